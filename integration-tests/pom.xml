@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.wisense</groupId>
+    <artifactId>wisense</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>wisense-integration-tests</artifactId>
+  <description>End-to-end, fault, cluster, browser and accuracy tests, and micro-benchmarks.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.wisense</groupId>
+      <artifactId>wisense-deploy</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wisense</groupId>
+      <artifactId>wisense-schemas</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
