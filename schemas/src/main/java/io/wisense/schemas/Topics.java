@@ -1,24 +1,57 @@
 package io.wisense.schemas;
 
-/** Default names of the Kafka topics. */
-public final class Topics {
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The Kafka topics of one installation.
+ *
+ * @param prefix what their names start with; installations with different prefixes share nothing
+ */
+public record Topics(String prefix) implements Serializable {
+  /** {@code wisense.csi}, {@code wisense.respiration} and so on. */
+  public static final Topics DEFAULT = new Topics("wisense");
+
+  /** Refuses a prefix that Kafka would not accept in a topic's name. */
+  public Topics {
+    if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
+      throw new IllegalArgumentException(
+          "a topic prefix is 1 to 200 letters, digits, dots, dashes and underscores");
+    }
+  }
+
   /** {@link CsiBatch} records from the bridge. */
-  public static final String CSI = "wisense.csi";
+  public String csi() {
+    return prefix + ".csi";
+  }
 
   /** One {@link Respiration} per device and second. */
-  public static final String RESPIRATION = "wisense.respiration";
+  public String respiration() {
+    return prefix + ".respiration";
+  }
 
   /** {@link Alert} records. */
-  public static final String ALERTS = "wisense.alerts";
+  public String alerts() {
+    return prefix + ".alerts";
+  }
 
   /** A {@link Rejected} for each input record that the job could not use. */
-  public static final String REJECTED = "wisense.rejected";
+  public String rejected() {
+    return prefix + ".rejected";
+  }
 
   /** Compacted: alert thresholds by device. */
-  public static final String SETTINGS = "wisense.settings";
+  public String settings() {
+    return prefix + ".settings";
+  }
 
   /** Compacted: every writer's schemas, keyed by fingerprint. */
-  public static final String SCHEMAS = "wisense.schemas";
+  public String schemas() {
+    return prefix + ".schemas";
+  }
 
-  private Topics() {}
+  /** All six names. */
+  public List<String> all() {
+    return List.of(csi(), respiration(), alerts(), rejected(), settings(), schemas());
+  }
 }

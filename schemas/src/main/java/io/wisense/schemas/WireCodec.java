@@ -2,28 +2,44 @@ package io.wisense.schemas;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.message.BinaryMessageDecoder;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Avro single-object encoding: each record carries its schema's fingerprint. Thread-safe. */
 public final class WireCodec<T extends SpecificRecord> {
+  private static final short MARKER = 0x01c3;
+  private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
+
+  private final SpecificData model;
+  private final Schema schema;
+  private final SchemaStore writerSchemas;
   private final BinaryMessageEncoder<T> encoder;
-  private final BinaryMessageDecoder<T> decoder;
+  private final Map<Long, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
 
   /** A codec that reads records written with this build's schema. */
   public WireCodec(Class<T> type) {
-    this(type, fingerprint -> null);
+    this(type, new SchemaStore.Cache());
   }
 
   /** A codec that asks {@code writerSchemas} for any fingerprint that it does not know. */
   public WireCodec(Class<T> type, SchemaStore writerSchemas) {
-    SpecificData model = SpecificData.getForClass(type);
-    encoder = new BinaryMessageEncoder<>(model, model.getSchema(type), false);
-    decoder = new BinaryMessageDecoder<>(model, model.getSchema(type), writerSchemas);
+    this.writerSchemas = writerSchemas;
+    model = SpecificData.getForClass(type);
+    schema = model.getSchema(type);
+    encoder = new BinaryMessageEncoder<>(model, schema, false);
+    readers.put(
+        SchemaNormalization.parsingFingerprint64(schema),
+        new SpecificDatumReader<>(schema, schema, model));
   }
 
   /** Returns the bytes of a Kafka value. */
@@ -38,12 +54,42 @@ public final class WireCodec<T extends SpecificRecord> {
     }
   }
 
-  /** Reads a Kafka value, or throws an exception whose message says why it cannot be read. */
+  /**
+   * Reads a Kafka value. A failure of the schema store is passed on unchecked, because it says
+   * nothing about the record.
+   *
+   * @throws IOException if the bytes are not one whole record of this type; the message says why
+   */
   public T decode(byte[] bytes) throws IOException {
-    try {
-      return decoder.decode(bytes);
-    } catch (AvroRuntimeException e) {
-      throw new IOException(e.getMessage(), e);
+    var header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
+      throw new IOException("not in Avro single-object encoding, which starts with C3 01");
     }
+    SpecificDatumReader<T> reader = reader(header.getLong());
+    int length = bytes.length - HEADER_BYTES;
+    try {
+      LengthCheck.check(reader.getSchema(), bytes, HEADER_BYTES);
+      return reader.read(
+          null, DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, length, null));
+    } catch (RuntimeException e) {
+      throw new IOException("damaged " + schema.getName() + " record: " + e.getMessage(), e);
+    }
+  }
+
+  private SpecificDatumReader<T> reader(long fingerprint) throws IOException {
+    SpecificDatumReader<T> known = readers.get(fingerprint);
+    if (known != null) {
+      return known;
+    }
+    Schema writer = writerSchemas.findByFingerprint(fingerprint);
+    if (writer == null) {
+      throw new IOException(
+          "unknown schema %016x; its writer has not published it".formatted(fingerprint));
+    }
+    if (!writer.getFullName().equals(schema.getFullName())) {
+      throw new IOException("a " + writer.getName() + " record, not " + schema.getName());
+    }
+    return readers.computeIfAbsent(
+        fingerprint, unused -> new SpecificDatumReader<>(writer, schema, model));
   }
 }

@@ -1,0 +1,85 @@
+package io.wisense.cli;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Lets a command end in good order on Ctrl-C, SIGTERM or a closed output pipe. While none is open,
+ * these end the process at once, and so does a second signal.
+ */
+final class StopSignal implements AutoCloseable {
+  private static final int KILLED_BY_SIGNAL = 128;
+  private static final List<StopSignal> OPEN = new CopyOnWriteArrayList<>();
+  private static final AtomicBoolean SIGNALLED = new AtomicBoolean();
+
+  private final Runnable action;
+  private final AtomicBoolean requested = new AtomicBoolean();
+
+  private StopSignal(Runnable action) {
+    this.action = action;
+  }
+
+  /** Until closed, runs the action once, on another thread, when the user wants to stop. */
+  static StopSignal onStop(Runnable action) {
+    var signal = new StopSignal(action);
+    OPEN.add(signal);
+    return signal;
+  }
+
+  boolean isRequested() {
+    return requested.get();
+  }
+
+  @Override
+  public void close() {
+    OPEN.remove(this);
+  }
+
+  /** Asks the command to stop, or exits with the given status if it does not listen. */
+  static void request(int statusIfUnheard) {
+    if (OPEN.isEmpty()) {
+      System.exit(statusIfUnheard);
+    }
+    for (StopSignal signal : OPEN) {
+      if (!signal.requested.getAndSet(true)) {
+        signal.action.run();
+      }
+    }
+  }
+
+  /**
+   * Takes over the signals. A shutdown hook would not do: it runs beside Flink's own hooks, which
+   * take the cluster apart before the job has saved its state.
+   */
+  static void install() {
+    handle("INT", 2);
+    handle("TERM", 15);
+  }
+
+  /** By reflection, because the compiler's warning about sun.misc cannot be suppressed. */
+  private static void handle(String name, int number) {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      Object proxy =
+          Proxy.newProxyInstance(
+              handler.getClassLoader(),
+              new Class<?>[] {handler},
+              (self, method, args) -> {
+                if (SIGNALLED.getAndSet(true)) {
+                  System.exit(KILLED_BY_SIGNAL + number);
+                }
+                request(KILLED_BY_SIGNAL + number);
+                return null;
+              });
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
+    } catch (ReflectiveOperationException e) {
+      System.err.println(
+          "wisense: this Java cannot catch SIG" + name + ", which will end it at once.");
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package io.wisense.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code wisense} command. Data goes to standard output, all else to standard error. */
+@Command(
+    name = "wisense",
+    description = "Contactless breathing monitoring from Wi-Fi channel state.",
+    footer = "%nNot a medical device. Exit status: 0 done, 1 failed, 2 wrong usage.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Wisense.Version.class,
+    usageHelpWidth = 100,
+    subcommands = {
+      HelpCommand.class,
+    })
+public final class Wisense {
+  private boolean verbose;
+
+  private Wisense() {}
+
+  /** Runs one command and ends the process with its status. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    var stdout = new StandardOutput();
+    // Whatever a library prints must not end up among the data.
+    System.setOut(System.err);
+    StopSignal.install();
+    int status =
+        execute(
+            new PrintWriter(stdout, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+    System.exit(stdout.hasFailed() ? 1 : status);
+  }
+
+  /** Runs one command in this process and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    var root = new Wisense();
+    var errors = new ErrorHandler(() -> root.verbose);
+    try {
+      return new CommandLine(root)
+          .setOut(out)
+          .setErr(err)
+          .setColorScheme(CommandLine.Help.defaultColorScheme(Terminal.ansi()))
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler(errors)
+          .setExecutionExceptionHandler(errors)
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("wisense: out of memory. Allow more with JAVA_OPTS=-Xmx2g.");
+      return 1;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show the logs of Kafka and Flink, and stack traces.")
+  void setVerbose(boolean verbose) {
+    this.verbose = verbose;
+    if (verbose) {
+      Configurator.setAllLevels("", Level.INFO);
+    }
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Wisense.class.getPackage().getImplementationVersion();
+      return new String[] {"wisense " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}
