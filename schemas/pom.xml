@@ -17,6 +17,10 @@
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
     <!-- For io.wisense.kafka only: the records and their codec need no Kafka. -->
     <dependency>
       <groupId>org.apache.kafka</groupId>

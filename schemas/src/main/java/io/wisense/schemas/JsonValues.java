@@ -1,0 +1,111 @@
+package io.wisense.schemas;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.LogicalTypes;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the value of one Avro field into plain JSON, and back. */
+final class JsonValues {
+  private static final Map<String, Integer> DECIMALS =
+      Map.of("rate_bpm", 1, "confidence", 2, "ssnr_db", 1, "window_s", 1, "chest_still_s", 1);
+  private static final int OTHER_DECIMALS = 3;
+
+  private JsonValues() {}
+
+  /** JSON has no infinity and no NaN, so those become null. */
+  static @Nullable Object write(String field, @Nullable Object value) {
+    if (value instanceof Double || value instanceof Float) {
+      double number = ((Number) value).doubleValue();
+      double scale = Math.pow(10, DECIMALS.getOrDefault(field, OTHER_DECIMALS));
+      return Double.isFinite(number) ? Math.round(number * scale) / scale : null;
+    }
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> write(field, item)).toList();
+    }
+    if (value instanceof ByteBuffer buffer) {
+      byte[] bytes = new byte[buffer.remaining()];
+      buffer.duplicate().get(bytes);
+      return Base64.getEncoder().encodeToString(bytes);
+    }
+    return value instanceof Instant || value instanceof Enum<?> ? value.toString() : value;
+  }
+
+  static @Nullable Object read(String field, Schema schema, JsonNode node, SpecificData model)
+      throws IOException {
+    if (schema.isUnion()) {
+      return node.isNull() ? null : read(field, schema.getTypes().get(1), node, model);
+    }
+    if (schema.getType() == Schema.Type.ARRAY && node.isArray()) {
+      var items = new ArrayList<@Nullable Object>();
+      for (JsonNode item : node) {
+        items.add(read(field, schema.getElementType(), item, model));
+      }
+      return items;
+    }
+    try {
+      Object value =
+          node.isTextual() ? fromText(schema, node.asText(), model) : fromNumber(schema, node);
+      if (value != null) {
+        return value;
+      }
+    } catch (DateTimeException | ArithmeticException | IllegalArgumentException e) {
+      throw new IOException("the field " + field + " is not " + expected(schema), e);
+    }
+    throw new IOException("the field " + field + " is not " + expected(schema));
+  }
+
+  private static @Nullable Object fromText(Schema schema, String text, SpecificData model) {
+    if (isTime(schema)) {
+      return Instant.ofEpochMilli(Instant.parse(text).toEpochMilli());
+    }
+    return switch (schema.getType()) {
+      case STRING -> text;
+      case BYTES -> ByteBuffer.wrap(Base64.getDecoder().decode(text));
+      case ENUM -> {
+        String symbol = schema.hasEnumSymbol(text) ? text : schema.getEnumDefault();
+        yield symbol == null ? null : model.createEnum(symbol, schema);
+      }
+      default -> null;
+    };
+  }
+
+  private static @Nullable Object fromNumber(Schema schema, JsonNode node) {
+    if (!node.isNumber()) {
+      return null;
+    }
+    return switch (schema.getType()) {
+      case DOUBLE -> node.doubleValue();
+      case FLOAT -> node.floatValue();
+      case INT -> node.decimalValue().intValueExact();
+      default -> null;
+    };
+  }
+
+  private static boolean isTime(Schema schema) {
+    return schema.getLogicalType() instanceof LogicalTypes.TimestampMillis;
+  }
+
+  private static String expected(Schema schema) {
+    if (isTime(schema)) {
+      return "a time such as 2026-12-21T03:00:31Z";
+    }
+    return switch (schema.getType()) {
+      case ENUM -> "one of " + schema.getEnumSymbols();
+      case INT -> "a whole number";
+      case DOUBLE, FLOAT -> "a number";
+      case ARRAY -> "a list";
+      case BYTES -> "base64";
+      default -> "text";
+    };
+  }
+}

@@ -1,0 +1,25 @@
+package io.wisense.schemas;
+
+import java.io.IOException;
+import org.apache.avro.message.SchemaStore;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Reads a Kafka value that is either Avro or JSON, without being told which. Thread-safe. */
+public final class TopicDecoder<T extends SpecificRecord> {
+  /** Starts every Avro single-object record, and no JSON text. */
+  private static final byte AVRO_MARKER = (byte) 0xC3;
+
+  private final WireCodec<T> avro;
+  private final JsonCodec<T> json;
+
+  /** A decoder that asks {@code writerSchemas} for any Avro fingerprint that it does not know. */
+  public TopicDecoder(Class<T> type, SchemaStore writerSchemas) {
+    avro = new WireCodec<>(type, writerSchemas);
+    json = new JsonCodec<>(type);
+  }
+
+  /** Reads a Kafka value, or throws an exception whose message says why it cannot be read. */
+  public T decode(byte[] bytes) throws IOException {
+    return bytes.length > 0 && bytes[0] == AVRO_MARKER ? avro.decode(bytes) : json.decode(bytes);
+  }
+}
