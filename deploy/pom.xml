@@ -18,6 +18,11 @@
       <artifactId>wisense-connectors</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>4.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>io.wisense</groupId>
       <artifactId>wisense-job</artifactId>
     </dependency>

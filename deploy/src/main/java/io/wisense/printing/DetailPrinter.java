@@ -1,0 +1,35 @@
+package io.wisense.printing;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** A block per record, with a line per field and per item of a list. */
+final class DetailPrinter implements RecordPrinter {
+  private final Output output;
+  private String separator = "";
+
+  DetailPrinter(Output output) {
+    this.output = output;
+  }
+
+  @Override
+  public synchronized void print(Object record) {
+    var rows = new ArrayList<List<String>>();
+    Json.fields(record)
+        .forEach(
+            (name, value) -> {
+              String label = Cells.text(name);
+              if (value instanceof Collection<?> items && !items.isEmpty()) {
+                for (Object item : items) {
+                  rows.add(List.of(label, Cells.text(item)));
+                  label = "";
+                }
+              } else {
+                rows.add(List.of(label, Cells.text(value)));
+              }
+            });
+    output.line(separator + String.join("\n", Cells.align(rows)));
+    separator = "\n";
+  }
+}

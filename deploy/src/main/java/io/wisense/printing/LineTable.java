@@ -1,0 +1,46 @@
+package io.wisense.printing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A table that grows by a line per record. A column widens when a value needs it. */
+final class LineTable implements RecordPrinter {
+  /** A field, and the width that its values usually take. */
+  record Column(String field, int width) {}
+
+  private final Output output;
+  private final List<Column> wanted;
+  private final List<String> fields = new ArrayList<>();
+  private final List<Integer> widths = new ArrayList<>();
+
+  /** Shows those of the wanted columns that the first record has. */
+  LineTable(Output output, List<Column> wanted) {
+    this.output = output;
+    this.wanted = wanted;
+  }
+
+  static List<String> headings(List<String> fields) {
+    return fields.stream().map(field -> Cells.text(field).toUpperCase(Locale.ROOT)).toList();
+  }
+
+  @Override
+  public synchronized void print(Object record) {
+    var values = Json.fields(record);
+    boolean first = fields.isEmpty();
+    for (Column column : first ? wanted : List.<Column>of()) {
+      if (values.containsKey(column.field())) {
+        fields.add(column.field());
+        widths.add(Math.max(column.width(), column.field().length()));
+      }
+    }
+    List<String> cells = fields.stream().map(field -> Cells.text(values.get(field))).toList();
+    for (int column = 0; column < cells.size(); column++) {
+      widths.set(column, Math.max(widths.get(column), Cells.width(cells.get(column))));
+    }
+    if (first) {
+      output.line(Cells.line(headings(fields), widths));
+    }
+    output.line(Cells.line(cells, widths));
+  }
+}

@@ -1,0 +1,103 @@
+package io.wisense.printing;
+
+import io.wisense.printing.LineTable.Column;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Respiration;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the printers of one command, in the format that its user chose. */
+public final class Printers {
+  private static final List<Column> RESULT_COLUMNS =
+      List.of(
+          new Column("device", 12),
+          new Column("time", 20),
+          new Column("offset_s", 0),
+          new Column("state", 11),
+          new Column("rate_bpm", 0),
+          new Column("confidence", 0),
+          new Column("ssnr_db", 0),
+          new Column("window_s", 0),
+          new Column("truth", 0));
+  private static final List<Column> ALERT_COLUMNS =
+      List.of(
+          new Column("device", 12),
+          new Column("time", 20),
+          new Column("offset_s", 0),
+          new Column("type", 17),
+          new Column("status", 7),
+          new Column("priority", 0),
+          new Column("rate_bpm", 0),
+          new Column("reason", 9),
+          new Column("id", 0));
+
+  private final Format format;
+  private final Output output;
+
+  /** Printers that write data to {@code out} and messages to {@code err}. */
+  public Printers(Format format, PrintWriter out, PrintWriter err) {
+    this(format, new Output(out, err, () -> Window.behind(Window.STANDARD_OUTPUT)));
+  }
+
+  Printers(Format format, Output output) {
+    this.format = format;
+    this.output = output;
+  }
+
+  /** A line per {@link Respiration}. */
+  public RecordPrinter results() {
+    return lines(Respiration.getClassSchema(), RESULT_COLUMNS);
+  }
+
+  /** A line per {@link Alert}. */
+  public RecordPrinter alerts() {
+    return lines(Alert.getClassSchema(), ALERT_COLUMNS);
+  }
+
+  /** A running ward: in a terminal a table that updates in place, elsewhere a line per result. */
+  public WardPrinter ward(@Nullable Truth truth) {
+    if (format != Format.TABLE) {
+      return new WardLines(output, results(), null);
+    }
+    return output.window().get().isPresent()
+        ? new LiveTable(output, new WardTable(truth)).start()
+        : new WardLines(output, results(), truth);
+  }
+
+  /** For records with many fields: as a table, each is a block with a line per field. */
+  public RecordPrinter details() {
+    return switch (format) {
+      case TABLE -> new DetailPrinter(output);
+      case JSONL -> this::printJson;
+      case CSV -> new CsvPrinter(output, List.of());
+    };
+  }
+
+  /** Prints records of one kind: as a table, a row each under one heading. */
+  public void printRows(List<?> records) {
+    if (format != Format.TABLE || records.isEmpty()) {
+      records.forEach(details()::print);
+      return;
+    }
+    var rows = records.stream().map(Json::fields).toList();
+    var names = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+    var table = new ArrayList<>(List.of(LineTable.headings(names)));
+    rows.forEach(row -> table.add(names.stream().map(name -> Cells.text(row.get(name))).toList()));
+    Cells.align(table).forEach(output::line);
+  }
+
+  private RecordPrinter lines(Schema schema, List<Column> columns) {
+    return switch (format) {
+      case TABLE -> new LineTable(output, columns);
+      case JSONL -> this::printJson;
+      case CSV -> new CsvPrinter(output, Json.printedFields(schema));
+    };
+  }
+
+  private void printJson(Object record) {
+    output.line(Json.text(Json.fields(record)));
+  }
+}

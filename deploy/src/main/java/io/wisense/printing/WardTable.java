@@ -1,0 +1,153 @@
+package io.wisense.printing;
+
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The newest result and the open alerts of each device, laid out to fit a window. */
+final class WardTable {
+  private static final Duration STALE_AFTER = Duration.ofSeconds(12);
+  private static final int NARROWEST_NAME = 12;
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,12}");
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
+  private static final List<AlertType> URGENCY =
+      List.of(
+          AlertType.BREATHING_STOPPED,
+          AlertType.RATE_HIGH,
+          AlertType.RATE_LOW,
+          AlertType.DEVICE_OFFLINE,
+          AlertType.SIGNAL_POOR);
+  private static final List<String> LEAST_NEEDED_FIRST =
+      List.of("window_s", "ssnr_db", "time", "confidence", "offset_s");
+
+  private final Map<String, Row> rows = new HashMap<>();
+  private final @Nullable Truth truth;
+
+  WardTable(@Nullable Truth truth) {
+    this.truth = truth;
+  }
+
+  void add(Respiration result, Instant now) {
+    Row row = rows.computeIfAbsent(result.getDevice(), Row::new);
+    row.result = result;
+    row.arrived = now;
+  }
+
+  void add(Alert alert) {
+    Row row = rows.computeIfAbsent(alert.getDevice(), Row::new);
+    if (alert.getStatus() == AlertStatus.RAISED) {
+      row.alerts.add(alert.getType());
+    } else {
+      row.alerts.remove(alert.getType());
+    }
+  }
+
+  /** Devices with alerts come first, so that a short window never hides one for a quiet bed. */
+  List<String> lines(Window window, Instant now) {
+    if (rows.isEmpty()) {
+      return List.of(Cells.clip("Waiting for the first result…", window.columns()));
+    }
+    boolean fits = rows.size() < window.rows();
+    List<Row> sorted =
+        rows.values().stream()
+            .sorted(Comparator.comparingInt(Row::urgency).thenComparing(row -> row.sortKey))
+            .toList();
+    int shown = fits ? sorted.size() : Math.max(0, window.rows() - 2);
+    var lines =
+        new ArrayList<>(
+            layOut(sorted.stream().limit(shown).map(row -> cells(row, now)).toList(), window));
+    if (!fits) {
+      long alerting = sorted.stream().skip(shown).filter(row -> !row.alerts.isEmpty()).count();
+      lines.add("and %s more, %s with alerts".formatted(sorted.size() - shown, alerting));
+    }
+    return lines.stream().map(line -> Cells.clip(line, window.columns())).toList();
+  }
+
+  private List<String> layOut(List<Map<String, @Nullable Object>> shown, Window window) {
+    var columns = new ArrayList<>(List.of("device", "state", "rate_bpm", "truth", "confidence"));
+    columns.addAll(List.of("ssnr_db", "window_s", "time", "offset_s", "alerts"));
+    if (truth == null) {
+      columns.remove("truth");
+    }
+    boolean files = shown.stream().anyMatch(cells -> cells.containsKey("offset_s"));
+    columns.remove(files ? "time" : "offset_s");
+    int nameWidth = Math.max(NARROWEST_NAME, window.columns() / 4);
+    List<String> lines = aligned(shown, columns, nameWidth);
+    for (String column : LEAST_NEEDED_FIRST) {
+      if (lines.stream().anyMatch(line -> Cells.width(line) > window.columns())) {
+        columns.remove(column);
+        lines = aligned(shown, columns, nameWidth);
+      }
+    }
+    return lines;
+  }
+
+  private static List<String> aligned(
+      List<Map<String, @Nullable Object>> shown, List<String> columns, int nameWidth) {
+    var table = new ArrayList<>(List.of(LineTable.headings(columns)));
+    for (var cells : shown) {
+      var row = new ArrayList<>(columns.stream().map(c -> Cells.text(cells.get(c))).toList());
+      row.set(0, Cells.shorten(row.get(0), nameWidth));
+      table.add(row);
+    }
+    return Cells.align(table);
+  }
+
+  private Map<String, @Nullable Object> cells(Row row, Instant now) {
+    var cells = new HashMap<String, @Nullable Object>();
+    Respiration result = row.result;
+    if (result != null) {
+      boolean live = result.getOffsetS() == null && result.getState() != State.OFFLINE;
+      if (live && row.arrived.plus(STALE_AFTER).isBefore(now)) {
+        cells.put("state", "(no news)");
+      } else {
+        cells.putAll(Json.fields(result));
+        cells.put("truth", truth == null ? null : truth.at(result));
+      }
+      cells.put("time", CLOCK.format(result.getTime()));
+    }
+    cells.put("device", row.device);
+    cells.put(
+        "alerts",
+        URGENCY.stream()
+            .filter(row.alerts::contains)
+            .map(type -> "! " + type)
+            .collect(Collectors.joining(" ")));
+    return cells;
+  }
+
+  private static final class Row {
+    final String device;
+    final String sortKey;
+    final Set<AlertType> alerts = EnumSet.noneOf(AlertType.class);
+    @Nullable Respiration result;
+    Instant arrived = Instant.EPOCH;
+
+    Row(String device) {
+      this.device = device;
+      // Padding the numbers puts bed-2 before bed-10.
+      sortKey = NUMBER.matcher(device).replaceAll(n -> "%12s".formatted(n.group())) + device;
+    }
+
+    int urgency() {
+      return alerts.stream().mapToInt(URGENCY::indexOf).min().orElse(URGENCY.size());
+    }
+  }
+}
