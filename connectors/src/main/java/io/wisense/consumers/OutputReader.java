@@ -1,0 +1,108 @@
+package io.wisense.consumers;
+
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.TopicDecoder;
+import io.wisense.schemas.UserText;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * Reads results and alerts, as Avro or JSON, and drops the repeats that at-least-once delivery
+ * brings. It joins no consumer group. For one thread.
+ */
+public final class OutputReader implements AutoCloseable {
+  private final KafkaConnection kafka;
+  private final SchemaTopic schemas;
+  private final TopicTail tail;
+  private final OutputListener listener;
+  private final TopicDecoder<Respiration> results;
+  private final TopicDecoder<Alert> alerts;
+  private final Repeats repeats = new Repeats();
+  private long undecodable;
+  private boolean connected = true;
+
+  /**
+   * Connects, and fixes where reading starts.
+   *
+   * @throws IOException if the broker or a topic is not there
+   */
+  public OutputReader(
+      KafkaConnection kafka, Start resultsFrom, Start alertsFrom, OutputListener listener)
+      throws IOException {
+    this.kafka = kafka;
+    schemas = new SchemaTopic(kafka);
+    this.listener = listener;
+    results = new TopicDecoder<>(Respiration.class, schemas);
+    alerts = new TopicDecoder<>(Alert.class, schemas);
+    tail =
+        TopicTail.open(
+            kafka,
+            List.of(
+                new TopicTail.Topic(kafka.topics().respiration(), resultsFrom),
+                new TopicTail.Topic(kafka.topics().alerts(), alertsFrom)));
+  }
+
+  /** Hands the listener what has arrived, waiting at most about this long if nothing has. */
+  public void poll(Duration timeout) {
+    tail.poll(timeout, this::deliver);
+    if (connected != tail.connected()) {
+      connected = tail.connected();
+      listener.warning(
+          "Kafka at " + kafka.servers() + (connected ? " is back." : " does not answer; waiting."));
+    }
+  }
+
+  /** Hands the listener everything that has been committed by now. */
+  public void drain() throws IOException {
+    tail.drain(this::deliver);
+  }
+
+  /** False while the broker does not answer. The reader reconnects by itself. */
+  public boolean connected() {
+    return connected;
+  }
+
+  /** Reports how many records were skipped, if any. */
+  @Override
+  public void close() {
+    tail.close();
+    schemas.close();
+    if (undecodable > 1) {
+      listener.warning("Skipped " + undecodable + " unreadable records in all.");
+    }
+  }
+
+  private void deliver(ConsumerRecord<String, byte[]> record) {
+    try {
+      if (record.value() == null) {
+        throw new IOException("it has no value");
+      }
+      if (record.topic().equals(kafka.topics().alerts())) {
+        Alert alert = alerts.decode(record.value());
+        if (repeats.isNew(alert)) {
+          listener.alert(alert);
+        }
+        return;
+      }
+      Respiration result = results.decode(record.value());
+      if (repeats.isNew(result)) {
+        listener.result(result, Instant.ofEpochMilli(record.timestamp()));
+      }
+    } catch (IOException e) {
+      undecodable++;
+      // The 1st, 2nd, 4th, 8th and so on, so that a wrong topic does not flood the terminal.
+      if (Long.bitCount(undecodable) == 1) {
+        listener.warning(
+            UserText.printable(
+                "Skipped an unreadable record (%s so far) in %s: %s"
+                    .formatted(undecodable, Consumers.place(record), e.getMessage())));
+      }
+    }
+  }
+}
