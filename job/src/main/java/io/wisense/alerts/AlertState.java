@@ -1,0 +1,21 @@
+package io.wisense.alerts;
+
+import java.util.List;
+
+/**
+ * All that the rules remember of one device. Savepoints hold this record and those in it.
+ *
+ * @param lastMs time of the newest result other than OFFLINE, or {@link #NEVER}
+ * @param episodes the rules that are open or on their way there
+ */
+public record AlertState(long lastMs, Activity activity, List<Episode> episodes) {
+  static final long NEVER = Long.MIN_VALUE;
+
+  /** A device that has not been heard from. */
+  public static final AlertState INITIAL = new AlertState(NEVER, Activity.NONE, List.of());
+
+  /** Whether an alert has been raised and not cleared. */
+  public boolean hasOpenEpisode() {
+    return episodes.stream().anyMatch(Episode::open);
+  }
+}

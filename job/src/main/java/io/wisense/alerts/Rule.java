@@ -1,0 +1,87 @@
+package io.wisense.alerts;
+
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Priority;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One type of alert under a device's thresholds.
+ *
+ * @param holdS how long the condition must be present to raise it
+ * @param releaseS how long the condition must be absent to clear it
+ */
+record Rule(AlertType type, Priority priority, int holdS, int releaseS, Thresholds limits) {
+  private static final double LEAST_CONFIDENCE = 0.5;
+
+  /** After this long a rate describes the window's past, not the person. */
+  private static final double RATE_OUTDATED_AFTER_STILL_S = 5;
+
+  static Rule of(AlertType type, Thresholds limits) {
+    return switch (type) {
+      case RATE_HIGH, RATE_LOW -> new Rule(type, Priority.MEDIUM, limits.rateHoldS(), 10, limits);
+      // The hold is in chest_still_s itself. The release outlasts a single gasp.
+      case BREATHING_STOPPED -> new Rule(type, Priority.HIGH, 0, 7, limits);
+      case SIGNAL_POOR -> new Rule(type, Priority.LOW, limits.signalPoorHoldS(), 15, limits);
+      // The hold is the silence that the job waits for before it reports OFFLINE.
+      case DEVICE_OFFLINE -> new Rule(type, Priority.LOW, 0, 5, limits);
+    };
+  }
+
+  /** The result's rate, if it is sure and fresh enough to act on. */
+  static @Nullable Double trustedRateBpm(Respiration result) {
+    Double confidence = result.getConfidence();
+    Double stillS = result.getChestStillS();
+    boolean doubtful = confidence != null && confidence < LEAST_CONFIDENCE;
+    boolean outdated = stillS != null && stillS >= RATE_OUTDATED_AFTER_STILL_S;
+    return doubtful || outdated ? null : result.getRateBpm();
+  }
+
+  Evidence weigh(Respiration result) {
+    return switch (type) {
+      case RATE_HIGH, RATE_LOW -> weighRate(result);
+      case BREATHING_STOPPED -> weighChest(result);
+      case SIGNAL_POOR -> weighSignal(result.getState());
+      case DEVICE_OFFLINE ->
+          result.getState() == State.OFFLINE ? Evidence.PRESENT : Evidence.ABSENT;
+    };
+  }
+
+  /** Limits are whole breaths, as on a chart, so that a true 25 estimated as 24.9 counts. */
+  private Evidence weighRate(Respiration result) {
+    Double rateBpm = trustedRateBpm(result);
+    if (rateBpm == null) {
+      return Evidence.UNKNOWN;
+    }
+    long rounded = Math.round(rateBpm);
+    long marginBpm =
+        type == AlertType.RATE_HIGH
+            ? limits.rateHighBpm() - rounded
+            : rounded - limits.rateLowBpm();
+    if (marginBpm <= 0) {
+      return Evidence.PRESENT;
+    }
+    return marginBpm == 1 ? Evidence.BORDERLINE : Evidence.ABSENT;
+  }
+
+  private Evidence weighChest(Respiration result) {
+    Double stillS = result.getChestStillS();
+    if (stillS == null) {
+      return trustedRateBpm(result) == null ? Evidence.UNKNOWN : Evidence.ABSENT;
+    }
+    if (stillS >= limits.chestStillS()) {
+      return Evidence.PRESENT;
+    }
+    return stillS == 0 ? Evidence.ABSENT : Evidence.UNKNOWN;
+  }
+
+  private static Evidence weighSignal(State state) {
+    return switch (state) {
+      case POOR_SIGNAL -> Evidence.PRESENT;
+      case BREATHING, MOTION, NO_RHYTHM -> Evidence.ABSENT;
+      // A link that keeps dropping out alternates between POOR_SIGNAL and WARMING_UP.
+      case WARMING_UP, OFFLINE -> Evidence.UNKNOWN;
+    };
+  }
+}

@@ -1,0 +1,78 @@
+package io.wisense.alerts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.UserText;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * When alerts are raised. Values that make no sense throw an {@link IllegalArgumentException}.
+ *
+ * @param muted names of the {@link AlertType}s that are switched off
+ */
+public record Thresholds(
+    int rateHighBpm,
+    int rateLowBpm,
+    int rateHoldS,
+    int chestStillS,
+    int signalPoorHoldS,
+    List<String> muted)
+    implements Serializable {
+
+  /** The rates are the outer bands of the National Early Warning Score 2. */
+  public static final Thresholds DEFAULTS = new Thresholds(25, 8, 15, 10, 30, List.of());
+
+  private static final int SLOWEST_BPM = 6;
+  private static final int FASTEST_BPM = 40;
+  private static final int NARROWEST_RANGE_BPM = 4;
+
+  public Thresholds {
+    // A limit that no estimate can reach would switch a rule off without anyone noticing.
+    requireWithin("rate_high_bpm", rateHighBpm, SLOWEST_BPM + NARROWEST_RANGE_BPM, FASTEST_BPM);
+    requireWithin("rate_low_bpm", rateLowBpm, SLOWEST_BPM, FASTEST_BPM - NARROWEST_RANGE_BPM);
+    requireWithin("rate_hold_s", rateHoldS, 1, 3600);
+    requireWithin("chest_still_s", chestStillS, 6, 120);
+    requireWithin("signal_poor_hold_s", signalPoorHoldS, 1, 3600);
+    if (rateHighBpm - rateLowBpm < NARROWEST_RANGE_BPM) {
+      throw new IllegalArgumentException(
+          "rate_high_bpm (%s) must be at least %s above rate_low_bpm (%s)"
+              .formatted(rateHighBpm, NARROWEST_RANGE_BPM, rateLowBpm));
+    }
+    muted = List.copyOf(muted);
+    muted.forEach(Thresholds::requireType);
+  }
+
+  /** Returns these thresholds, overridden by what the settings state. */
+  public Thresholds with(AlertSettings settings) {
+    return new Thresholds(
+        requireNonNullElse(settings.getRateHighBpm(), rateHighBpm),
+        requireNonNullElse(settings.getRateLowBpm(), rateLowBpm),
+        requireNonNullElse(settings.getRateHoldS(), rateHoldS),
+        requireNonNullElse(settings.getChestStillS(), chestStillS),
+        requireNonNullElse(settings.getSignalPoorHoldS(), signalPoorHoldS),
+        settings.getMuted());
+  }
+
+  boolean mutes(AlertType type) {
+    return muted.contains(type.name());
+  }
+
+  private static void requireWithin(String name, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          "%s is %s, but must be from %s to %s".formatted(name, value, least, most));
+    }
+  }
+
+  private static void requireType(String name) {
+    if (!AlertType.getClassSchema().hasEnumSymbol(name)) {
+      throw new IllegalArgumentException(
+          "%s is no alert type; choose from %s"
+              .formatted(UserText.printable(name), Arrays.toString(AlertType.values())));
+    }
+  }
+}
