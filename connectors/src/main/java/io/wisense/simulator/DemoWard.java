@@ -1,0 +1,31 @@
+package io.wisense.simulator;
+
+import static io.wisense.simulator.Episode.breathing;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The rooms of the demo, each in another situation. */
+public final class DemoWard {
+  /** How much of each scene the demo should send as a backlog, to skip the warm-up. */
+  public static final int BACKLOG_S = 30;
+
+  private DemoWard() {}
+
+  /** The scenes by device name, in the order to show them. */
+  public static Map<String, Scene> scenes() {
+    var ward = new LinkedHashMap<String, Scene>();
+    ward.put("bed-1-steady", Scene.of(1, 0, breathing(14, 600)));
+    ward.put("bed-2-far-away", Scene.of(2, -12, breathing(17, 600)));
+    ward.put("bed-3-fast", Scene.of(3, 0, breathing(29, 120), breathing(19, 60)));
+    ward.put(
+        "bed-4-pauses",
+        Scene.of(4, 3, breathing(13, 50), Episode.of(Activity.PAUSE, 35), breathing(13, 25)));
+    ward.put("bed-5-restless", Scene.of(5, 0, breathing(16, 55), Episode.of(Activity.TURNING, 5)));
+    ward.put("bed-6-changing", Scene.of(6, 0, breathing(11, 60), breathing(21, 60)));
+    ward.put("room-7-empty", Scene.of(7, 0, Episode.of(Activity.EMPTY, 600)));
+    ward.put("room-8-walking", Scene.of(8, 0, Episode.of(Activity.WALKING, 600)));
+    return Collections.unmodifiableMap(ward);
+  }
+}

@@ -1,0 +1,44 @@
+package io.wisense.simulator;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/**
+ * A path by way of a moving part of the body.
+ *
+ * @param swingM how far the length swings from peak to peak
+ */
+record Limb(double gain, double lengthM, double swingM, double frequencyHz, double phaseRad) {
+
+  /** The limbs that move in an episode; none if it is a still one. */
+  static List<Limb> of(Episode episode, SplittableRandom random) {
+    return switch (episode.activity()) {
+      // Pacing up and down: 4 m twice in about 8 s.
+      case WALKING -> three(() -> random(random, 14, 20, 4, random.nextDouble(0.1, 0.15)));
+      case TURNING -> three(() -> random(random, 14, 24, 0.8, random.nextDouble(0.2, 0.4)));
+      case EXERCISE ->
+          three(() -> random(random, 20, 30, random.nextDouble(0.3, 1), episode.rateBpm() / 60));
+      case EMPTY, BREATHING, PAUSE -> List.of();
+    };
+  }
+
+  private static List<Limb> three(Supplier<Limb> limb) {
+    return List.of(limb.get(), limb.get(), limb.get());
+  }
+
+  private static Limb random(
+      SplittableRandom random, double leastDb, double mostDb, double swingM, double frequencyHz) {
+    return new Limb(
+        Math.pow(10, -random.nextDouble(leastDb, mostDb) / 20),
+        random.nextDouble(5, 15),
+        swingM,
+        frequencyHz,
+        random.nextDouble(2 * Math.PI));
+  }
+
+  void addTo(Channel channel, double timeS) {
+    double angleRad = 2 * Math.PI * frequencyHz * timeS + phaseRad;
+    channel.addPath(gain, 0, lengthM + swingM / 2 * Math.sin(angleRad));
+  }
+}
