@@ -1,0 +1,5 @@
+/** Stage 3: the ratio streams are aligned and summed into one complex signal. */
+@NullMarked
+package io.wisense.signal.combination;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package io.wisense.signal.framing;
+
+/** A batch that could be decoded but makes no sense. The message says why. */
+public final class UnusableBatchException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  /** The kinds of cause. Their names are the reasons on the rejected topic. */
+  public enum Reason {
+    BAD_LAYOUT,
+    BAD_VALUES,
+    BAD_TIME,
+    TOO_MANY_PACKETS
+  }
+
+  private final Reason reason;
+
+  UnusableBatchException(Reason reason, String detail) {
+    super(detail, null, false, false);
+    this.reason = reason;
+  }
+
+  /** The kind of cause. */
+  public Reason reason() {
+    return reason;
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Stage 2: GASS, the genetic choice of subcarriers, and the ratio streams built from its winner.
+ */
+@NullMarked
+package io.wisense.signal.gass;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package io.wisense.signal.math;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Small operations on real series. None changes its argument. */
+public final class Series {
+  private Series() {}
+
+  /** Σ a·b over the length of {@code a}. */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, 0, b, 0, a.length);
+  }
+
+  /** Σ a·b over {@code length} samples from the given starts. */
+  public static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+    // The JIT may not reorder a floating-point sum, so keep four going at once.
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    int k = 0;
+    for (; k + 3 < length; k += 4) {
+      sum0 += a[fromA + k] * b[fromB + k];
+      sum1 += a[fromA + k + 1] * b[fromB + k + 1];
+      sum2 += a[fromA + k + 2] * b[fromB + k + 2];
+      sum3 += a[fromA + k + 3] * b[fromB + k + 3];
+    }
+    for (; k < length; k++) {
+      sum0 += a[fromA + k] * b[fromB + k];
+    }
+    return sum0 + sum1 + sum2 + sum3;
+  }
+
+  /** The mean; NaN for no samples. */
+  public static double mean(double[] series) {
+    double sum = 0;
+    for (double value : series) {
+      sum += value;
+    }
+    return sum / series.length;
+  }
+
+  /** The index of the first greatest value. */
+  public static int indexOfMax(double[] series) {
+    int best = 0;
+    for (int k = 1; k < series.length; k++) {
+      best = series[k] > series[best] ? k : best;
+    }
+    return best;
+  }
+
+  /** The series minus its mean. */
+  public static double[] centred(double[] series) {
+    double mean = mean(series);
+    double[] centred = new double[series.length];
+    for (int k = 0; k < centred.length; k++) {
+      centred[k] = series[k] - mean;
+    }
+    return centred;
+  }
+
+  /** The series times a factor. */
+  public static double[] scaled(double[] series, double factor) {
+    double[] scaled = new double[series.length];
+    for (int k = 0; k < scaled.length; k++) {
+      scaled[k] = series[k] * factor;
+    }
+    return scaled;
+  }
+
+  /** The last {@code length} samples, or all if there are fewer. */
+  public static double[] tail(double[] series, int length) {
+    return Arrays.copyOfRange(series, Math.max(0, series.length - length), series.length);
+  }
+
+  /** The value with a share of the others below it, from 0 to 1, without interpolation. */
+  public static double quantile(double[] series, double share) {
+    double[] sorted = series.clone();
+    Arrays.sort(sorted);
+    return sorted[(int) Math.round(share * (sorted.length - 1))];
+  }
+
+  /** A centred sliding average of {@code 2·reach + 1} samples, and of fewer at the ends. */
+  public static double[] slidingAverage(double[] series, int reach) {
+    double[] sums = new double[series.length + 1];
+    for (int k = 0; k < series.length; k++) {
+      sums[k + 1] = sums[k] + series[k];
+    }
+    double[] average = new double[series.length];
+    for (int k = 0; k < series.length; k++) {
+      int from = Math.max(0, k - reach);
+      int to = Math.min(series.length, k + reach + 1);
+      average[k] = (sums[to] - sums[from]) / (to - from);
+    }
+    return average;
+  }
+
+  /** Where the parabola through a local maximum and its two neighbours peaks. */
+  public static double interpolatePeak(double[] series, int peak) {
+    double curvature = series[peak - 1] - 2 * series[peak] + series[peak + 1];
+    return curvature < 0 ? peak + (series[peak - 1] - series[peak + 1]) / (2 * curvature) : peak;
+  }
+
+  /** Writes a series in the form that {@link #read} takes. */
+  public static void write(double[] series, DataOutput out) throws IOException {
+    out.writeInt(series.length);
+    for (double value : series) {
+      out.writeDouble(value);
+    }
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static double[] read(DataInput in) throws IOException {
+    double[] series = new double[in.readInt()];
+    for (int k = 0; k < series.length; k++) {
+      series[k] = in.readDouble();
+    }
+    return series;
+  }
+}

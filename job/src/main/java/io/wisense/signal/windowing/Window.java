@@ -1,0 +1,16 @@
+package io.wisense.signal.windowing;
+
+import io.wisense.signal.Sampling;
+import io.wisense.signal.math.ComplexRows;
+
+/**
+ * The newest still samples of a device, a row per subcarrier.
+ *
+ * @param stillS seconds since this run of still frames began, which may be more than it holds
+ */
+public record Window(ComplexRows rows, long stillS) {
+  /** The seconds that it holds. */
+  public int seconds() {
+    return rows.length() / Sampling.RATE_HZ;
+  }
+}
