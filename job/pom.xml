@@ -64,5 +64,10 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.wisense</groupId>
+      <artifactId>wisense-connectors</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

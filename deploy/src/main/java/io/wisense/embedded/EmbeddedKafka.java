@@ -6,8 +6,6 @@ import io.wisense.kafka.KafkaConnection;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -38,7 +36,7 @@ public final class EmbeddedKafka implements AutoCloseable {
    */
   public EmbeddedKafka(Path folder, int port, Map<String, String> overrides) throws IOException {
     this.folder = folder.toAbsolutePath();
-    this.port = freePort(port);
+    this.port = Ports.free(port, "Kafka");
     this.overrides = Map.copyOf(overrides);
   }
 
@@ -103,7 +101,7 @@ public final class EmbeddedKafka implements AutoCloseable {
   }
 
   private Properties properties() throws IOException {
-    String controller = HOST + ":" + freePort(0);
+    String controller = HOST + ":" + Ports.free(0, "Kafka");
     var properties = new Properties();
     properties.put("process.roles", "broker,controller");
     properties.put("node.id", "1");
@@ -125,13 +123,5 @@ public final class EmbeddedKafka implements AutoCloseable {
     properties.put("broker.heartbeat.interval.ms", "250");
     properties.putAll(overrides);
     return properties;
-  }
-
-  private static int freePort(int wanted) throws IOException {
-    try (var socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException e) {
-      throw new IOException("port " + wanted + " is not free for Kafka; choose another", e);
-    }
   }
 }

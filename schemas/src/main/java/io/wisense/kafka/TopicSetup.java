@@ -21,7 +21,15 @@ public final class TopicSetup {
   /** Partitions of the CSI and result topics, unless the user says otherwise. */
   public static final int DEFAULT_PARTITIONS = 12;
 
+  /** How long CSI is kept, unless the user says otherwise. */
+  public static final Duration DEFAULT_CSI_RETENTION = Duration.ofDays(1);
+
   private TopicSetup() {}
+
+  /** Creates the topics that are missing, and keeps CSI for the default time. */
+  public static void createMissing(KafkaConnection kafka, int partitions) throws IOException {
+    createMissing(kafka, partitions, DEFAULT_CSI_RETENTION);
+  }
 
   /**
    * Creates the topics that are missing, with the broker's default replication. Existing topics are
@@ -29,11 +37,12 @@ public final class TopicSetup {
    *
    * @throws IOException if Kafka does not answer in 15 s or refuses the login
    */
-  public static void createMissing(KafkaConnection kafka, int partitions) throws IOException {
+  public static void createMissing(KafkaConnection kafka, int partitions, Duration csiRetention)
+      throws IOException {
     try (Admin admin = kafka.admin()) {
       Set<String> existing = admin.listTopics().names().get();
       List<NewTopic> missing =
-          wanted(kafka.topics(), partitions).stream()
+          wanted(kafka.topics(), partitions, csiRetention).stream()
               .filter(topic -> !existing.contains(topic.name()))
               .toList();
       for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
@@ -60,10 +69,10 @@ public final class TopicSetup {
     }
   }
 
-  private static List<NewTopic> wanted(Topics topics, int partitions) {
+  private static List<NewTopic> wanted(Topics topics, int partitions, Duration csiRetention) {
     Map<String, String> compacted = Map.of("cleanup.policy", "compact");
     return List.of(
-        topic(topics.csi(), partitions, keptFor(Duration.ofDays(1))),
+        topic(topics.csi(), partitions, keptFor(csiRetention)),
         topic(topics.respiration(), partitions, keptFor(Duration.ofDays(7))),
         topic(topics.alerts(), 1, keptFor(Duration.ofDays(30))),
         topic(topics.rejected(), 1, keptFor(Duration.ofDays(7))),

@@ -1,0 +1,67 @@
+package io.wisense.job;
+
+import io.wisense.job.kafka.CsiSource;
+import io.wisense.job.kafka.OutputSinks;
+import io.wisense.job.operators.CsiRecord;
+import io.wisense.job.options.JobOptions;
+import io.wisense.job.options.Options;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.kafka.TopicSetup;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Rejected;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.Topics;
+import java.io.IOException;
+import org.apache.flink.api.common.eventtime.TimestampAssigner;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The topology between Kafka topics, as a cluster and the embedded stack run it. */
+public final class KafkaJob {
+  private KafkaJob() {}
+
+  /** Creates missing topics and publishes the output's schemas. Call it before the job starts. */
+  public static void prepare(JobOptions options) throws IOException {
+    TopicSetup.createMissing(
+        options.kafka(), options.get(Options.TOPIC_PARTITIONS), options.get(Options.CSI_RETENTION));
+    SchemaTopic.publish(
+        options.kafka(),
+        Respiration.getClassSchema(),
+        Alert.getClassSchema(),
+        Rejected.getClassSchema());
+  }
+
+  /** Adds the job to an environment that was made with {@link FlinkSettings#withCheckpoints}. */
+  public static void define(StreamExecutionEnvironment flink, JobOptions options) {
+    Topology.Outputs outputs = Topology.on(source(flink, options), options, options.kafka());
+    Topics topics = options.kafka().topics();
+    outputs
+        .results()
+        .sinkTo(OutputSinks.to(topics.respiration(), Respiration.class, options))
+        .uid("results-sink")
+        .name("results");
+    outputs
+        .alerts()
+        .sinkTo(OutputSinks.to(topics.alerts(), Alert.class, options))
+        .uid("alerts-sink")
+        .name("alerts");
+    outputs
+        .rejected()
+        .sinkTo(OutputSinks.to(topics.rejected(), Rejected.class, options))
+        .uid("rejected-sink")
+        .name("rejected");
+  }
+
+  /** The records of the CSI topic. */
+  public static DataStream<CsiRecord> source(StreamExecutionEnvironment flink, JobOptions options) {
+    // The source makes its own watermarks, and the output must not inherit the input's timestamps.
+    WatermarkStrategy<CsiRecord> untimed =
+        WatermarkStrategy.<CsiRecord>noWatermarks()
+            .withTimestampAssigner((record, time) -> TimestampAssigner.NO_TIMESTAMP);
+    return flink
+        .fromSource(new CsiSource(options), untimed, "CSI", TypeInformation.of(CsiRecord.class))
+        .uid("csi-source");
+  }
+}

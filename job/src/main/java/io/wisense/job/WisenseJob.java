@@ -1,0 +1,26 @@
+package io.wisense.job;
+
+import io.wisense.job.options.JobArguments;
+import io.wisense.job.options.JobOptions;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The entry point of the cluster jar: {@code flink run wisense-job.jar --config FILE}. */
+public final class WisenseJob {
+  private WisenseJob() {}
+
+  /** Checks the options, prepares Kafka and submits the job. See {@link JobArguments}. */
+  public static void main(String[] args) throws Exception {
+    JobOptions options = JobArguments.parse(args);
+    var flink =
+        StreamExecutionEnvironment.getExecutionEnvironment(FlinkSettings.withCheckpoints(options));
+    if (flink.getConfiguration().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY) == null) {
+      System.err.println(
+          "wisense: set execution.checkpointing.dir in Flink's configuration. Without it,"
+              + " checkpoints fail once a task holds 5 MB of state.");
+    }
+    KafkaJob.prepare(options);
+    KafkaJob.define(flink, options);
+    flink.execute();
+  }
+}

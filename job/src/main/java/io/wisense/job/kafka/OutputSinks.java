@@ -1,0 +1,84 @@
+package io.wisense.job.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wisense.job.options.JobOptions;
+import io.wisense.job.options.Options;
+import io.wisense.job.options.Options.Delivery;
+import io.wisense.job.options.Options.Format;
+import io.wisense.schemas.JsonCodec;
+import io.wisense.schemas.WireCodec;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the sinks of the output topics. A record's key is its device. */
+public final class OutputSinks {
+  private OutputSinks() {}
+
+  /** A sink for records that have a {@code device} field, in the chosen format and delivery. */
+  public static <T extends SpecificRecord> KafkaSink<T> to(
+      String topic, Class<T> type, JobOptions options) {
+    Map<String, String> defaults =
+        Map.of("transaction.timeout.ms", Long.toString(options.transactionTimeoutMs()));
+    var sink =
+        KafkaSink.<T>builder()
+            .setKafkaProducerConfig(options.kafka().properties(defaults))
+            .setTransactionalIdPrefix(topic)
+            .setRecordSerializer(
+                KafkaRecordSerializationSchema.<T>builder()
+                    .setTopic(topic)
+                    .setKeySerializationSchema(new DeviceKey<T>())
+                    .setValueSerializationSchema(
+                        new Value<>(type, options.get(Options.OUTPUT_FORMAT)))
+                    .build());
+    if (options.get(Options.DELIVERY) == Delivery.AT_LEAST_ONCE) {
+      return sink.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build();
+    }
+    // The default naming leaves a new transactional id on the broker with every checkpoint.
+    return sink.setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+        .build();
+  }
+
+  private static final class DeviceKey<T extends SpecificRecord> implements SerializationSchema<T> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public byte @Nullable [] serialize(T record) {
+      Object device = record.get(record.getSchema().getField("device").pos());
+      return device == null ? null : device.toString().getBytes(UTF_8);
+    }
+  }
+
+  @SuppressWarnings("NullAway.Init") // Flink calls open() first.
+  private static final class Value<T extends SpecificRecord> implements SerializationSchema<T> {
+    private static final long serialVersionUID = 1;
+
+    private final Class<T> type;
+    private final Format format;
+    private transient Function<T, byte[]> encoder;
+
+    Value(Class<T> type, Format format) {
+      this.type = type;
+      this.format = format;
+    }
+
+    @Override
+    public void open(InitializationContext context) {
+      encoder =
+          format == Format.JSON ? new JsonCodec<>(type)::encode : new WireCodec<>(type)::encode;
+    }
+
+    @Override
+    public byte[] serialize(T record) {
+      return encoder.apply(record);
+    }
+  }
+}

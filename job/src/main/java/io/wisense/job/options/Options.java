@@ -1,0 +1,182 @@
+package io.wisense.job.options;
+
+import static io.wisense.job.options.Option.duration;
+import static io.wisense.job.options.Option.integer;
+import static io.wisense.job.options.Option.oneOf;
+
+import io.wisense.alerts.Thresholds;
+import io.wisense.kafka.TopicSetup;
+import io.wisense.schemas.Topics;
+import io.wisense.signal.Profile;
+import java.time.Duration;
+import java.util.List;
+
+/** Every option of the job. A test keeps docs/options.md in step with this list. */
+public final class Options {
+  /** The number of key groups. It is part of every savepoint, so it can never change. */
+  public static final int MAX_PARALLELISM = 720;
+
+  public static final Option<Profile> PROFILE =
+      new Option<>(
+          "profile",
+          "default",
+          "The method: `default`, or `paper` for the method as published.",
+          oneOf(Profile.class));
+
+  public static final Option<Integer> PARALLELISM =
+      new Option<>(
+          "parallelism",
+          "0",
+          "Parallel tasks, up to 720. 0 leaves it to Flink: `flink run -p`, or 1 when embedded.",
+          integer(0, MAX_PARALLELISM));
+
+  public static final Option<String> SERVERS =
+      new Option<>(
+          "kafka.bootstrap.servers",
+          "localhost:9092",
+          "Kafka's address; separate several with commas.",
+          text -> text);
+
+  public static final Option<Topics> TOPIC_PREFIX =
+      new Option<>(
+          "topic.prefix",
+          Topics.DEFAULT.prefix(),
+          "What the topics' names start with.",
+          Topics::new);
+
+  public static final Option<Integer> TOPIC_PARTITIONS =
+      new Option<>(
+          "topic.partitions",
+          Integer.toString(TopicSetup.DEFAULT_PARTITIONS),
+          "Partitions of the CSI and result topics, if the job has to create them.",
+          integer(1, 10_000));
+
+  public static final Option<Duration> CSI_RETENTION =
+      new Option<>(
+          "topic.csi-retention",
+          TopicSetup.DEFAULT_CSI_RETENTION.toDays() + "d",
+          "How long the CSI topic keeps records, if the job has to create it.",
+          duration("10min", "3650d"));
+
+  public static final Option<Start> INPUT_START =
+      new Option<>(
+          "input.start",
+          "committed",
+          "Where a job without saved state starts: `earliest`, `latest`, or `committed` for where"
+              + " the last job stopped, else the earliest.",
+          oneOf(Start.class));
+
+  public static final Option<Format> OUTPUT_FORMAT =
+      new Option<>(
+          "output.format",
+          "avro",
+          "Encoding of results, alerts and rejects: `avro` or `json`.",
+          oneOf(Format.class));
+
+  public static final Option<Delivery> DELIVERY =
+      new Option<>(
+          "delivery",
+          "at-least-once",
+          "`at-least-once`, or `exactly-once`, which holds output back until the next checkpoint.",
+          oneOf(Delivery.class));
+
+  public static final Option<Duration> CHECKPOINT_INTERVAL =
+      new Option<>(
+          "checkpoint.interval",
+          "10s",
+          "Time between checkpoints, from 100ms to 1h.",
+          duration("100ms", "1h"));
+
+  public static final Option<Duration> OFFLINE_AFTER =
+      new Option<>(
+          "device.offline-after",
+          "5s",
+          "Silence after which a live device is `OFFLINE`, from 3s to 1h.",
+          duration("3s", "1h"));
+
+  public static final Option<Duration> FORGET_AFTER =
+      new Option<>(
+          "device.forget-after",
+          "1h",
+          "Silence after which a device's state is dropped, from 5s to 30d.",
+          duration("5s", "30d"));
+
+  static final Option<Integer> RATE_HIGH =
+      threshold(
+          "alert.rate-high-bpm",
+          Thresholds.DEFAULTS.rateHighBpm(),
+          "`RATE_HIGH` at this rate or more.");
+
+  static final Option<Integer> RATE_LOW =
+      threshold(
+          "alert.rate-low-bpm",
+          Thresholds.DEFAULTS.rateLowBpm(),
+          "`RATE_LOW` at this rate or less.");
+
+  static final Option<Integer> RATE_HOLD =
+      threshold(
+          "alert.rate-hold-s",
+          Thresholds.DEFAULTS.rateHoldS(),
+          "Seconds for which a rate must stay high or low.");
+
+  static final Option<Integer> CHEST_STILL =
+      threshold(
+          "alert.chest-still-s",
+          Thresholds.DEFAULTS.chestStillS(),
+          "Seconds without chest movement before `BREATHING_STOPPED`.");
+
+  static final Option<Integer> SIGNAL_POOR_HOLD =
+      threshold(
+          "alert.signal-poor-hold-s",
+          Thresholds.DEFAULTS.signalPoorHoldS(),
+          "Seconds of poor signal before `SIGNAL_POOR`.");
+
+  /** In the order of the options page. */
+  public static final List<Option<?>> ALL =
+      List.of(
+          PROFILE,
+          PARALLELISM,
+          SERVERS,
+          TOPIC_PREFIX,
+          TOPIC_PARTITIONS,
+          CSI_RETENTION,
+          INPUT_START,
+          OUTPUT_FORMAT,
+          DELIVERY,
+          CHECKPOINT_INTERVAL,
+          OFFLINE_AFTER,
+          FORGET_AFTER,
+          RATE_HIGH,
+          RATE_LOW,
+          RATE_HOLD,
+          CHEST_STILL,
+          SIGNAL_POOR_HOLD);
+
+  private Options() {}
+
+  /** {@link Thresholds} checks the ranges, which depend on one another. */
+  private static Option<Integer> threshold(String key, int byDefault, String description) {
+    return new Option<>(key, Integer.toString(byDefault), description, integer(1, 3600));
+  }
+
+  /** Where reading starts when no checkpoint or savepoint says. */
+  public enum Start {
+    COMMITTED,
+    EARLIEST,
+    LATEST
+  }
+
+  /** How records on the output topics are encoded. */
+  public enum Format {
+    AVRO,
+    JSON
+  }
+
+  /** What a consumer sees after a failure. Neither mode loses a record. */
+  public enum Delivery {
+    /** Output appears at once. What was written since the last checkpoint is written again. */
+    AT_LEAST_ONCE,
+    /** Consumers that read committed records see each once, after the next checkpoint. */
+    EXACTLY_ONCE
+  }
+}
