@@ -1,6 +1,7 @@
 package io.wisense.consumers;
 
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import java.time.Instant;
 
@@ -11,6 +12,9 @@ public interface OutputListener {
 
   /** An alert that was raised or cleared. */
   void alert(Alert alert);
+
+  /** A record of the rejected topic, for a reader that follows it. These may repeat. */
+  default void rejected(Rejected rejected) {}
 
   /** A line for the user about something that was skipped or is not working. */
   void warning(String text);

@@ -3,6 +3,7 @@ package io.wisense.consumers;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.UserText;
@@ -23,6 +24,7 @@ public final class OutputReader implements AutoCloseable {
   private final OutputListener listener;
   private final TopicDecoder<Respiration> results;
   private final TopicDecoder<Alert> alerts;
+  private final TopicDecoder<Rejected> rejected;
   private final Repeats repeats = new Repeats();
   private long undecodable;
   private boolean connected = true;
@@ -32,20 +34,28 @@ public final class OutputReader implements AutoCloseable {
    *
    * @throws IOException if the broker or a topic is not there
    */
-  public OutputReader(
-      KafkaConnection kafka, Start resultsFrom, Start alertsFrom, OutputListener listener)
+  public OutputReader(KafkaConnection kafka, Starts starts, OutputListener listener)
       throws IOException {
     this.kafka = kafka;
     schemas = new SchemaTopic(kafka);
     this.listener = listener;
     results = new TopicDecoder<>(Respiration.class, schemas);
     alerts = new TopicDecoder<>(Alert.class, schemas);
+    rejected = new TopicDecoder<>(Rejected.class, schemas);
     tail =
         TopicTail.open(
             kafka,
             List.of(
-                new TopicTail.Topic(kafka.topics().respiration(), resultsFrom),
-                new TopicTail.Topic(kafka.topics().alerts(), alertsFrom)));
+                new TopicTail.Topic(kafka.topics().respiration(), starts.results()),
+                new TopicTail.Topic(kafka.topics().alerts(), starts.alerts()),
+                new TopicTail.Topic(kafka.topics().rejected(), starts.rejected())));
+  }
+
+  /** A reader of results and alerts alone. */
+  public OutputReader(
+      KafkaConnection kafka, Start resultsFrom, Start alertsFrom, OutputListener listener)
+      throws IOException {
+    this(kafka, new Starts(resultsFrom, alertsFrom, Start.SKIP), listener);
   }
 
   /** Hands the listener what has arrived, waiting at most about this long if nothing has. */
@@ -80,8 +90,9 @@ public final class OutputReader implements AutoCloseable {
 
   private void deliver(ConsumerRecord<String, byte[]> record) {
     try {
-      if (record.value() == null) {
-        throw new IOException("it has no value");
+      if (record.topic().equals(kafka.topics().rejected())) {
+        listener.rejected(rejected.decode(record.value()));
+        return;
       }
       if (record.topic().equals(kafka.topics().alerts())) {
         Alert alert = alerts.decode(record.value());

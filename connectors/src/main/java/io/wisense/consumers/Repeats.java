@@ -33,8 +33,7 @@ public final class Repeats {
 
   boolean isNew(Respiration result) {
     long timeMs = result.getTime().toEpochMilli();
-    Double offsetS = result.getOffsetS();
-    Long originMs = offsetS == null ? null : timeMs - Math.round(offsetS * SECOND_MS);
+    Long originMs = Recordings.originMs(result.getTime(), result.getOffsetS());
     var series = new Series(result.getDevice(), result.getState() == State.OFFLINE, originMs);
     NavigableMap<Long, Long> lastByFirst = runs.computeIfAbsent(series, key -> new TreeMap<>());
     var run = lastByFirst.floorEntry(timeMs);

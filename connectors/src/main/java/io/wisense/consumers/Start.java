@@ -4,7 +4,7 @@ package io.wisense.consumers;
 public enum Start {
   /** At the oldest record that the topic still holds. */
   BEGINNING,
-  /** At what was written in the last minute. */
+  /** At what was written in the last ten minutes. */
   RECENT,
   /** At what is written next. */
   END,

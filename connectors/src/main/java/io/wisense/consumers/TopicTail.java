@@ -16,15 +16,17 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Follows every partition of some topics, also those added later, outside any consumer group. */
-final class TopicTail implements AutoCloseable {
-  private static final Duration RECENT = Duration.ofMinutes(1);
+public final class TopicTail implements AutoCloseable {
+  private static final Duration RECENT = Duration.ofMinutes(10);
   private static final Duration CHECK_INTERVAL = Duration.ofSeconds(3);
   private static final Duration CHECK_PATIENCE = Duration.ofSeconds(5);
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(60);
 
-  record Topic(String name, Start start) {}
+  /** A topic, and where to start in it. */
+  public record Topic(String name, Start start) {}
 
-  interface Sink {
+  /** Takes each record that is read. */
+  public interface Sink {
     void accept(ConsumerRecord<String, byte[]> record);
   }
 
@@ -39,7 +41,8 @@ final class TopicTail implements AutoCloseable {
         kafka.consumer(Map.of("auto.offset.reset", "earliest", "metadata.max.age.ms", "10000"));
   }
 
-  static TopicTail open(KafkaConnection kafka, List<Topic> topics) throws IOException {
+  /** Connects, or says whether the broker or a topic is missing. */
+  public static TopicTail open(KafkaConnection kafka, List<Topic> topics) throws IOException {
     var tail = new TopicTail(kafka);
     try {
       for (Topic topic : topics) {
@@ -54,7 +57,8 @@ final class TopicTail implements AutoCloseable {
     }
   }
 
-  void poll(Duration timeout, Sink sink) {
+  /** Hands over what has arrived, waiting at most about this long if nothing has. */
+  public void poll(Duration timeout, Sink sink) {
     var records = consumer.poll(timeout);
     records.forEach(sink::accept);
     connected |= !records.isEmpty();
@@ -64,7 +68,8 @@ final class TopicTail implements AutoCloseable {
     }
   }
 
-  void drain(Sink sink) throws IOException {
+  /** Hands over everything that has been committed by now. */
+  public void drain(Sink sink) throws IOException {
     var ends = consumer.endOffsets(consumer.assignment());
     Instant giveUp = Instant.now().plus(DRAIN_PATIENCE);
     while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {

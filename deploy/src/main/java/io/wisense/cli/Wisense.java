@@ -27,6 +27,10 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Wisense.Version.class,
     usageHelpWidth = 100,
     subcommands = {
+      WatchCommand.class,
+      DashboardCommand.class,
+      NotifyCommand.class,
+      ThresholdsCommand.class,
       HelpCommand.class,
     })
 public final class Wisense {

@@ -2,6 +2,7 @@ package io.wisense.printing;
 
 import io.wisense.printing.LineTable.Column;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -33,6 +34,13 @@ public final class Printers {
           new Column("rate_bpm", 0),
           new Column("reason", 9),
           new Column("id", 0));
+  private static final List<Column> REJECTED_COLUMNS =
+      List.of(
+          new Column("device", 12),
+          new Column("time", 24),
+          new Column("reason", 16),
+          new Column("source", 24),
+          new Column("detail", 0));
 
   private final Format format;
   private final Output output;
@@ -57,14 +65,21 @@ public final class Printers {
     return lines(Alert.getClassSchema(), ALERT_COLUMNS);
   }
 
+  /** A line per {@link Rejected}. */
+  public RecordPrinter rejected() {
+    return lines(Rejected.getClassSchema(), REJECTED_COLUMNS);
+  }
+
   /** A running ward: in a terminal a table that updates in place, elsewhere a line per result. */
   public WardPrinter ward(@Nullable Truth truth) {
-    if (format != Format.TABLE) {
-      return new WardLines(output, results(), null);
-    }
-    return output.window().get().isPresent()
+    return updatesInPlace()
         ? new LiveTable(output, new WardTable(truth)).start()
-        : new WardLines(output, results(), truth);
+        : new WardLines(output, results(), format == Format.TABLE ? truth : null);
+  }
+
+  /** Whether {@link #ward} shows each device's present, open alerts included. */
+  public boolean updatesInPlace() {
+    return format == Format.TABLE && output.window().get().isPresent();
   }
 
   /** For records with many fields: as a table, each is a block with a line per field. */

@@ -2,7 +2,6 @@ package io.wisense.printing;
 
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
-import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import java.time.Duration;
@@ -11,12 +10,9 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,20 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class WardTable {
   private static final Duration STALE_AFTER = Duration.ofSeconds(12);
   private static final int NARROWEST_NAME = 12;
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,12}");
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
-  private static final List<AlertType> URGENCY =
-      List.of(
-          AlertType.BREATHING_STOPPED,
-          AlertType.RATE_HIGH,
-          AlertType.RATE_LOW,
-          AlertType.DEVICE_OFFLINE,
-          AlertType.SIGNAL_POOR);
   private static final List<String> LEAST_NEEDED_FIRST =
       List.of("window_s", "ssnr_db", "time", "confidence", "offset_s");
 
-  private final Map<String, Row> rows = new HashMap<>();
+  private final Map<String, WardRow> rows = new HashMap<>();
   private final @Nullable Truth truth;
 
   WardTable(@Nullable Truth truth) {
@@ -45,17 +33,20 @@ final class WardTable {
   }
 
   void add(Respiration result, Instant now) {
-    Row row = rows.computeIfAbsent(result.getDevice(), Row::new);
+    WardRow row = rows.computeIfAbsent(result.getDevice(), WardRow::new);
     row.result = result;
     row.arrived = now;
   }
 
   void add(Alert alert) {
-    Row row = rows.computeIfAbsent(alert.getDevice(), Row::new);
+    WardRow row = rows.computeIfAbsent(alert.getDevice(), WardRow::new);
     if (alert.getStatus() == AlertStatus.RAISED) {
-      row.alerts.add(alert.getType());
+      row.raised.put(alert.getType(), alert);
     } else {
-      row.alerts.remove(alert.getType());
+      row.raised.remove(alert.getType());
+    }
+    if (row.result == null && row.raised.isEmpty()) {
+      rows.remove(row.device);
     }
   }
 
@@ -65,16 +56,16 @@ final class WardTable {
       return List.of(Cells.clip("Waiting for the first result…", window.columns()));
     }
     boolean fits = rows.size() < window.rows();
-    List<Row> sorted =
+    List<WardRow> sorted =
         rows.values().stream()
-            .sorted(Comparator.comparingInt(Row::urgency).thenComparing(row -> row.sortKey))
+            .sorted(Comparator.comparingInt(WardRow::urgency).thenComparing(row -> row.sortKey))
             .toList();
     int shown = fits ? sorted.size() : Math.max(0, window.rows() - 2);
     var lines =
         new ArrayList<>(
             layOut(sorted.stream().limit(shown).map(row -> cells(row, now)).toList(), window));
     if (!fits) {
-      long alerting = sorted.stream().skip(shown).filter(row -> !row.alerts.isEmpty()).count();
+      long alerting = sorted.stream().skip(shown).filter(row -> !row.alerts().isEmpty()).count();
       lines.add("and %s more, %s with alerts".formatted(sorted.size() - shown, alerting));
     }
     return lines.stream().map(line -> Cells.clip(line, window.columns())).toList();
@@ -110,7 +101,7 @@ final class WardTable {
     return Cells.align(table);
   }
 
-  private Map<String, @Nullable Object> cells(Row row, Instant now) {
+  private Map<String, @Nullable Object> cells(WardRow row, Instant now) {
     var cells = new HashMap<String, @Nullable Object>();
     Respiration result = row.result;
     if (result != null) {
@@ -125,29 +116,7 @@ final class WardTable {
     }
     cells.put("device", row.device);
     cells.put(
-        "alerts",
-        URGENCY.stream()
-            .filter(row.alerts::contains)
-            .map(type -> "! " + type)
-            .collect(Collectors.joining(" ")));
+        "alerts", row.alerts().stream().map(type -> "! " + type).collect(Collectors.joining(" ")));
     return cells;
-  }
-
-  private static final class Row {
-    final String device;
-    final String sortKey;
-    final Set<AlertType> alerts = EnumSet.noneOf(AlertType.class);
-    @Nullable Respiration result;
-    Instant arrived = Instant.EPOCH;
-
-    Row(String device) {
-      this.device = device;
-      // Padding the numbers puts bed-2 before bed-10.
-      sortKey = NUMBER.matcher(device).replaceAll(n -> "%12s".formatted(n.group())) + device;
-    }
-
-    int urgency() {
-      return alerts.stream().mapToInt(URGENCY::indexOf).min().orElse(URGENCY.size());
-    }
   }
 }

@@ -3,6 +3,7 @@ package io.wisense.schemas;
 import java.io.IOException;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a Kafka value that is either Avro or JSON, without being told which. Thread-safe. */
 public final class TopicDecoder<T extends SpecificRecord> {
@@ -19,7 +20,10 @@ public final class TopicDecoder<T extends SpecificRecord> {
   }
 
   /** Reads a Kafka value, or throws an exception whose message says why it cannot be read. */
-  public T decode(byte[] bytes) throws IOException {
-    return bytes.length > 0 && bytes[0] == AVRO_MARKER ? avro.decode(bytes) : json.decode(bytes);
+  public T decode(byte @Nullable [] bytes) throws IOException {
+    if (bytes == null || bytes.length == 0) {
+      throw new IOException("the value is empty");
+    }
+    return bytes[0] == AVRO_MARKER ? avro.decode(bytes) : json.decode(bytes);
   }
 }

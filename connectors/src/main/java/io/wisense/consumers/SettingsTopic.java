@@ -1,0 +1,78 @@
+package io.wisense.consumers;
+
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.TopicDecoder;
+import io.wisense.schemas.UserText;
+import io.wisense.schemas.WireCodec;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes the devices' alert settings on their compacted topic. */
+public final class SettingsTopic {
+  private final KafkaConnection kafka;
+
+  /** The topic must exist. */
+  public SettingsTopic(KafkaConnection kafka) {
+    this.kafka = kafka;
+  }
+
+  /**
+   * Returns each device's newest usable settings, as the job would keep them.
+   *
+   * @param check throws an {@link IllegalArgumentException} for settings that make no sense
+   * @param warnings takes a line for each record that is skipped
+   */
+  public SortedMap<String, AlertSettings> read(
+      Consumer<AlertSettings> check, Consumer<String> warnings) throws IOException {
+    var byDevice = new TreeMap<String, AlertSettings>();
+    var topic = new TopicTail.Topic(kafka.topics().settings(), Start.BEGINNING);
+    try (var schemas = new SchemaTopic(kafka);
+        var tail = TopicTail.open(kafka, List.of(topic))) {
+      var decoder = new TopicDecoder<>(AlertSettings.class, schemas);
+      tail.drain(
+          record -> {
+            if (record.value() == null) {
+              byDevice.remove(String.valueOf(record.key()));
+              return;
+            }
+            try {
+              AlertSettings settings = decoder.decode(record.value());
+              if (!settings.getDevice().equals(record.key())) {
+                throw new IOException("its key is not its device");
+              }
+              check.accept(settings);
+              byDevice.put(record.key(), settings);
+            } catch (IOException | IllegalArgumentException e) {
+              String line = "Skipped " + Consumers.place(record) + ": " + e.getMessage();
+              warnings.accept(UserText.printable(line));
+            }
+          });
+    }
+    return byDevice;
+  }
+
+  /** Writes each device's settings, or a tombstone for null, and waits for the broker. */
+  public void write(Map<String, @Nullable AlertSettings> byDevice)
+      throws IOException, InterruptedException {
+    SchemaTopic.publish(kafka, AlertSettings.getClassSchema());
+    var codec = new WireCodec<>(AlertSettings.class);
+    try (var producer = kafka.producer(Map.of("linger.ms", "0"))) {
+      for (var entry : byDevice.entrySet()) {
+        byte[] value = entry.getValue() == null ? null : codec.encode(entry.getValue());
+        producer.send(new ProducerRecord<>(kafka.topics().settings(), entry.getKey(), value)).get();
+      }
+    } catch (ExecutionException | KafkaException e) {
+      throw kafka.explain(e);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.wisense.notify;
+
+import io.wisense.consumers.Consumers;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.schemas.JsonCodec;
+import io.wisense.schemas.Rejected;
+import io.wisense.schemas.WireCodec;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+
+/** Makes an alert that will not be delivered known, in the log and on the rejected topic. */
+record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
+  private static final int PAYLOAD_BYTES = 1024;
+  private static final Map<String, String> IMPATIENT =
+      Map.of("max.block.ms", "5000", "request.timeout.ms", "5000", "delivery.timeout.ms", "10000");
+
+  void setAside(ConsumerRecord<String, byte[]> record, String reason, String detail)
+      throws InterruptedException {
+    log.accept("NOT DELIVERED: " + detail + " (" + Consumers.place(record) + ")");
+    byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+    var rejected =
+        new Rejected(
+            record.key(),
+            Instant.ofEpochMilli(record.timestamp()),
+            reason,
+            detail,
+            Consumers.place(record),
+            ByteBuffer.wrap(value, 0, Math.min(value.length, PAYLOAD_BYTES)));
+    // The rejected topic has the format of the job's other output.
+    boolean json = value.length > 0 && value[0] == '{';
+    byte[] bytes =
+        json
+            ? new JsonCodec<>(Rejected.class).encode(rejected)
+            : new WireCodec<>(Rejected.class).encode(rejected);
+    try (var producer = kafka.producer(IMPATIENT)) {
+      producer.send(new ProducerRecord<>(kafka.topics().rejected(), record.key(), bytes)).get();
+      SchemaTopic.publish(kafka, Rejected.getClassSchema());
+    } catch (IOException | ExecutionException | KafkaException e) {
+      log.accept("Could not note that on the rejected topic. " + kafka.explain(e).getMessage());
+    }
+  }
+}

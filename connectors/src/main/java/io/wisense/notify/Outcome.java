@@ -1,0 +1,36 @@
+package io.wisense.notify;
+
+import java.time.Duration;
+
+/**
+ * How one attempt to post an alert ended.
+ *
+ * @param cause such as "HTTP 503"; never holds the URL
+ * @param retryAfter the pause that the receiver asked for, or zero
+ */
+record Outcome(Kind kind, String cause, Duration retryAfter) {
+  enum Kind {
+    DELIVERED,
+    /** The receiver does not want this alert, and would say so again. */
+    REFUSED,
+    FAILED
+  }
+
+  static Outcome failed(String cause) {
+    return new Outcome(Kind.FAILED, cause, Duration.ZERO);
+  }
+
+  /** A wrong secret or address fails every alert alike, so those wait for someone to fix it. */
+  static Outcome of(int status, Duration retryAfter) {
+    String cause = "HTTP " + status;
+    if (status / 100 == 2) {
+      return new Outcome(Kind.DELIVERED, cause, Duration.ZERO);
+    }
+    return switch (status) {
+      case 400, 409, 413, 422 -> new Outcome(Kind.REFUSED, cause, Duration.ZERO);
+      case 401, 403 -> failed(cause + "; check the secret");
+      case 301, 302, 303, 307, 308, 404, 405, 410 -> failed(cause + "; check the URL");
+      default -> new Outcome(Kind.FAILED, cause, retryAfter);
+    };
+  }
+}

@@ -1,0 +1,41 @@
+import { byId, setItems, setText } from './dom.js';
+import { clock, count, describe, duration } from './words.js';
+
+/** The header and the banner: whether the page can be believed, and how many alerts there are. */
+export function showStatus(ward, lostForS) {
+  const trouble = findTrouble(ward, lostForS);
+  const banner = byId('banner');
+  banner.hidden = !trouble;
+  setText(banner, trouble ?? '');
+  document.body.classList.toggle('stale', Boolean(trouble));
+  setText(byId('live'), trouble ? '✕ Not live' : '● Live');
+  setText(byId('clock'), clock(Date.now()));
+
+  const alerts = ward.devices.flatMap((device) => device.alerts);
+  const technical = alerts.filter((alert) => alert.priority === 'LOW').length;
+  const breathing = alerts.length - technical;
+  const urgent = alerts.some((alert) => alert.priority === 'HIGH');
+  const monitored = ward.devices.filter((device) => !describe(device).blind).length;
+  setItems(byId('summary'), 'span', [
+    breathing > 0 && { text: count(breathing, 'breathing alert'), priority: urgent ? 'HIGH' : 'MEDIUM' },
+    technical > 0 && { text: count(technical, 'sensor problem'), priority: 'LOW' },
+    alerts.length === 0 && !trouble && { text: 'No alerts ·' },
+    ward.devices.length > 0 && { text: `${monitored} of ${ward.devices.length} monitored` },
+  ].filter(Boolean));
+  const prefix = trouble ? 'NOT LIVE · ' : breathing > 0 ? `(${breathing}) ALERT · ` : '';
+  document.title = `${prefix}Ward · wisense`;
+}
+
+function findTrouble({ feed, devices }, lostForS) {
+  if (feed === 'LOCKED') return 'Not live: the access token is needed.';
+  if (lostForS !== null) {
+    return `Not live: no connection to the dashboard for ${duration(lostForS)}. Reconnecting…`;
+  }
+  if (feed === 'LOADING') return 'Loading…';
+  if (feed === 'LOST') return 'Not live: the dashboard has lost its connection to Kafka. Reconnecting…';
+  if (devices.length === 0) return 'No device has reported yet.';
+  if (devices.some(({ reading }) => reading && reading.state !== 'OFFLINE')) return null;
+  if (devices.every(({ reading }) => reading)) return 'Not live: every sensor is offline.';
+  if (devices.every(({ recording }) => recording)) return 'Not live: the recordings have ended.';
+  return 'Not live: no current results from any device. Monitoring has stopped or is running late.';
+}

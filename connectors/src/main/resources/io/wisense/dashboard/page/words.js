@@ -1,0 +1,69 @@
+// Everything that the page says about a device, in a nurse's words.
+
+export const ALERTS = {
+  BREATHING_STOPPED: 'Breathing stopped',
+  RATE_HIGH: 'Fast breathing',
+  RATE_LOW: 'Slow breathing',
+  SIGNAL_POOR: 'Sensor signal poor',
+  DEVICE_OFFLINE: 'Sensor offline',
+};
+
+export const ENDINGS = {
+  RECOVERED: 'back to normal',
+  MOTION: 'ended by movement',
+  RATE_LOST: 'no rate since movement',
+  MUTED: 'switched off',
+  EXPIRED: 'the sensor never came back',
+};
+
+export const SIGNALS = {
+  GOOD: { text: 'Good signal', bars: '3' },
+  FAIR: { text: 'Fair signal', bars: '2' },
+  WEAK: { text: 'Weak signal', bars: '1' },
+  POOR: { text: 'Poor signal', bars: '0' },
+  RECEIVING: { text: 'Sensor on' },
+};
+
+const STATES = {
+  WARMING_UP: ['Measuring…', 'Needs a few still seconds'],
+  MOTION: ['Moving', 'No rate during movement'],
+  NO_RHYTHM: ['No rhythm', 'Empty, too far, or not breathing'],
+  POOR_SIGNAL: ['No reading', 'Not monitored: check the sensor'],
+  OFFLINE: ['Offline', 'Not monitored: check the sensor'],
+};
+
+// A rate outlives a stopped chest by some seconds, and must not reassure meanwhile.
+const STILL_AFTER_S = 5;
+
+/** What a tile says: a rate or a few large words, and a line below. Blind means not monitored. */
+export function describe({ reading, age_s: ageS, recording, alerts }) {
+  if (!reading) {
+    const since = ageS === null ? 'Not monitored' : `Last heard ${duration(ageS)} ago`;
+    return { large: 'No data', line: recording ? 'A recording, ended or paused' : since, blind: true };
+  }
+  if (reading.chest_still_s >= STILL_AFTER_S) {
+    return { large: 'Chest still', line: `No movement for ${duration(reading.chest_still_s)}` };
+  }
+  if (reading.rate_bpm !== null) {
+    return { large: String(Math.round(reading.rate_bpm)), line: 'Breathing', rate: true };
+  }
+  const stopped = alerts.some((alert) => alert.type === 'BREATHING_STOPPED');
+  if (stopped && reading.chest_still_s === 0) {
+    return { large: 'Chest moving', line: 'Waiting for steady breaths' };
+  }
+  const [large, line] = STATES[reading.state] ?? STATES.POOR_SIGNAL;
+  return { large, line, blind: reading.state === 'OFFLINE' || reading.state === 'POOR_SIGNAL' };
+}
+
+export function duration(seconds) {
+  if (seconds < 100) return `${Math.floor(seconds)} s`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172800 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86400)} days`;
+}
+
+export const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+const format = (options) => new Intl.DateTimeFormat(undefined, { hourCycle: 'h23', ...options }).format;
+export const clock = format({ hour: '2-digit', minute: '2-digit', second: '2-digit' });
+export const minute = format({ hour: '2-digit', minute: '2-digit' });
+export const day = format({ day: 'numeric', month: 'short' });

@@ -1,0 +1,28 @@
+package io.wisense.cli;
+
+import io.wisense.dashboard.Dashboard;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "dashboard", description = "Serve the ward page from a Kafka that already runs.")
+final class DashboardCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+  @Mixin private DashboardOptions options = new DashboardOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    try (Dashboard dashboard = options.start(kafka.connection(), err::println);
+        var ignored = StopSignal.onStop(dashboard::close)) {
+      err.println("Ward page: " + dashboard.address());
+      dashboard.await();
+    }
+    return 0;
+  }
+}

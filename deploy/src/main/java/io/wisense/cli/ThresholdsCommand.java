@@ -1,0 +1,80 @@
+package io.wisense.cli;
+
+import io.wisense.alerts.Thresholds;
+import io.wisense.consumers.SettingsTopic;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.UserText;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "thresholds",
+    description = "Set, show or reset devices' alert thresholds while the job runs.")
+final class ThresholdsCommand {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Command(description = "Change some thresholds of these devices; the others stay.")
+  void set(
+      @Parameters(paramLabel = "DEVICE", arity = "1..*") List<String> devices,
+      @Mixin ThresholdOptions changes,
+      @Mixin KafkaOptions kafka,
+      @Mixin FormatOption format)
+      throws IOException, InterruptedException {
+    changes.requireAny();
+    var topic = new SettingsTopic(kafka.connection());
+    Map<String, AlertSettings> before = read(topic);
+    var after = new HashMap<String, @Nullable AlertSettings>();
+    devices.forEach(device -> after.put(device, changes.applyTo(device, before.get(device))));
+    topic.write(after);
+    format.printers(command()).printRows(devices.stream().distinct().map(after::get).toList());
+  }
+
+  @Command(description = "Print the devices that have thresholds of their own.")
+  void show(
+      @Parameters(paramLabel = "DEVICE", arity = "0..*") @Nullable List<String> devices,
+      @Mixin KafkaOptions kafka,
+      @Mixin FormatOption format)
+      throws IOException {
+    SortedMap<String, AlertSettings> settings = read(new SettingsTopic(kafka.connection()));
+    if (devices != null) {
+      settings.keySet().retainAll(devices);
+    }
+    format.printers(command()).printRows(List.copyOf(settings.values()));
+    command().getErr().println("Where no value is shown, the job's default holds.");
+  }
+
+  @Command(description = "Return these devices to the job's defaults.")
+  void reset(
+      @Parameters(paramLabel = "DEVICE", arity = "1..*") List<String> devices,
+      @Mixin KafkaOptions kafka)
+      throws IOException, InterruptedException {
+    var topic = new SettingsTopic(kafka.connection());
+    Map<String, AlertSettings> before = read(topic);
+    var tombstones = new HashMap<String, @Nullable AlertSettings>();
+    devices.forEach(device -> tombstones.put(device, null));
+    topic.write(tombstones);
+    for (String device : devices) {
+      String outcome =
+          before.containsKey(device) ? "is back to the defaults" : "had no thresholds of its own";
+      command().getErr().println(UserText.printable(device) + " " + outcome + ".");
+    }
+  }
+
+  private SortedMap<String, AlertSettings> read(SettingsTopic topic) throws IOException {
+    return topic.read(Thresholds.DEFAULTS::with, command().getErr()::println);
+  }
+
+  private CommandLine command() {
+    return spec.commandLine();
+  }
+}

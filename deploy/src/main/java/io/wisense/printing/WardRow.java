@@ -1,0 +1,49 @@
+package io.wisense.printing;
+
+import io.wisense.consumers.Recordings;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Respiration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What the live table knows of one device. */
+final class WardRow {
+  private static final List<AlertType> URGENCY =
+      List.of(
+          AlertType.BREATHING_STOPPED,
+          AlertType.RATE_HIGH,
+          AlertType.RATE_LOW,
+          AlertType.DEVICE_OFFLINE,
+          AlertType.SIGNAL_POOR);
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,12}");
+
+  final String device;
+  final String sortKey;
+  final Map<AlertType, Alert> raised = new EnumMap<>(AlertType.class);
+  @Nullable Respiration result;
+  Instant arrived = Instant.EPOCH;
+
+  WardRow(String device) {
+    this.device = device;
+    // Padding the numbers puts bed-2 before bed-10.
+    sortKey = NUMBER.matcher(device).replaceAll(n -> "%12s".formatted(n.group())) + device;
+  }
+
+  List<AlertType> alerts() {
+    return raised.values().stream()
+        .filter(alert -> result == null || !Recordings.isLeftOver(alert, result))
+        .map(Alert::getType)
+        .sorted(Comparator.comparingInt(URGENCY::indexOf))
+        .toList();
+  }
+
+  int urgency() {
+    return alerts().stream().mapToInt(URGENCY::indexOf).min().orElse(URGENCY.size());
+  }
+}
