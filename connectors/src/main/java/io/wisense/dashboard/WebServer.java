@@ -1,5 +1,6 @@
 package io.wisense.dashboard;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -19,7 +20,7 @@ import java.util.function.Function;
 /** Serves the page's files, and the JSON that it asks for once a second. */
 record WebServer(Javalin javalin, URI address) implements AutoCloseable {
   private static final String PAGE = "/io/wisense/dashboard/page";
-  private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist";
+  private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final ObjectMapper JSON =
       new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
@@ -60,11 +61,8 @@ record WebServer(Javalin javalin, URI address) implements AutoCloseable {
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     config.staticFiles.add(PAGE);
-    config.staticFiles.add(
-        files -> {
-          files.hostedPath = "/uplot";
-          files.directory = CHARTS;
-        });
+    config.routes.get("/uplot/uPlot.esm.js", chartFile("uPlot.esm.js", "text/javascript"));
+    config.routes.get("/uplot/uPlot.min.css", chartFile("uPlot.min.css", "text/css"));
     config.routes.before(guard::checkRequest);
     config.routes.get("/api/ward", data(guard, request -> ward.view()));
     config.routes.get(
@@ -74,6 +72,14 @@ record WebServer(Javalin javalin, URI address) implements AutoCloseable {
             request ->
                 ward.detail(requireNonNullElse(request.queryParam("name"), ""))
                     .orElseThrow(() -> new NotFoundResponse("No such device."))));
+  }
+
+  /** The WebJar has no entries for its folders, so Jetty cannot serve it as one. */
+  private static Handler chartFile(String name, String type) {
+    return request ->
+        request
+            .contentType(type)
+            .result(requireNonNull(WebServer.class.getResourceAsStream(CHARTS + name)));
   }
 
   private static Handler data(Guard guard, Function<Context, Object> answer) {
