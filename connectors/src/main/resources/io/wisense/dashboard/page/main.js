@@ -72,6 +72,10 @@ document.addEventListener('visibilitychange', () => {
   refresh();
 });
 byId('filter').addEventListener('input', render);
+byId('summary').addEventListener('click', () => {
+  byId('filter').value = '';
+  render();
+});
 byId('login').addEventListener('submit', (event) => {
   event.preventDefault();
   setToken(byId('token').value);

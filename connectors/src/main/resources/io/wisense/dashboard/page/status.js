@@ -11,13 +11,16 @@ export function showStatus(ward, lostForS) {
   setText(byId('live'), trouble ? '✕ Not live' : '● Live');
   setText(byId('clock'), clock(Date.now()));
 
-  const alerts = ward.devices.flatMap((device) => device.alerts);
+  const alerts = ward.devices.flatMap(({ label, alerts: own }) => own.map((alert) => ({ ...alert, label })));
   const technical = alerts.filter((alert) => alert.priority === 'LOW').length;
   const breathing = alerts.length - technical;
-  const urgent = alerts.some((alert) => alert.priority === 'HIGH');
+  const stopped = alerts.filter((alert) => alert.priority === 'HIGH');
+  const where = stopped.length === 1 ? stopped[0].label : count(stopped.length, 'device');
+  const rates = breathing - stopped.length;
   const monitored = ward.devices.filter((device) => !describe(device).blind).length;
   setItems(byId('summary'), 'span', [
-    breathing > 0 && { text: count(breathing, 'breathing alert'), priority: urgent ? 'HIGH' : 'MEDIUM' },
+    stopped.length > 0 && { text: `Breathing stopped: ${where}`, priority: 'HIGH' },
+    rates > 0 && { text: count(rates, 'rate alert'), priority: 'MEDIUM' },
     technical > 0 && { text: count(technical, 'sensor problem'), priority: 'LOW' },
     alerts.length === 0 && !trouble && { text: 'No alerts ·' },
     ward.devices.length > 0 && { text: `${monitored} of ${ward.devices.length} monitored` },

@@ -1,10 +1,11 @@
 import { byId, setAttribute, setItems, setText } from './dom.js';
-import { ALERTS, SIGNALS, describe, duration, minute } from './words.js';
+import { ALERTS, SIGNALS, day, describe, minute } from './words.js';
 
-// A small wobble must look small, so a trend is never stretched over less than this.
-const NARROWEST_TREND_BPM = 10;
+const TALLEST_BAR_BPM = 32;
+const POINTS_A_BAR = 4;
 const NOTABLE_CHANGE_BPM = 3;
 const POINTS_A_MINUTE = 12;
+const HALF_A_DAY_S = 12 * 3600;
 
 /** One device's tile. Updating touches only what has changed. */
 export class Tile {
@@ -29,7 +30,7 @@ export class Tile {
     setText(parts.quality, signal?.text ?? '');
     setAttribute(parts.bars, 'data-count', signal?.bars);
     setText(parts.direction, words.rate ? direction(device.trend) : '');
-    setAttribute(this.path, 'd', words.blind ? '' : sparkline(device.trend));
+    setAttribute(this.path, 'd', words.rate ? bars(device.trend) : '');
     setItems(parts.alerts, 'li', alertLines(device));
   }
 }
@@ -38,8 +39,8 @@ function alertLines({ alerts, recent }) {
   if (alerts.length === 0 && recent) {
     return [{ text: `Earlier: ${ALERTS[recent.type].toLowerCase()}`, aside: minute(recent.raised_ms) }];
   }
-  return alerts.map(({ type, priority, lasted_s: lastedS }) => (
-    { text: ALERTS[type], aside: duration(lastedS), priority }));
+  return alerts.map(({ type, priority, raised_ms: raisedMs, lasted_s: lastedS }) => (
+    { text: ALERTS[type], aside: lastedS < HALF_A_DAY_S ? minute(raisedMs) : day(raisedMs), priority }));
 }
 
 const known = (rates) => rates.filter((rate) => rate !== null);
@@ -48,19 +49,17 @@ const mean = (rates) => rates.reduce((sum, rate) => sum + rate, 0) / rates.lengt
 /** Compares the last minute with the minutes before it. */
 function direction(trend) {
   const change = mean(known(trend.slice(-POINTS_A_MINUTE))) - mean(known(trend.slice(0, -POINTS_A_MINUTE)));
-  if (Number.isNaN(change)) return '';
+  if (Number.isNaN(change)) return 'last 5 min';
   if (Math.abs(change) < NOTABLE_CHANGE_BPM) return '→ steady';
   return change > 0 ? '↗ rising' : '↘ falling';
 }
 
-function sparkline(trend) {
-  const rates = known(trend);
-  const [low, high] = [Math.min(...rates), Math.max(...rates)];
-  const span = Math.max(high - low, NARROWEST_TREND_BPM);
-  return trend.map((rate, index) => {
-    if (rate === null) return '';
-    const x = (100 * index / (trend.length - 1)).toFixed(1);
-    const y = (20 - 40 * (rate - (low + high) / 2) / span).toFixed(1);
-    return (trend[index - 1] ?? null) === null ? `M${x} ${y}h0` : `L${x} ${y}`;
+/** Bars, because a wavy line would be taken for the breathing itself. One unit high is 1 bpm. */
+function bars(trend) {
+  const count = trend.length / POINTS_A_BAR;
+  return Array.from({ length: count }, (_, bar) => {
+    const rate = mean(known(trend.slice(bar * POINTS_A_BAR, (bar + 1) * POINTS_A_BAR)));
+    const height = Number.isNaN(rate) ? 1 : Math.min(Math.round(rate), TALLEST_BAR_BPM);
+    return `M${bar} ${TALLEST_BAR_BPM}h.65v-${height}h-.65z`;
   }).join('');
 }

@@ -1,0 +1,60 @@
+package io.wisense.output;
+
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.TopicSetup;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.Topics;
+import io.wisense.schemas.WireCodec;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Stands in for the job: writes chosen records to fresh topics on a real broker. */
+final class FakeJob implements AutoCloseable {
+  static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final AtomicInteger WARDS = new AtomicInteger();
+
+  final KafkaConnection kafka;
+  private final KafkaProducer<String, byte[]> producer;
+  private final WireCodec<Respiration> results = new WireCodec<>(Respiration.class);
+
+  FakeJob(String servers) throws IOException {
+    kafka = new KafkaConnection(servers, new Topics("ward" + WARDS.incrementAndGet()), Map.of());
+    TopicSetup.createMissing(kafka, 2);
+    producer = kafka.producer(Map.of());
+  }
+
+  void send(Respiration result) {
+    producer.send(
+        new ProducerRecord<>(
+            kafka.topics().respiration(), result.getDevice(), results.encode(result)));
+  }
+
+  void send(Alert alert) {
+    send(kafka.topics().alerts(), alert.getDevice(), new WireCodec<>(Alert.class).encode(alert));
+  }
+
+  /** Returns once this and all earlier records are written. */
+  void send(String topic, String key, byte[] value) {
+    producer.send(new ProducerRecord<>(topic, key, value));
+    producer.flush();
+  }
+
+  /** Runs a command against these topics. */
+  CommandRun run(String... arguments) {
+    var all = new ArrayList<>(List.of(arguments));
+    all.addAll(List.of("--kafka", kafka.servers(), "--topic-prefix", kafka.topics().prefix()));
+    return CommandRun.of(all.toArray(String[]::new));
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,137 @@
+package io.wisense.output;
+
+import static io.wisense.output.FakeJob.PATIENCE;
+import static io.wisense.schemas.AlertStatus.CLEARED;
+import static io.wisense.schemas.AlertStatus.RAISED;
+import static io.wisense.schemas.AlertType.RATE_LOW;
+import static io.wisense.testing.Records.NIGHT;
+import static io.wisense.testing.Records.alert;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.wisense.notify.Notifier;
+import io.wisense.notify.Webhook;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NotifyTest extends BrokerFixture {
+  private static final String SECRET = "ward secret";
+
+  private final List<String> log = new CopyOnWriteArrayList<>();
+  private Receiver receiver;
+
+  @BeforeEach
+  void startReceiver() throws IOException {
+    receiver = new Receiver();
+  }
+
+  @AfterEach
+  void stopReceiver() {
+    receiver.close();
+    assertThat(log).noneMatch(line -> line.contains(SECRET) || line.contains("secret-path"));
+  }
+
+  @Test
+  void alertsArriveSignedAndInOrderAtAServerThatFailsHangsAndRecovers() throws Exception {
+    var troubles = List.of(503, Receiver.HANG, Receiver.HANG_IN_BODY, Receiver.HANG_UP).iterator();
+    receiver.answerToKey = key -> troubles.hasNext() ? troubles.next() : 204;
+    job.send(alert("a", NIGHT, RATE_LOW, RAISED));
+    job.send(alert("a", NIGHT, RATE_LOW, RAISED));
+    job.send(alert("a", NIGHT, RATE_LOW, CLEARED));
+
+    notifyUntil(Duration.ofSeconds(2), () -> receiver.taken().contains("a-RATE_LOW:CLEARED"));
+
+    assertThat(receiver.taken()).startsWith("a-RATE_LOW:RAISED").endsWith("a-RATE_LOW:CLEARED");
+    assertThat(log).filteredOn(line -> line.startsWith("Delivered")).hasSize(2);
+    assertThat(String.join("\n", log)).contains("HTTP 503", "no answer in 2 s");
+    for (Receiver.Request request : receiver.requests) {
+      assertThat(request.body()).contains("\"device\":\"a\"", "\"type\":\"RATE_LOW\"");
+      assertThat(request.headers().getFirst("webhook-signature")).isEqualTo(signature(request));
+    }
+  }
+
+  @Test
+  void restartRepeatsWhatWasNotDeliveredAndNothingBeforeIt() throws Exception {
+    receiver.answerToKey = key -> key.startsWith("b") ? 401 : 204;
+    job.send(alert("a", NIGHT, RATE_LOW, RAISED));
+    job.send(alert("b", NIGHT, RATE_LOW, RAISED));
+    notifyUntil(PATIENCE, () -> log.stream().anyMatch(line -> line.contains("check the secret")));
+
+    receiver.answerToKey = key -> 204;
+    notifyUntil(PATIENCE, () -> receiver.taken().size() >= 2);
+
+    assertThat(receiver.taken()).containsExactly("a-RATE_LOW:RAISED", "b-RATE_LOW:RAISED");
+  }
+
+  @Test
+  void refusedFailingAndUnreadableAlertsAreReportedAndBlockNothing() throws Exception {
+    receiver.answerToKey =
+        key -> key.startsWith("refused") ? 422 : key.startsWith("ok") ? 204 : 500;
+    job.send(alert("refused", NIGHT, RATE_LOW, RAISED));
+    job.send(job.kafka.topics().alerts(), "junk", new byte[] {1});
+    job.send(alert("failing", NIGHT, RATE_LOW, RAISED));
+    job.send(alert("ok", NIGHT, RATE_LOW, RAISED));
+
+    notifyUntil(PATIENCE, () -> receiver.taken().contains("ok-RATE_LOW:RAISED"));
+
+    assertThat(String.join("\n", log))
+        .contains("NOT DELIVERED: refused RATE_LOW RAISED: HTTP 422", "Will retry failing");
+    assertThat(job.run("watch", "--rejected", "--no-follow").out())
+        .contains("WEBHOOK_REFUSED", "UNDECODABLE");
+  }
+
+  @Test
+  void unusableUrlIsWrongUsageAndIsNotQuoted(@TempDir Path folder) throws IOException {
+    Path secret = Files.writeString(folder.resolve("secret"), SECRET);
+    String url = receiver.url().replace("hooks", "two words");
+
+    CommandRun run = job.run("notify", url, "--secret-file", secret.toString());
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("URL must be").doesNotContain("secret-path");
+  }
+
+  private void notifyUntil(Duration timeout, Callable<Boolean> done) throws Exception {
+    var notifier = new Notifier(job.kafka, new Webhook(receiver.url(), SECRET, timeout), log::add);
+    var run =
+        new FutureTask<Void>(
+            () -> {
+              notifier.run(job.kafka.topics().prefix(), false);
+              return null;
+            });
+    new Thread(run).start();
+    try {
+      await().atMost(PATIENCE).until(() -> run.isDone() || done.call());
+    } finally {
+      notifier.stop();
+      run.get();
+    }
+  }
+
+  private static String signature(Receiver.Request request) throws Exception {
+    var headers = request.headers();
+    String signed =
+        String.join(
+            ".",
+            headers.getFirst("webhook-id"),
+            headers.getFirst("webhook-timestamp"),
+            request.body());
+    Mac mac = Mac.getInstance("HmacSHA256");
+    mac.init(new SecretKeySpec(SECRET.getBytes(UTF_8), "HmacSHA256"));
+    return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(signed.getBytes(UTF_8)));
+  }
+}

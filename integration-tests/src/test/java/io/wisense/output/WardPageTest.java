@@ -1,0 +1,165 @@
+package io.wisense.output;
+
+import static io.wisense.output.Browser.eventually;
+import static io.wisense.schemas.AlertStatus.CLEARED;
+import static io.wisense.schemas.AlertStatus.RAISED;
+import static io.wisense.schemas.AlertType.BREATHING_STOPPED;
+import static io.wisense.schemas.AlertType.RATE_HIGH;
+import static io.wisense.schemas.AlertType.RATE_LOW;
+import static io.wisense.schemas.AlertType.SIGNAL_POOR;
+import static io.wisense.testing.Records.alert;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wisense.dashboard.Dashboard;
+import io.wisense.dashboard.DashboardSettings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The page in a real browser. Screenshots are left in target/screenshots. */
+class WardPageTest extends BrokerFixture {
+  private static Browser browser;
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void earlierAlertsComeFirstAndADeviceOpensOnItsWaveform() throws IOException {
+    job.send(alert("bed-8", Instant.now().minus(Duration.ofHours(3)), SIGNAL_POOR, RAISED));
+    job.send(alert("bed-6", Instant.now().minusSeconds(200), RATE_HIGH, RAISED));
+    job.send(alert("bed-2", Instant.now().minusSeconds(400), RATE_LOW, RAISED));
+    job.send(alert("bed-2", Instant.now().minusSeconds(350), RATE_LOW, CLEARED));
+    job.send(alert("bed-7", Instant.now().minusSeconds(4), BREATHING_STOPPED, RAISED));
+    try (var ward = new ScriptedWard(job, 11, 300);
+        var dashboard = serve(0, null)) {
+      browser.open(dashboard.address());
+      eventually(() -> assertThat(browser.texts(".rate")).startsWith("Chest still", "29"));
+      assertThat(browser.texts(".name")).startsWith("bed-7", "bed-6", "bed-8", "bed-1", "bed-2");
+      assertThat(browser.texts("#summary span"))
+          .startsWith("Breathing stopped: bed-7", "1 rate alert", "1 sensor problem");
+      assertThat(browser.texts(".tile").get(4)).contains("Earlier: slow breathing");
+      browser.screenshot("wall");
+
+      browser.find("a[href$='bed-6']").click();
+      eventually(() -> assertThat(browser.texts("#waveform[data-note='']")).hasSize(1));
+      assertThat(browser.texts("#episodes li"))
+          .singleElement()
+          .asString()
+          .contains("Fast breathing");
+      browser.screenshot("device");
+      assertFitsAPhone("phone-device");
+      browser.find("#summary").click();
+      eventually(() -> assertThat(browser.texts(".name")).hasSize(11));
+      assertFitsAPhone("phone");
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void fiveHundredDevicesKeepTheirTilesAndAFilterOwnsUpToHiddenAlerts() throws IOException {
+    String markup = "<b>bed</b> & \"#1\"";
+    job.send(alert(markup, Instant.now(), RATE_LOW, RAISED));
+    try (var ward = new ScriptedWard(job, 500, 10);
+        var dashboard = serve(0, null)) {
+      browser.open(dashboard.address());
+      eventually(() -> assertThat(browser.texts(".name")).hasSize(501).startsWith(markup));
+      var tile = browser.find("a[href$='bed-499']");
+      job.send(alert("bed-499", Instant.now(), BREATHING_STOPPED, RAISED));
+      eventually(() -> assertThat(browser.find(".tile")).isEqualTo(tile));
+      browser.screenshot("five-hundred");
+
+      browser.find("#filter").sendKeys("BED-25");
+      eventually(() -> assertThat(browser.texts(".name")).hasSize(11));
+      assertThat(browser.texts("#notice"))
+          .containsExactly("The filter hides 490 devices, 2 with an alert.");
+    }
+  }
+
+  @Test
+  void stoppedJobLostServerAndLostBrokerArePlainAndThePageRecovers() throws IOException {
+    job.send(alert("bed-6", Instant.now(), RATE_HIGH, RAISED));
+    int port;
+    try (var dashboard = serve(0, null)) {
+      port = dashboard.address().getPort();
+      browser.open(dashboard.address());
+      expectLive();
+      expectStale("Monitoring has stopped");
+      browser.screenshot("stale");
+      expectLive();
+    }
+    expectStale("no connection to the dashboard");
+    try (var dashboard = serve(port, null)) {
+      expectLive();
+      broker.stop();
+      try {
+        expectStale("lost its connection to Kafka");
+      } finally {
+        broker.start();
+      }
+      expectLive();
+    }
+  }
+
+  @Test
+  void tokenIsAskedForOrTakenFromTheAddress() throws IOException {
+    String token = "correct+horse/battery=";
+    try (var ward = new ScriptedWard(job, 1, 1);
+        var dashboard = serve(0, token)) {
+      browser.open(dashboard.address() + "#token=wrong");
+      eventually(() -> assertThat(browser.texts("#refused")).hasSize(1));
+      assertThat(browser.texts(".name")).isEmpty();
+
+      browser.find("#token").sendKeys(token + "\n");
+      eventually(() -> assertThat(browser.texts(".name")).containsExactly("bed-1"));
+
+      browser.evaluate("localStorage.clear()");
+      browser.open(dashboard.address() + "#token=" + token);
+      eventually(() -> assertThat(browser.texts(".name")).containsExactly("bed-1"));
+      assertThat(browser.evaluate("location.href")).isEqualTo(dashboard.address().toString());
+    }
+  }
+
+  private void expectLive() {
+    try (var ward = new ScriptedWard(job, 6, 0)) {
+      eventually(
+          () -> {
+            assertThat(browser.texts("#banner")).isEmpty();
+            assertThat(browser.texts(".rate")).startsWith("29");
+          });
+    }
+  }
+
+  private static void expectStale(String cause) {
+    eventually(
+        () -> {
+          assertThat(browser.texts("#banner")).singleElement().asString().contains(cause);
+          assertThat(browser.texts(".rate")).containsOnly("No data");
+          assertThat(browser.texts(".tile").get(0)).contains("Fast breathing");
+        });
+  }
+
+  private static void assertFitsAPhone(String screenshot) throws IOException {
+    browser.screen(375, 812, "light");
+    browser.screenshot(screenshot);
+    assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo(375L);
+  }
+
+  private Dashboard serve(int port, String token) throws IOException {
+    var settings =
+        new DashboardSettings(InetAddress.getLoopbackAddress(), port, token, Duration.ofSeconds(5));
+    return Dashboard.start(job.kafka, settings, warning -> {});
+  }
+}
