@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       DashboardCommand.class,
       NotifyCommand.class,
       ThresholdsCommand.class,
+      BridgeCommand.class,
       HelpCommand.class,
     })
 public final class Wisense {

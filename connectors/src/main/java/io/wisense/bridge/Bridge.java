@@ -1,0 +1,205 @@
+package io.wisense.bridge;
+
+import io.wisense.schemas.UserText;
+import io.wisense.sources.SourceOptions;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs many sources into one sink. Files wait for a slow sink and never lose a record. Live sources
+ * never wait: their batches go to a buffer, and past its size whole batches are dropped and
+ * counted.
+ */
+public final class Bridge implements AutoCloseable {
+  private static final long TICK_US = 100_000;
+  private static final long SECOND_US = 1_000_000;
+
+  private final Consumer<String> notices;
+  private final Outbox outbox;
+  private final Roster roster;
+  private final Recorder recorder;
+  private final Delivery delivery;
+  private final List<Input> inputs;
+  private final Readers readers;
+  private final List<Intake> live = new CopyOnWriteArrayList<>();
+  private final Tally feedTally = new Tally();
+  private final List<IOException> failures = new CopyOnWriteArrayList<>();
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private final ScheduledExecutorService ticker =
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("wisense-ticker"));
+  private @Nullable Metrics metrics;
+  private boolean stopped;
+
+  private Bridge(
+      List<SourceSpec> specs, BridgeSettings settings, BatchSink sink, Consumer<String> userNotices)
+      throws IOException {
+    notices = text -> userNotices.accept(UserText.printable(text));
+    outbox = new Outbox(settings.bufferBytes());
+    roster = new Roster(settings.mostDevices());
+    Path folder = settings.recordFolder();
+    recorder = folder == null ? Recorder.NONE : Recorder.into(folder, this::failPart);
+    delivery = new Delivery(outbox, sink, notices, this::fail);
+    inputs =
+        specs.stream().map(spec -> new Input(spec, outbox, roster, recorder, notices)).toList();
+    readers = new Readers(inputs);
+  }
+
+  /**
+   * Opens the sources and starts to read them. The bridge closes the sink.
+   *
+   * @param notices hears news for the user, such as a lost connection, from any thread
+   * @throws IOException if a source cannot be opened
+   */
+  public static Bridge start(
+      List<SourceSpec> specs, BridgeSettings settings, BatchSink sink, Consumer<String> notices)
+      throws IOException {
+    SourceSpec.checkDistinct(specs);
+    Bridge bridge = null;
+    try {
+      bridge = new Bridge(specs, settings, sink, notices);
+      bridge.begin(settings);
+      return bridge;
+    } catch (IOException e) {
+      if (bridge == null) {
+        sink.close();
+      } else {
+        bridge.stop();
+      }
+      throw e;
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The ticks end with the executor.
+  private synchronized void begin(BridgeSettings settings) throws IOException {
+    InetSocketAddress address = settings.metricsAddress();
+    if (address != null) {
+      metrics = Metrics.serve(address, inputs, roster, outbox, delivery);
+    }
+    readers.open(notices);
+    inputs.forEach(input -> roster.reserve(input.spec().knownDevices()));
+    List<Input> liveInputs = inputs.stream().filter(input -> !input.spec().isFile()).toList();
+    liveInputs.forEach(input -> live.add(input.intake()));
+    delivery.start();
+    readers.start(this::failPart, ended::countDown);
+    // Ticks are counted, not timed: a stall of this process must not look like a silent board.
+    ticker.scheduleWithFixedDelay(
+        () -> live.forEach(intake -> intake.idle(TICK_US)),
+        TICK_US,
+        TICK_US,
+        TimeUnit.MICROSECONDS);
+    ticker.scheduleWithFixedDelay(
+        () -> look(liveInputs), SECOND_US, SECOND_US, TimeUnit.MICROSECONDS);
+  }
+
+  private void look(List<Input> liveInputs) {
+    liveInputs.forEach(input -> input.watch().look());
+    delivery.look();
+    recorder.flush();
+  }
+
+  /** Adds a live device whose lines come from the caller. */
+  public LineFeed feed(String device) {
+    // A feed stands in for a board on a port.
+    var spec = new SourceSpec(device, SourceSpec.Kind.SERIAL, device, SourceOptions.DEFAULTS);
+    if (!roster.reserve(spec.knownDevices())) {
+      throw new IllegalArgumentException("there already is a device named '" + device + "'.");
+    }
+    var intake = new Intake(spec, feedTally, roster, recorder, outbox::add, notices);
+    live.add(intake);
+    return new LineFeed(intake, outbox);
+  }
+
+  /**
+   * Waits until every source has ended and all is delivered, or until the bridge is stopped.
+   *
+   * @throws IOException for the first source that failed, or if packets did not reach the sink
+   */
+  public void await() throws IOException, InterruptedException {
+    ended.await();
+    delivery.drain();
+    stop();
+    if (!failures.isEmpty()) {
+      throw failures.get(0);
+    }
+  }
+
+  /**
+   * Stops the sources, delivers what they had sent, and closes the sink. Any thread may call it.
+   */
+  public synchronized void stop() {
+    if (stopped) {
+      return;
+    }
+    stopped = true;
+    ticker.shutdownNow();
+    outbox.startFlush();
+    try {
+      try {
+        readers.stop();
+      } finally {
+        live.forEach(Intake::finish);
+        recorder.close();
+        delivery.stop();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      if (metrics != null) {
+        metrics.close();
+      }
+      ended.countDown();
+    }
+  }
+
+  @Override
+  public void close() {
+    stop();
+  }
+
+  /** The counts of all sources together, at this moment. */
+  public Tally tally() {
+    var total = new Tally();
+    inputs.forEach(input -> input.tally().addTo(total));
+    feedTally.addTo(total);
+    return total;
+  }
+
+  /** A printable line of counts for each source. */
+  public List<String> summary() {
+    return inputs.stream()
+        .map(input -> UserText.printable(input.spec().title() + ": " + input.tally().describe()))
+        .toList();
+  }
+
+  /** The share of the files that has been read, from 0 to 1. */
+  public double progress() {
+    return readers.progress();
+  }
+
+  /** The sink failed, which ends the bridge. */
+  private void fail(IOException failure) {
+    if (!failures.isEmpty()) {
+      notices.accept(String.valueOf(failure.getMessage()));
+    }
+    failures.add(failure);
+    ended.countDown();
+  }
+
+  /** One source or the recording failed. The rest carries on, so the user hears of it at once. */
+  private void failPart(IOException failure) {
+    failures.add(failure);
+    if (inputs.size() > 1 || !live.isEmpty()) {
+      notices.accept(String.valueOf(failure.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.wisense.bridge;
+
+import io.wisense.formats.Packet;
+import io.wisense.formats.Reason;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unwraps a receiver's 32-bit clock into a time line that rises strictly. A jump is believed only
+ * once the host's clock or the next packet agrees with it, so one wild value costs one packet.
+ */
+final class DeviceClock {
+  /** A step up to this long needs no second witness. */
+  private static final long STEADY_US = 250_000;
+
+  /** A step back up to this long is a packet out of order, not a restart. */
+  private static final long REORDER_US = 2_000_000;
+
+  /** A step up to this long is a pause, even across the wrap or against the host's clock. */
+  private static final long PAUSE_US = 10_000_000;
+
+  /** Stands for the length of a reboot where no host time tells it. */
+  private static final long RESTART_US = 1_000_000;
+
+  private final Tally tally;
+  private final Consumer<Timed> next;
+  private final Drift drift = new Drift();
+  private @Nullable Timed last;
+  private @Nullable Packet suspect;
+
+  DeviceClock(Tally tally, Consumer<Timed> next) {
+    this.tally = tally;
+    this.next = next;
+  }
+
+  void add(Packet packet) {
+    if (suspect != null && stepUs(suspect, packet) == 0) {
+      tally.skip(Reason.REPEAT);
+    } else if (last != null && isSteady(last.packet(), packet)) {
+      distrust(null);
+      accept(packet);
+    } else if (suspect != null && confirms(packet, suspect)) {
+      accept(suspect);
+      suspect = null;
+      add(packet);
+    } else if (last != null && isBehind(last.packet(), packet)) {
+      tally.skip(stepUs(last.packet(), packet) == 0 ? Reason.REPEAT : Reason.LATE);
+    } else {
+      distrust(packet);
+    }
+  }
+
+  /** Settles a last packet that has no witness. */
+  void finish() {
+    if (suspect != null && (last == null || isPause(stepUs(last.packet(), suspect)))) {
+      accept(suspect);
+      suspect = null;
+    }
+    distrust(null);
+  }
+
+  private static boolean isSteady(Packet before, Packet packet) {
+    long stepUs = stepUs(before, packet);
+    return stepUs > 0 && (stepUs <= STEADY_US || hostAgrees(before, packet));
+  }
+
+  private static boolean isBehind(Packet before, Packet packet) {
+    long stepUs = stepUs(before, packet);
+    return stepUs <= 0 && stepUs > -REORDER_US;
+  }
+
+  /** True if the packet follows the jump better than it follows the time before the jump. */
+  private boolean confirms(Packet packet, Packet jump) {
+    long afterJumpUs = stepUs(jump, packet);
+    if (last == null) {
+      return isPause(afterJumpUs) || isSteady(jump, packet);
+    }
+    if (stepUs(last.packet(), jump) > 0) {
+      return afterJumpUs > 0;
+    }
+    return isPause(afterJumpUs) && stepUs(last.packet(), packet) < 0;
+  }
+
+  private void distrust(@Nullable Packet packet) {
+    if (suspect != null) {
+      tally.skip(Reason.WILD_TIME);
+    }
+    suspect = packet;
+  }
+
+  private void accept(Packet packet) {
+    long timeUs = last == null ? 0 : last.timeUs() + elapsedUs(last.packet(), packet);
+    if (packet.hostUs() != Packet.NO_TIME) {
+      timeUs += drift.correctionUs(timeUs, packet.hostUs());
+    }
+    last = new Timed(packet, timeUs);
+    next.accept(last);
+  }
+
+  private long elapsedUs(Packet before, Packet packet) {
+    long stepUs = stepUs(before, packet);
+    if (isPause(stepUs) || (stepUs > 0 && hostAgrees(before, packet))) {
+      return stepUs;
+    }
+    boolean hostKnows = hasHostTime(before, packet);
+    if (!hostKnows && packet.clockUs() > before.clockUs()) {
+      return packet.clockUs() - before.clockUs();
+    }
+    tally.clockRestarted();
+    return hostKnows ? Math.max(STEADY_US, packet.hostUs() - before.hostUs()) : RESTART_US;
+  }
+
+  private static boolean isPause(long stepUs) {
+    return stepUs > 0 && stepUs <= PAUSE_US;
+  }
+
+  private static boolean hostAgrees(Packet before, Packet packet) {
+    return hasHostTime(before, packet)
+        && Math.abs(packet.hostUs() - before.hostUs() - stepUs(before, packet)) <= STEADY_US;
+  }
+
+  private static boolean hasHostTime(Packet before, Packet packet) {
+    return before.hostUs() != Packet.NO_TIME && packet.hostUs() != Packet.NO_TIME;
+  }
+
+  /** The difference modulo 2^32, which a wrap or a change of sign does not disturb. */
+  private static long stepUs(Packet before, Packet packet) {
+    return (int) (ticks(packet) - ticks(before));
+  }
+
+  /** Formats without a clock are timed by their arrival. */
+  private static long ticks(Packet packet) {
+    return packet.clockUs() == Packet.NO_TIME ? packet.hostUs() : packet.clockUs();
+  }
+}

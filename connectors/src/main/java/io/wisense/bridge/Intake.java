@@ -1,0 +1,170 @@
+package io.wisense.bridge;
+
+import io.wisense.formats.Frames;
+import io.wisense.formats.LineParser;
+import io.wisense.formats.LineSplitter;
+import io.wisense.formats.Packet;
+import io.wisense.formats.Reason;
+import io.wisense.formats.RecordListener;
+import io.wisense.schemas.CsiBatch;
+import io.wisense.sources.Inlet;
+import io.wisense.sources.SourceSpec;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One source's way from bytes to batches. Thread-safe. */
+final class Intake implements Inlet {
+  private final SourceSpec spec;
+  private final String ownName;
+  private final Tally tally;
+  private final Devices devices;
+  private final Senders senders;
+  private final Recorder recorder;
+  private final Consumer<String> notices;
+  private final LineParser parser = new LineParser();
+  private final Records records = new Records();
+  private final LineSplitter splitter = new LineSplitter(records);
+  private Consumer<Packet> observer = packet -> {};
+  private long receivedBytes;
+  private boolean finished;
+
+  // What is known of the input that is being parsed.
+  private long arrivalUs;
+  private String sender = "";
+  private int senderPort;
+  private @Nullable Series latest;
+
+  Intake(
+      SourceSpec spec,
+      Tally tally,
+      Roster roster,
+      Recorder recorder,
+      Consumer<CsiBatch> out,
+      Consumer<String> notices) {
+    this.spec = spec;
+    this.tally = tally;
+    this.recorder = recorder;
+    this.notices = notices;
+    ownName = spec.device();
+    devices = new Devices(spec, roster, tally, out);
+    senders = new Senders(spec, roster.mostDevices());
+  }
+
+  synchronized void observe(Consumer<Packet> everyPacket) {
+    observer = everyPacket;
+  }
+
+  synchronized long receivedBytes() {
+    return receivedBytes;
+  }
+
+  @Override
+  public void bytes(byte[] bytes, int length) {
+    bytes(bytes, length, Instant.now());
+  }
+
+  synchronized void bytes(byte[] bytes, int length, Instant arrival) {
+    if (arrives(length, arrival)) {
+      splitter.feed(bytes, length);
+    }
+  }
+
+  @Override
+  public synchronized void message(String from, int port, byte[] bytes, int length) {
+    if (!arrives(length, Instant.now())) {
+      return;
+    }
+    sender = from;
+    senderPort = port;
+    latest = devices.find(senders.usualName(from));
+    if (Frames.isFrame(bytes, length)) {
+      Frames.parse(bytes, length, records);
+      if (latest != null) {
+        recorder.frame(latest.device(), arrivalUs, bytes, length);
+      }
+    } else if (length == 0) {
+      tally.skip(Reason.BLANK);
+    } else {
+      splitter.feed(bytes, length);
+      splitter.finish();
+    }
+  }
+
+  @Override
+  public synchronized void interrupted() {
+    splitter.finish();
+  }
+
+  @Override
+  public void skipped(Reason reason, String detail) {
+    tally.skip(reason, detail);
+  }
+
+  @Override
+  public void notice(String text) {
+    notices.accept(spec.title() + ": " + text);
+  }
+
+  synchronized void idle(long elapsedUs) {
+    devices.idle(elapsedUs, recorder::close);
+  }
+
+  /** Flushes every device. Whatever arrives later is not read. */
+  synchronized void finish() {
+    splitter.finish();
+    devices.finish();
+    finished = true;
+  }
+
+  private boolean arrives(int length, Instant arrival) {
+    receivedBytes += length;
+    // Arrival is the only clock of some formats, so two messages must not share a microsecond.
+    arrivalUs =
+        Math.max(
+            arrivalUs + 1,
+            arrival.getEpochSecond() * 1_000_000 + arrival.get(ChronoField.MICRO_OF_SECOND));
+    return !finished;
+  }
+
+  private String deviceOf(Packet packet) {
+    if (spec.hasSenders()) {
+      return senders.deviceOf(sender, senderPort, packet.node(), arrivalUs);
+    }
+    return packet.node().isEmpty()
+        ? ownName
+        : spec.options().names().getOrDefault(packet.node(), ownName + "-" + packet.node());
+  }
+
+  /** Hears the splitter and the parsers, always under the intake's lock. */
+  private final class Records implements LineSplitter.Lines, RecordListener {
+    @Override
+    public void line(byte[] bytes, int from, int to) {
+      parser.parse(bytes, from, to, this);
+      if (latest != null || !spec.hasSenders()) {
+        recorder.text(latest == null ? ownName : latest.device(), arrivalUs, bytes, from, to);
+      }
+    }
+
+    @Override
+    public void tooLong() {
+      tally.skip(Reason.LINE_TOO_LONG, "the limit is " + LineSplitter.MOST_BYTES + " bytes");
+    }
+
+    @Override
+    public void packet(Packet packet) {
+      latest = devices.findOrStart(deviceOf(packet));
+      if (latest != null) {
+        tally.read();
+        observer.accept(packet);
+        latest.add(spec.isFile() ? packet : packet.receivedAt(arrivalUs));
+      }
+    }
+
+    @Override
+    public void skipped(Reason reason, String detail) {
+      tally.skip(reason, detail);
+    }
+  }
+}

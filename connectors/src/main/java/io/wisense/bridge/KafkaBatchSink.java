@@ -1,0 +1,95 @@
+package io.wisense.bridge;
+
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.kafka.TopicSetup;
+import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.WireCodec;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes batches to the CSI topic, keyed by device. It outwaits an outage, in order and once. */
+public final class KafkaBatchSink implements BatchSink {
+  private static final String FOREVER_MS = Integer.toString(Integer.MAX_VALUE);
+
+  // The producer's own buffer stays small: the bridge's buffer is the one that users size.
+  private static final Map<String, String> PRODUCER_DEFAULTS =
+      Map.of(
+          "linger.ms", "5",
+          "batch.size", "131072",
+          "buffer.memory", "8388608",
+          "max.block.ms", FOREVER_MS,
+          "delivery.timeout.ms", FOREVER_MS);
+
+  private final KafkaConnection kafka;
+  private final Producer<String, byte[]> producer;
+  private final WireCodec<CsiBatch> codec = new WireCodec<>(CsiBatch.class);
+  private final AtomicLong unconfirmedPackets = new AtomicLong();
+  private volatile @Nullable Exception failure;
+
+  private KafkaBatchSink(KafkaConnection kafka) {
+    this.kafka = kafka;
+    producer = kafka.producer(PRODUCER_DEFAULTS);
+  }
+
+  /** Creates missing topics and publishes the schema, or fails if Kafka does not answer. */
+  public static KafkaBatchSink connect(KafkaConnection kafka) throws IOException {
+    TopicSetup.createMissing(kafka, TopicSetup.DEFAULT_PARTITIONS);
+    SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
+    return new KafkaBatchSink(kafka);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
+  public void send(CsiBatch batch) throws IOException, InterruptedException {
+    int packets = batch.getOffsetsUs().size();
+    var record = new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), codec.encode(batch));
+    call(() -> producer.send(record, (position, error) -> confirm(packets, error)));
+    unconfirmedPackets.addAndGet(packets);
+  }
+
+  @Override
+  public void flush() throws IOException, InterruptedException {
+    call(producer::flush);
+  }
+
+  @Override
+  public long unconfirmedPackets() {
+    return unconfirmedPackets.get();
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+
+  private void confirm(int packets, @Nullable Exception error) {
+    if (error == null) {
+      unconfirmedPackets.addAndGet(-packets);
+    } else {
+      failure = error;
+    }
+  }
+
+  private void call(Runnable producerCall) throws IOException, InterruptedException {
+    try {
+      producerCall.run();
+    } catch (InterruptException e) {
+      Thread.interrupted();
+      throw new InterruptedException("while waiting for Kafka");
+    } catch (KafkaException e) {
+      throw kafka.explain(e);
+    }
+    Exception failed = failure;
+    if (failed != null) {
+      throw kafka.explain(failed);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package io.wisense.bridge;
+
+import io.wisense.sources.SourceSpec;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The devices of all of a bridge's sources: a bounded number, each with a name of its own. */
+final class Roster {
+  private final int mostDevices;
+  private final Set<String> reserved = new HashSet<>();
+  private final Set<String> active = new HashSet<>();
+
+  Roster(int mostDevices) {
+    this.mostDevices = mostDevices;
+  }
+
+  int mostDevices() {
+    return mostDevices;
+  }
+
+  synchronized int size() {
+    return active.size();
+  }
+
+  /** Keeps names for the source that they were given to. False if one is already in use. */
+  synchronized boolean reserve(Set<String> names) {
+    boolean free =
+        names.stream().noneMatch(name -> reserved.contains(name) || active.contains(name));
+    reserved.addAll(names);
+    return free;
+  }
+
+  /**
+   * Admits a device, and returns its name or null if there is no room. A name that another source
+   * uses gains this source's label. Names that the user gave always have room.
+   */
+  synchronized @Nullable String admit(String wanted, SourceSpec source) {
+    boolean given = source.knownDevices().contains(wanted);
+    if (!given && active.size() >= mostDevices) {
+      return null;
+    }
+    boolean taken = !given && (reserved.contains(wanted) || active.contains(wanted));
+    String name = taken ? wanted + "@" + source.device() : wanted;
+    active.add(name);
+    return name;
+  }
+
+  synchronized void release(String name) {
+    active.remove(name);
+  }
+}

@@ -1,0 +1,34 @@
+package io.wisense.formats;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The layouts of formats that carry a raw buffer from any chip, and no flags to describe it. */
+final class UnflaggedLayouts {
+  /** An HT-LTF alone, as ESPectre sends it from the ESP32, S2, S3 and C3. */
+  static final Layout HT20_FROM_DC =
+      Layout.seen("HT20, HT-LTF only", 128, Block.ht20(0, k -> k & 63).withoutFirstWord());
+
+  // Nothing tells on which side the secondary channel lies. So 20 MHz packets are numbered from the
+  // primary channel's centre, and 40 MHz packets lose their L-LTF, which adds no frequency.
+  private static final Block LEGACY_ASCENDING = Block.legacy(0, k -> k + 32);
+  private static final List<Layout> CLASSIC =
+      List.of(
+          ClassicLayouts.LEGACY_ONLY.get(0),
+          Layout.seen("L-LTF, with a secondary channel", 128, LEGACY_ASCENDING),
+          HT20_FROM_DC,
+          ClassicLayouts.NARROW.get(0),
+          Layout.unverified(
+              "HT20, with a secondary channel", 256, LEGACY_ASCENDING, Block.ht20(0, k -> k + 96)),
+          ClassicLayouts.NARROW_STBC.get(0),
+          ClassicLayouts.NARROW_STBC.get(1),
+          ClassicLayouts.NARROW_STBC.get(2),
+          ClassicLayouts.WIDE.get(0).withoutFirstBlock("HT40, HT-LTF only"),
+          ClassicLayouts.WIDE_STBC.get(0).withoutFirstBlock("HT40 STBC, HT-LTF only"));
+
+  static final QuietSlots CLASSIC_CHIPS = new QuietSlots(CLASSIC);
+  static final QuietSlots ANY_CHIP =
+      new QuietSlots(Stream.concat(CLASSIC.stream(), NewerLayouts.ALL.stream()).toList());
+
+  private UnflaggedLayouts() {}
+}

@@ -1,0 +1,75 @@
+package io.wisense.cli;
+
+import io.wisense.bridge.Bridge;
+import io.wisense.bridge.BridgeSettings;
+import io.wisense.bridge.CaptureReader;
+import io.wisense.bridge.KafkaBatchSink;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.printing.Progress;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code wisense bridge}. */
+@Command(name = "bridge", description = "Send boards and captures to a Kafka that already runs.")
+final class BridgeCommand implements Callable<Integer> {
+  private static final long PROGRESS_MS = 500;
+
+  @Mixin private SourceMixin sources = new SourceMixin();
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    List<SourceSpec> specs = sources.specs();
+    BridgeSettings settings = sources.settings();
+    KafkaConnection connection = kafka.connection();
+    for (SourceSpec source : specs) {
+      CaptureReader.check(source);
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    try (var progress = new Progress(err)) {
+      Consumer<String> say =
+          line -> {
+            progress.clear();
+            err.println(line);
+          };
+      try (var bridge = Bridge.start(specs, settings, KafkaBatchSink.connect(connection), say);
+          var stop = StopSignal.onStop(bridge::stop)) {
+        say.accept(
+            "Sending to %s at %s.".formatted(connection.topics().csi(), connection.servers()));
+        follow(bridge, progress, say);
+      }
+    }
+    return 0;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The updates end with the executor.
+  private static void follow(Bridge bridge, Progress progress, Consumer<String> say)
+      throws IOException, InterruptedException {
+    ScheduledExecutorService updates = Executors.newSingleThreadScheduledExecutor();
+    updates.scheduleWithFixedDelay(
+        () -> progress.update(status(bridge)), PROGRESS_MS, PROGRESS_MS, TimeUnit.MILLISECONDS);
+    try {
+      bridge.await();
+    } finally {
+      updates.shutdownNow();
+      bridge.summary().forEach(say);
+    }
+  }
+
+  private static String status(Bridge bridge) {
+    String share = bridge.progress() > 0 ? "%.0f%% read: ".formatted(100 * bridge.progress()) : "";
+    return share + bridge.tally().describe();
+  }
+}
