@@ -229,6 +229,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <wisense.root>${maven.multiModuleProjectDirectory}</wisense.root>
+              <wisense.version>${project.version}</wisense.version>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

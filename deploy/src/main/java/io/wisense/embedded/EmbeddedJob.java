@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.clusterframework.ApplicationStatus;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 
@@ -28,7 +29,7 @@ public final class EmbeddedJob {
   /** Waits for the end of a job whose input ends, and throws if it failed. */
   public void awaitEnd() throws IOException {
     JobResult ended = Steps.await("the job was lost", result);
-    if (ended.getSerializedThrowable().isPresent()) {
+    if (ended.getApplicationStatus() == ApplicationStatus.FAILED) {
       throw Steps.explain("the job failed", ended.getSerializedThrowable().orElseThrow());
     }
   }

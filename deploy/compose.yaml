@@ -1,0 +1,90 @@
+# Kafka, Flink and a bridge on one machine, without high availability.
+#   mvn package && docker compose -f deploy/compose.yaml up --build
+# Boards send to UDP port 5500. Kafka (9092) and Flink's page (8081) are open to this machine only.
+name: wisense
+
+x-flink: &flink
+  build: .
+  image: wisense:0.1.0
+  restart: unless-stopped
+  volumes:
+    - state:/var/lib/wisense
+  environment:
+    FLINK_PROPERTIES: |
+      jobmanager.rpc.address: jobmanager
+      taskmanager.numberOfTaskSlots: 2
+      taskmanager.memory.process.size: 2g
+      taskmanager.memory.managed.size: 0m
+      parallelism.default: 2
+      execution.checkpointing.dir: file:///var/lib/wisense/checkpoints
+      execution.checkpointing.savepoint-dir: file:///var/lib/wisense/savepoints
+      web.submit.enable: false
+      metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+      metrics.reporter.prometheus.port: 9249
+
+services:
+  kafka:
+    image: apache/kafka:4.2.2
+    restart: unless-stopped
+    ports:
+      - 127.0.0.1:9092:9092
+    volumes:
+      - kafka:/var/lib/kafka/data
+    environment:
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_LISTENERS: INSIDE://:19092,HOST://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: INSIDE://kafka:19092,HOST://localhost:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+    healthcheck:
+      test: /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:19092 --list
+      interval: 15s
+      timeout: 15s
+      retries: 8
+
+  jobmanager:
+    <<: *flink
+    command:
+      - standalone-job
+      - --job-classname
+      - io.wisense.job.WisenseJob
+      - --kafka.bootstrap.servers=kafka:19092
+    ports:
+      - 127.0.0.1:8081:8081
+    depends_on:
+      kafka:
+        condition: service_healthy
+
+  taskmanager:
+    <<: *flink
+    command:
+      - taskmanager
+    depends_on:
+      - jobmanager
+
+  bridge:
+    build: .
+    image: wisense:0.1.0
+    restart: unless-stopped
+    entrypoint:
+      - wisense
+    command:
+      - bridge
+      - --bootstrap-server=kafka:19092
+      - udp://0.0.0.0:5500
+    ports:
+      - 5500:5500/udp
+    depends_on:
+      kafka:
+        condition: service_healthy
+
+volumes:
+  kafka:
+  state:
