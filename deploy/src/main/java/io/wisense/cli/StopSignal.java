@@ -1,7 +1,10 @@
 package io.wisense.cli;
 
 import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -15,7 +18,7 @@ final class StopSignal implements AutoCloseable {
   private static final AtomicBoolean SIGNALLED = new AtomicBoolean();
 
   private final Runnable action;
-  private final AtomicBoolean requested = new AtomicBoolean();
+  private final CompletableFuture<Instant> requested = new CompletableFuture<>();
 
   private StopSignal(Runnable action) {
     this.action = action;
@@ -29,7 +32,12 @@ final class StopSignal implements AutoCloseable {
   }
 
   boolean isRequested() {
-    return requested.get();
+    return requested.isDone();
+  }
+
+  /** Whether the user has been waiting for the command to stop for longer than this. */
+  boolean isOlderThan(Duration patience) {
+    return isRequested() && requested.join().plus(patience).isBefore(Instant.now());
   }
 
   @Override
@@ -43,7 +51,7 @@ final class StopSignal implements AutoCloseable {
       System.exit(statusIfUnheard);
     }
     for (StopSignal signal : OPEN) {
-      if (!signal.requested.getAndSet(true)) {
+      if (signal.requested.complete(Instant.now())) {
         signal.action.run();
       }
     }

@@ -27,6 +27,9 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Wisense.Version.class,
     usageHelpWidth = 100,
     subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      AnalyzeCommand.class,
       WatchCommand.class,
       DashboardCommand.class,
       NotifyCommand.class,

@@ -40,7 +40,11 @@ public final class DataFolder implements AutoCloseable {
 
   /** A new folder that is deleted on closing. */
   public static DataFolder temporary() throws IOException {
-    return new DataFolder(Files.createTempDirectory("wisense-"), false);
+    Path root = Files.createTempDirectory("wisense-");
+    // For a process that is ended before it can close the folder.
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> FileUtils.deleteDirectoryQuietly(root.toFile())));
+    return new DataFolder(root, false);
   }
 
   /** Opens the folder of an earlier run, or makes a new or empty folder into one. */

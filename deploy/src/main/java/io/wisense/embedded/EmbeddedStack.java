@@ -31,7 +31,7 @@ public final class EmbeddedStack implements AutoCloseable {
   private final JobOptions options;
   private final EmbeddedKafka kafka;
   private final EmbeddedFlink flink;
-  private final Future<Boolean> topicsReady;
+  private final Future<?> topicsReady;
   private final Future<JobGraph> flinkReady;
 
   /** Starts everything but the job, without waiting. The caller closes the folder afterwards. */
@@ -43,12 +43,11 @@ public final class EmbeddedStack implements AutoCloseable {
     ports.addTo(settings);
     flink = new EmbeddedFlink(settings, folder.scratch());
     topicsReady =
-        Steps.inBackground(
+        Steps.start(
             "start Kafka",
             () -> {
               kafka.start();
               KafkaJob.prepare(options);
-              return true;
             });
     flinkReady =
         Steps.inBackground(

@@ -10,8 +10,23 @@ import java.util.concurrent.FutureTask;
 import org.slf4j.LoggerFactory;
 
 /** Runs steps side by side, and reduces Flink's deeply wrapped failures to their cause. */
-final class Steps {
+public final class Steps {
   private Steps() {}
+
+  /** Work that may fail, and may wait. */
+  public interface Step {
+    void run() throws IOException, InterruptedException;
+  }
+
+  /** Runs a step on a daemon thread of the given name. */
+  public static Future<?> start(String name, Step step) {
+    return inBackground(
+        name,
+        () -> {
+          step.run();
+          return name;
+        });
+  }
 
   static <T> Future<T> inBackground(String name, Callable<T> step) {
     var task = new FutureTask<>(step);
@@ -22,7 +37,7 @@ final class Steps {
   }
 
   /** Waits. An {@link IOException} is passed on as it is; other failures get {@code what}. */
-  static <T> T await(String what, Future<T> future) throws IOException {
+  public static <T> T await(String what, Future<T> future) throws IOException {
     try {
       return future.get();
     } catch (ExecutionException e) {

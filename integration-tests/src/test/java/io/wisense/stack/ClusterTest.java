@@ -123,7 +123,8 @@ class ClusterTest {
 
       List<Respiration> expected = undisturbed(WARD);
       assertThat(atLeastOnce.awaitResults(WARD.size())).hasSameElementsAs(expected);
-      assertThat(exactlyOnce.awaitResults(WARD.size())).containsExactlyInAnyOrderElementsOf(expected);
+      assertThat(exactlyOnce.awaitResults(WARD.size()))
+          .containsExactlyInAnyOrderElementsOf(expected);
       assertThat(rateAlerts(exactlyOnce)).hasSize(1).hasSameElementsAs(rateAlerts(atLeastOnce));
       for (String job : jobs) {
         assertThat(cluster.checkpoints(job, "restored")).isPositive();
@@ -163,7 +164,8 @@ class ClusterTest {
 
   private static Path clientFile(String password) throws IOException {
     Map<String, String> properties = new HashMap<>(broker.clientProperties());
-    properties.compute("sasl.jaas.config", (key, jaas) -> jaas.replace(SecuredBroker.SECRET, password));
+    properties.compute(
+        "sasl.jaas.config", (key, jaas) -> jaas.replace(SecuredBroker.SECRET, password));
     return StandaloneCluster.writeProperties(folder, properties);
   }
 }

@@ -78,7 +78,8 @@ class DeployFilesTest {
   void jobAndBridgeAcceptTheirArguments() {
     List<String> job = words(services.at("/jobmanager/command"));
     assertThat(job).startsWith("standalone-job", "--job-classname", WisenseJob.class.getName());
-    assertThat(JobArguments.parse(job.subList(3, job.size()).toArray(String[]::new)).kafka().servers())
+    assertThat(
+            JobArguments.parse(job.subList(3, job.size()).toArray(String[]::new)).kafka().servers())
         .isEqualTo("kafka:19092");
 
     var help = new StringWriter();

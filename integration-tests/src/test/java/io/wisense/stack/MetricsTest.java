@@ -38,7 +38,8 @@ class MetricsTest {
       assertThat(stack.metric("wisense_reason_rejected", JOB, "reason=\"UNDECODABLE\"")).isOne();
       assertThat(stack.metric("wisense_busy_ns", JOB, "operator_name=\"GASS\"")).isPositive();
       assertThat(stack.metric("wisense_delay_ms", JOB, "quantile=\"0.5\"")).isBetween(1e6, 1.3e6);
-      assertThat(stack.metric("currentInputWatermark", JOB, "operator_name=\"silence\"")).isNotZero();
+      assertThat(stack.metric("currentInputWatermark", JOB, "operator_name=\"silence\""))
+          .isNotZero();
       for (String file : List.of("deploy/prometheus-rules.yaml", "docs/operations.md")) {
         String text = Files.readString(Prerequisites.root().resolve(file));
         List<String> named =

@@ -45,7 +45,8 @@ class PipelineTest {
   void severalDevicesEachGetTheirOwnRate() throws Exception {
     List<Integer> rates = List.of(14, 18, 22, 27);
     List<CsiBatch> input =
-        Input.together(rates.stream().map(bpm -> Input.file("" + bpm, breathing(bpm), 40)).toList());
+        Input.together(
+            rates.stream().map(bpm -> Input.file("" + bpm, breathing(bpm), 40)).toList());
     try (var site = stack.site("several", Map.of("parallelism", "3"));
         var job = stack.start(site)) {
       site.send(input);
@@ -106,7 +107,12 @@ class PipelineTest {
       assertThat(patiently().until(site::rejected, all -> all.size() >= 6))
           .extracting(Rejected::getReason)
           .containsExactlyInAnyOrder(
-              "UNDECODABLE", "UNDECODABLE", "UNDECODABLE", "UNDECODABLE", "BAD_DEVICE", "BAD_VALUES");
+              "UNDECODABLE",
+              "UNDECODABLE",
+              "UNDECODABLE",
+              "UNDECODABLE",
+              "BAD_DEVICE",
+              "BAD_VALUES");
     }
   }
 

@@ -1,12 +1,12 @@
 package io.wisense.stack;
 
-import java.net.InetAddress;
 import io.wisense.embedded.EmbeddedFlink;
 import io.wisense.embedded.EmbeddedJob;
 import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.KafkaJob;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;

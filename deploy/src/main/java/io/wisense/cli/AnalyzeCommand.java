@@ -1,0 +1,97 @@
+package io.wisense.cli;
+
+import io.wisense.bridge.CaptureReader;
+import io.wisense.embedded.Analysis;
+import io.wisense.job.options.JobOptions;
+import io.wisense.printing.Printers;
+import io.wisense.printing.Progress;
+import io.wisense.printing.RecordPrinter;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.Rejected;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.UserText;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "analyze", description = "Print the results or alerts of captures, with no broker.")
+final class AnalyzeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private CaptureMixin captures = new CaptureMixin();
+  @Mixin private JobMixin job = new JobMixin();
+  @Mixin private FormatOption format = new FormatOption();
+
+  @Option(names = "--alerts", description = "Print alerts instead of results.")
+  private boolean alerts;
+
+  private final List<String> summary = new CopyOnWriteArrayList<>();
+  private final List<String> failures = new CopyOnWriteArrayList<>();
+  private long resultCount;
+  private long alertCount;
+  private long rejectCount;
+
+  @Override
+  public Integer call() throws IOException {
+    List<SourceSpec> files = captures.specs();
+    JobOptions options = job.options();
+    for (SourceSpec file : files) {
+      CaptureReader.check(file);
+    }
+    Printers printers = format.printers(spec.commandLine());
+    RecordPrinter printer = alerts ? printers.alerts() : printers.results();
+    PrintWriter err = spec.commandLine().getErr();
+    try (var progress = new Progress(err)) {
+      Analysis.run(
+          options,
+          batches -> files.forEach(file -> read(file, batches)),
+          record -> show(record, printer, progress));
+    }
+    summary.forEach(line -> err.println(UserText.printable(line)));
+    if (rejectCount > 0) {
+      failures.add("the job rejected " + rejectCount + " seconds of input, for the reasons above");
+    }
+    if (!failures.isEmpty()) {
+      throw new IOException(String.join("; ", failures));
+    }
+    if (alerts && alertCount == 0) {
+      err.println("No alerts.");
+    }
+    return 0;
+  }
+
+  /** A file that breaks off does not cost the results so far, nor those of the other files. */
+  private void read(SourceSpec file, Consumer<CsiBatch> batches) {
+    try (CaptureReader reader = CaptureReader.open(file)) {
+      reader.forEachRemaining(batches);
+      summary.add(file.title() + ": " + reader.tally().describe());
+    } catch (IOException | UncheckedIOException e) {
+      failures.add(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void show(Object record, RecordPrinter printer, Progress progress) {
+    resultCount += record instanceof Respiration ? 1 : 0;
+    alertCount += record instanceof Alert ? 1 : 0;
+    rejectCount += record instanceof Rejected ? 1 : 0;
+    boolean wanted = alerts ? record instanceof Alert : record instanceof Respiration;
+    if (wanted && Terminal.isOutput()) {
+      progress.clear();
+    } else {
+      progress.update(resultCount + " s analysed");
+    }
+    if (wanted) {
+      printer.print(record);
+    }
+  }
+}

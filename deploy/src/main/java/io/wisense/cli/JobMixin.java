@@ -1,0 +1,49 @@
+package io.wisense.cli;
+
+import io.wisense.job.options.JobOptions;
+import io.wisense.job.options.Options;
+import io.wisense.kafka.PropertiesFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that run the job. */
+final class JobMixin {
+  @Option(
+      names = "--profile",
+      paramLabel = "default|paper",
+      description = "The method: default, or paper for the method as published.")
+  private @Nullable String profile;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "The job's options as key=value lines; see docs/options.md.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "One option; overrides the file.")
+  private List<String> assignments = new ArrayList<>();
+
+  JobOptions options() {
+    try {
+      Map<String, String> values = new HashMap<>();
+      if (file != null) {
+        values.putAll(PropertiesFile.read(file));
+      }
+      values.putAll(PropertiesFile.assignments(assignments));
+      if (profile != null) {
+        values.put(Options.PROFILE.key(), profile);
+      }
+      return new JobOptions(values);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.wisense.cli;
+
+import io.wisense.bridge.Bridge;
+import io.wisense.bridge.BridgeSettings;
+import io.wisense.bridge.CaptureReader;
+import io.wisense.embedded.DataFolder;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "run",
+    description = {
+      "Monitor boards or captures, with Kafka and Flink inside this process.",
+      "Files are replayed as fast as possible, and it ends when they do."
+    })
+final class RunCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private SourceMixin sources = new SourceMixin();
+  @Mixin private StackMixin stack = new StackMixin();
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Keep topics and checkpoints here, and carry on from them after a restart.")
+  private @Nullable Path data;
+
+  @Override
+  public Integer call() throws IOException {
+    List<SourceSpec> specs = sources.specs();
+    BridgeSettings settings = sources.settings();
+    StackSession session = stack.session(spec.commandLine());
+    for (SourceSpec source : specs) {
+      CaptureReader.check(source);
+    }
+    try (var folder = data == null ? DataFolder.temporary() : DataFolder.open(data)) {
+      session.run(folder, (sink, notices) -> Bridge.start(specs, settings, sink, notices));
+    }
+    return 0;
+  }
+}
