@@ -27,7 +27,6 @@ public final class OutputReader implements AutoCloseable {
   private final TopicDecoder<Rejected> rejected;
   private final Repeats repeats = new Repeats();
   private long undecodable;
-  private boolean connected = true;
 
   /**
    * Connects, and fixes where reading starts.
@@ -48,7 +47,8 @@ public final class OutputReader implements AutoCloseable {
             List.of(
                 new TopicTail.Topic(kafka.topics().respiration(), starts.results()),
                 new TopicTail.Topic(kafka.topics().alerts(), starts.alerts()),
-                new TopicTail.Topic(kafka.topics().rejected(), starts.rejected())));
+                new TopicTail.Topic(kafka.topics().rejected(), starts.rejected())),
+            listener::warning);
   }
 
   /** A reader of results and alerts alone. */
@@ -61,11 +61,6 @@ public final class OutputReader implements AutoCloseable {
   /** Hands the listener what has arrived, waiting at most about this long if nothing has. */
   public void poll(Duration timeout) {
     tail.poll(timeout, this::deliver);
-    if (connected != tail.connected()) {
-      connected = tail.connected();
-      listener.warning(
-          "Kafka at " + kafka.servers() + (connected ? " is back." : " does not answer; waiting."));
-    }
   }
 
   /** Hands the listener everything that has been committed by now. */
@@ -75,7 +70,7 @@ public final class OutputReader implements AutoCloseable {
 
   /** False while the broker does not answer. The reader reconnects by itself. */
   public boolean connected() {
-    return connected;
+    return tail.connected();
   }
 
   /** Reports how many records were skipped, if any. */

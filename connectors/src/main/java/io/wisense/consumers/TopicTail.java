@@ -8,42 +8,44 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Follows every partition of some topics, also those added later, outside any consumer group. */
-public final class TopicTail implements AutoCloseable {
+final class TopicTail implements AutoCloseable {
   private static final Duration RECENT = Duration.ofMinutes(10);
-  private static final Duration CHECK_INTERVAL = Duration.ofSeconds(3);
-  private static final Duration CHECK_PATIENCE = Duration.ofSeconds(5);
+  private static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(10);
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(60);
 
   /** A topic, and where to start in it. */
-  public record Topic(String name, Start start) {}
+  record Topic(String name, Start start) {}
 
   /** Takes each record that is read. */
-  public interface Sink {
+  interface Sink {
     void accept(ConsumerRecord<String, byte[]> record);
   }
 
   private final KafkaConnection kafka;
-  private final Consumer<String, byte[]> consumer;
-  private Instant nextCheck = Instant.now().plus(CHECK_INTERVAL);
-  private boolean connected = true;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final BrokerWatch broker;
+  private Instant nextDiscovery = Instant.now().plus(DISCOVERY_INTERVAL);
 
-  private TopicTail(KafkaConnection kafka) {
+  private TopicTail(KafkaConnection kafka, Consumer<String> warnings) {
     this.kafka = kafka;
     consumer =
         kafka.consumer(Map.of("auto.offset.reset", "earliest", "metadata.max.age.ms", "10000"));
+    broker = new BrokerWatch(kafka, consumer, warnings);
   }
 
   /** Connects, or says whether the broker or a topic is missing. */
-  public static TopicTail open(KafkaConnection kafka, List<Topic> topics) throws IOException {
-    var tail = new TopicTail(kafka);
+  static TopicTail open(KafkaConnection kafka, List<Topic> topics, Consumer<String> warnings)
+      throws IOException {
+    var tail = new TopicTail(kafka, warnings);
     try {
       for (Topic topic : topics) {
         if (topic.start() != Start.SKIP) {
@@ -58,18 +60,20 @@ public final class TopicTail implements AutoCloseable {
   }
 
   /** Hands over what has arrived, waiting at most about this long if nothing has. */
-  public void poll(Duration timeout, Sink sink) {
+  void poll(Duration timeout, Sink sink) {
     var records = consumer.poll(timeout);
     records.forEach(sink::accept);
-    connected |= !records.isEmpty();
-    if (Instant.now().isAfter(nextCheck)) {
-      check(records.isEmpty());
-      nextCheck = Instant.now().plus(CHECK_INTERVAL);
+    if (!records.isEmpty()) {
+      broker.heard();
+    }
+    broker.check(consumer.assignment());
+    if (broker.connected() && Instant.now().isAfter(nextDiscovery)) {
+      discoverPartitions();
     }
   }
 
   /** Hands over everything that has been committed by now. */
-  public void drain(Sink sink) throws IOException {
+  void drain(Sink sink) throws IOException {
     var ends = consumer.endOffsets(consumer.assignment());
     Instant giveUp = Instant.now().plus(DRAIN_PATIENCE);
     while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
@@ -85,7 +89,7 @@ public final class TopicTail implements AutoCloseable {
   }
 
   boolean connected() {
-    return connected;
+    return broker.connected();
   }
 
   @Override
@@ -116,22 +120,18 @@ public final class TopicTail implements AutoCloseable {
     }
   }
 
-  /** A consumer polls a dead broker in silence, so a quiet one is asked a question. */
-  private void check(boolean quiet) {
+  private void discoverPartitions() {
     try {
       var all = new HashSet<>(consumer.assignment());
       for (String topic : all.stream().map(TopicPartition::topic).distinct().toList()) {
         consumer
-            .partitionsFor(topic, CHECK_PATIENCE)
+            .partitionsFor(topic, Duration.ofSeconds(1))
             .forEach(found -> all.add(new TopicPartition(topic, found.partition())));
       }
       consumer.assign(all);
-      if (quiet) {
-        consumer.endOffsets(all, CHECK_PATIENCE);
-      }
-      connected = true;
+      nextDiscovery = Instant.now().plus(DISCOVERY_INTERVAL);
     } catch (TimeoutException e) {
-      connected = false;
+      nextDiscovery = Instant.now().plus(DISCOVERY_INTERVAL.dividedBy(2));
     }
   }
 }

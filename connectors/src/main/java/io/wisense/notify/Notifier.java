@@ -1,5 +1,6 @@
 package io.wisense.notify;
 
+import io.wisense.consumers.BrokerWatch;
 import io.wisense.consumers.Consumers;
 import io.wisense.consumers.Repeats;
 import io.wisense.kafka.KafkaConnection;
@@ -60,13 +61,16 @@ public final class Notifier {
         var schemas = new SchemaTopic(kafka)) {
       var commits = new Commits(consumer, outbox, log);
       var decoder = new TopicDecoder<>(Alert.class, schemas);
-      Consumers.partitions(kafka, consumer, kafka.topics().alerts());
+      var broker = new BrokerWatch(kafka, consumer, log);
+      var partitions = Consumers.partitions(kafka, consumer, kafka.topics().alerts());
       consumer.subscribe(List.of(kafka.topics().alerts()), new Handover());
       log.accept("Posting " + kafka.topics().alerts() + " to " + webhook.origin());
       while (!stopping) {
         Optional<Letter> letter = outbox.next(Instant.now());
         if (letter.isPresent()) {
           attempt(letter.get());
+        } else if (outbox.size() == 0) {
+          broker.check(partitions);
         }
         commits.advance();
         if (outbox.size() < MOST_WAITING) {
@@ -75,6 +79,7 @@ public final class Notifier {
           consumer.pause(consumer.assignment());
         }
         for (var record : consumer.poll(letter.isPresent() ? Duration.ZERO : POLL)) {
+          broker.heard();
           accept(record, decoder);
         }
       }
