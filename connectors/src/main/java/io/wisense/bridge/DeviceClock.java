@@ -75,8 +75,9 @@ final class DeviceClock {
     if (last == null) {
       return isPause(afterJumpUs) || isSteady(jump, packet);
     }
-    if (stepUs(last.packet(), jump) > 0) {
-      return afterJumpUs > 0;
+    long jumpUs = stepUs(last.packet(), jump);
+    if (jumpUs > 0) {
+      return isPause(afterJumpUs) || (afterJumpUs > 0 && isPause(jumpUs));
     }
     return isPause(afterJumpUs) && stepUs(last.packet(), packet) < 0;
   }
@@ -89,10 +90,12 @@ final class DeviceClock {
   }
 
   private void accept(Packet packet) {
-    long timeUs = last == null ? 0 : last.timeUs() + elapsedUs(last.packet(), packet);
-    if (packet.hostUs() != Packet.NO_TIME) {
-      timeUs += drift.correctionUs(timeUs, packet.hostUs());
-    }
+    long beforeUs = last == null ? 0 : last.timeUs();
+    long elapsedUs = last == null ? 0 : elapsedUs(last.packet(), packet);
+    long timeUs =
+        packet.hostUs() == Packet.NO_TIME
+            ? beforeUs + elapsedUs
+            : drift.nextTimeUs(beforeUs, elapsedUs, packet.hostUs());
     last = new Timed(packet, timeUs);
     next.accept(last);
   }

@@ -20,30 +20,24 @@ final class Drift {
   private long stretchStartUs;
   private long leastLagUs = Long.MAX_VALUE;
   private long owedUs;
-  private long slewedUntilUs;
 
-  /** What to add to the time of a packet. It never moves a packet to or before the one before. */
-  long correctionUs(long timeUs, long hostUs) {
+  /** The time of a packet that comes {@code stepUs} after the one at {@code beforeUs}. */
+  long nextTimeUs(long beforeUs, long stepUs, long hostUs) {
+    long timeUs = beforeUs + stepUs;
     if (originUs == Packet.NO_TIME) {
       originUs = hostUs - timeUs;
     }
     leastLagUs = Math.min(leastLagUs, hostUs - originUs - timeUs);
     if (timeUs - stretchStartUs < STRETCH_US) {
-      return slewUs(timeUs);
+      long allowedUs = Math.min(stepUs / 2, timeUs / SLEW_DIVISOR - beforeUs / SLEW_DIVISOR);
+      long slewUs = Math.max(-allowedUs, Math.min(allowedUs, owedUs));
+      owedUs -= slewUs;
+      return timeUs + slewUs;
     }
     long jumpUs = leastLagUs > JUMP_US ? leastLagUs : 0;
     owedUs = jumpUs == 0 && Math.abs(leastLagUs) > TOLERANCE_US ? leastLagUs : 0;
     leastLagUs = Long.MAX_VALUE;
     stretchStartUs = timeUs + jumpUs;
-    slewedUntilUs = stretchStartUs;
-    return jumpUs;
-  }
-
-  private long slewUs(long timeUs) {
-    long allowedUs = (timeUs - slewedUntilUs) / SLEW_DIVISOR;
-    slewedUntilUs = timeUs;
-    long slewUs = Math.max(-allowedUs, Math.min(allowedUs, owedUs));
-    owedUs -= slewUs;
-    return slewUs;
+    return stretchStartUs;
   }
 }

@@ -120,11 +120,9 @@ final class Intake implements Inlet {
 
   private boolean arrives(int length, Instant arrival) {
     receivedBytes += length;
+    long nowUs = arrival.getEpochSecond() * 1_000_000 + arrival.get(ChronoField.MICRO_OF_SECOND);
     // Arrival is the only clock of some formats, so two messages must not share a microsecond.
-    arrivalUs =
-        Math.max(
-            arrivalUs + 1,
-            arrival.getEpochSecond() * 1_000_000 + arrival.get(ChronoField.MICRO_OF_SECOND));
+    arrivalUs = nowUs == arrivalUs ? nowUs + 1 : nowUs;
     return !finished;
   }
 

@@ -1,7 +1,6 @@
 package io.wisense.bridge;
 
 import io.wisense.formats.Reason;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.stream.Stream;
 
 /** What became of a source's lines and frames. Thread-safe. */
 public final class Tally {
-  private final long[] counts = new long[Reason.values().length];
+  private final Map<Reason, Long> counts = new EnumMap<>(Reason.class);
   private final Map<Reason, String> firstDetails = new EnumMap<>(Reason.class);
   private long packets;
   private long accepted;
@@ -58,7 +57,7 @@ public final class Tally {
 
   /** How often input was skipped for the reason. */
   public synchronized long count(Reason reason) {
-    return counts[reason.ordinal()];
+    return counts.getOrDefault(reason, 0L);
   }
 
   /** The reason with the details of its first case. */
@@ -122,13 +121,12 @@ public final class Tally {
   }
 
   synchronized void skip(Reason reason, String detail) {
-    if (counts[reason.ordinal()]++ == 0) {
-      firstDetails.put(reason, detail);
-    }
+    counts.merge(reason, 1L, Long::sum);
+    firstDetails.putIfAbsent(reason, detail);
   }
 
   synchronized void addTo(Tally total) {
-    Arrays.setAll(total.counts, i -> total.counts[i] + counts[i]);
+    counts.forEach((reason, count) -> total.counts.merge(reason, count, Long::sum));
     firstDetails.forEach(total.firstDetails::putIfAbsent);
     total.packets += packets;
     total.accepted += accepted;

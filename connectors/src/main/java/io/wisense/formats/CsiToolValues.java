@@ -28,7 +28,7 @@ final class CsiToolValues {
 
   /** The amplitudes of a 256-byte buffer are 128 values too, but their gaps lie elsewhere. */
   static Layout checkedRaw(Layout layout, short[] values, int len) throws Refusal {
-    if (len == 2 * values.length && looksDerived(values) && !QuietSlots.fits(layout, values)) {
+    if (len == 2 * values.length && looksDerived(values) && !layout.hasQuietGuards(values)) {
       throw derived();
     }
     return layout;

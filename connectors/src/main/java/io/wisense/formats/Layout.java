@@ -84,8 +84,13 @@ public final class Layout {
     return slots;
   }
 
-  /** The guard and null slots, which carry no signal. Shared: do not change. */
-  public int[] quietSlots() {
+  /** False if the guard and null slots of a buffer are about as loud as its subcarriers. */
+  public boolean hasQuietGuards(short[] values) {
+    return quietSlots.length == 0 || QuietSlots.fits(this, values);
+  }
+
+  /** The guard and null slots, which carry no signal. */
+  int[] quietSlots() {
     return quietSlots;
   }
 

@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       DashboardCommand.class,
       NotifyCommand.class,
       ThresholdsCommand.class,
+      InspectCommand.class,
       BridgeCommand.class,
       HelpCommand.class,
     })

@@ -1,0 +1,43 @@
+package io.wisense.cli;
+
+import io.wisense.inspect.Inspection;
+import io.wisense.printing.RecordPrinter;
+import io.wisense.schemas.UserText;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code wisense inspect}. */
+@Command(name = "inspect", description = "Tell what captures hold, and what is wrong with them.")
+final class InspectCommand implements Callable<Integer> {
+  @Mixin private CaptureMixin captures = new CaptureMixin();
+  @Mixin private FormatOption format = new FormatOption();
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  /** Goes on past a bad file, and fails at the end. */
+  @Override
+  public Integer call() {
+    RecordPrinter printer = format.printers(spec.commandLine()).details();
+    int status = 0;
+    for (SourceSpec capture : captures.specsOfAnyName()) {
+      try {
+        Inspection inspection = Inspection.of(capture);
+        printer.print(inspection.fields());
+        if (inspection.problem().isPresent()) {
+          throw inspection.problem().get();
+        }
+      } catch (IOException e) {
+        spec.commandLine()
+            .getErr()
+            .println(
+                spec.qualifiedName() + ": " + UserText.printable(String.valueOf(e.getMessage())));
+        status = 1;
+      }
+    }
+    return status;
+  }
+}
