@@ -23,7 +23,7 @@ final class WardTable {
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
   private static final List<String> LEAST_NEEDED_FIRST =
-      List.of("window_s", "ssnr_db", "time", "confidence", "offset_s");
+      List.of("window_s", "ssnr_db", "time", "confidence", "offset_s", "truth");
 
   private final Map<String, WardRow> rows = new HashMap<>();
   private final @Nullable Truth truth;
