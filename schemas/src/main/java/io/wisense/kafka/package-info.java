@@ -1,4 +1,4 @@
-/** What the bridge, the job and the consumers share about Kafka. Not a public API. */
+/** What the bridge, the job and the consumers share about Kafka. */
 @NullMarked
 package io.wisense.kafka;
 
