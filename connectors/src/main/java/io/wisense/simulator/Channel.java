@@ -31,6 +31,11 @@ public final class Channel {
     }
   }
 
+  /** The subcarrier number nearest to a distance from the centre. */
+  static int nearest(long frequencyHz) {
+    return (int) Math.max(-EDGE, Math.min(EDGE, Math.round(frequencyHz / SPACING_HZ)));
+  }
+
   /** The real part at a subcarrier number. */
   public double re(int subcarrier) {
     return re[subcarrier + EDGE];
