@@ -2,7 +2,7 @@ package io.wisense.signal.chain;
 
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Respiration;
-import io.wisense.signal.Profile;
+import io.wisense.signal.Method;
 import io.wisense.signal.Second;
 import io.wisense.signal.cleaning.Cleaning;
 import io.wisense.signal.combination.Combination;
@@ -28,15 +28,15 @@ public final class Chain {
   private final Projection projection;
   private final RateEstimation rate;
 
-  /** The stages of a profile. */
-  public Chain(Profile profile) {
-    cleaning = new Cleaning(profile);
-    motion = new MotionRejection(profile);
-    windowing = new Windowing(profile);
-    gass = new Gass(profile);
-    combination = new Combination(profile);
-    projection = new Projection(profile);
-    rate = new RateEstimation(profile);
+  /** The stages of a method. */
+  public Chain(Method method) {
+    cleaning = new Cleaning(method);
+    motion = new MotionRejection(method);
+    windowing = new Windowing(method);
+    gass = new Gass(method);
+    combination = new Combination(method);
+    projection = new Projection(method);
+    rate = new RateEstimation(method);
   }
 
   /** Passes on the result of each second that the batch completes. */

@@ -1,6 +1,7 @@
 package io.wisense.signal.cleaning;
 
-import io.wisense.signal.Profile;
+import io.wisense.signal.Method;
+import io.wisense.signal.Part;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stage;
 import io.wisense.signal.Stateful;
@@ -14,8 +15,9 @@ public final class Cleaning implements Stage<Frame, Samples>, Stateful {
   private final Cleaner cleaner;
 
   /** The cleaning of one device. */
-  public Cleaning(Profile profile) {
-    cleaner = new AnchorRatio();
+  public Cleaning(Method method) {
+    cleaner =
+        method.isPaper() ? new AnchorRatio() : new StaticRatio(method.has(Part.PACKET_WEIGHTS));
   }
 
   @Override

@@ -1,6 +1,19 @@
 package io.wisense.signal.combination;
 
+import io.wisense.signal.Gaps;
 import io.wisense.signal.math.ComplexSeries;
+import io.wisense.signal.math.Series;
 
 /** H_Fd, the weighted sum of the streams, and H_FTd, the same after smoothing. */
-public record CombinedSignal(ComplexSeries raw, ComplexSeries smoothed) {}
+public record CombinedSignal(ComplexSeries raw, ComplexSeries smoothed, Gaps gaps) {
+  /** I is three samples, the paper's 0.33 s. */
+  private static final int SMOOTHING_REACH = 1;
+
+  static CombinedSignal of(ComplexSeries raw, Gaps gaps) {
+    return new CombinedSignal(raw, smooth(raw), gaps);
+  }
+
+  static ComplexSeries smooth(ComplexSeries signal) {
+    return signal.map(part -> Series.slidingAverage(part, SMOOTHING_REACH));
+  }
+}

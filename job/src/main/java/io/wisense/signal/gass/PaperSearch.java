@@ -19,7 +19,7 @@ final class PaperSearch {
 
   static RatioStreams streams(ComplexRows rows, long seed) {
     ComplexSeries numerator = solve(rows, seed).numerator(rows);
-    return new RatioStreams(
+    return new RatioStreams.Computed(
         IntStream.range(0, rows.count()).mapToObj(m -> numerator.over(rows, m)).toList());
   }
 

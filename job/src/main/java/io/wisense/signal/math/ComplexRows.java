@@ -25,6 +25,11 @@ public record ComplexRows(float[][] re, float[][] im) {
     return re.length == 0 ? 0 : re[0].length;
   }
 
+  /** The rows as twice as many real ones: each real part, then its imaginary part. */
+  public float[] part(int index) {
+    return index % 2 == 0 ? re[index / 2] : im[index / 2];
+  }
+
   /** New rows: the last {@code maxLength} samples of these followed by {@code later}. */
   public ComplexRows followedBy(ComplexRows later, int maxLength) {
     int dropped = Math.max(0, length() + later.length() - maxLength);

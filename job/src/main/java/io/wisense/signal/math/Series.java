@@ -5,7 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Small operations on real series. None changes its argument. */
+/** Small operations on real series. Only {@link #addScaled} changes an argument. */
 public final class Series {
   private Series() {}
 
@@ -34,6 +34,18 @@ public final class Series {
     return sum0 + sum1 + sum2 + sum3;
   }
 
+  /** The dot product of every pair of rows. */
+  public static double[][] gram(double[][] rows) {
+    double[][] gram = new double[rows.length][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        gram[i][j] = dot(rows[i], rows[j]);
+        gram[j][i] = gram[i][j];
+      }
+    }
+    return gram;
+  }
+
   /** The mean; NaN for no samples. */
   public static double mean(double[] series) {
     double sum = 0;
@@ -60,6 +72,43 @@ public final class Series {
       centred[k] = series[k] - mean;
     }
     return centred;
+  }
+
+  /** The series minus its least-squares line. */
+  public static double[] detrended(double[] series) {
+    double[] rest = centred(series);
+    double middle = (rest.length - 1) / 2.0;
+    double moment = 0;
+    for (int k = 0; k < rest.length; k++) {
+      moment += (k - middle) * rest[k];
+    }
+    double slope = 3 * moment / (rest.length * middle * (middle + 1));
+    for (int k = 0; k < rest.length; k++) {
+      rest[k] -= slope * (k - middle);
+    }
+    return rest;
+  }
+
+  /** The RMS about the mean. */
+  public static double deviation(double[] series) {
+    double[] centred = centred(series);
+    return Math.sqrt(dot(centred, centred) / centred.length);
+  }
+
+  /** The same values as doubles. */
+  public static double[] widened(float[] series) {
+    double[] wide = new double[series.length];
+    for (int k = 0; k < wide.length; k++) {
+      wide[k] = series[k];
+    }
+    return wide;
+  }
+
+  /** Adds {@code factor} times {@code term} to {@code sum}, in place. */
+  public static void addScaled(double[] sum, double[] term, double factor) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += factor * term[k];
+    }
   }
 
   /** The series times a factor. */
@@ -101,7 +150,8 @@ public final class Series {
   /** Where the parabola through a local maximum and its two neighbours peaks. */
   public static double interpolatePeak(double[] series, int peak) {
     double curvature = series[peak - 1] - 2 * series[peak] + series[peak + 1];
-    return curvature < 0 ? peak + (series[peak - 1] - series[peak + 1]) / (2 * curvature) : peak;
+    double shift = curvature < 0 ? (series[peak - 1] - series[peak + 1]) / (2 * curvature) : 0;
+    return peak + Math.max(-0.5, Math.min(0.5, shift));
   }
 
   /** Writes a series in the form that {@link #read} takes. */

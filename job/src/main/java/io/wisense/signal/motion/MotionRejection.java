@@ -1,7 +1,8 @@
 package io.wisense.signal.motion;
 
 import io.wisense.schemas.State;
-import io.wisense.signal.Profile;
+import io.wisense.signal.Method;
+import io.wisense.signal.Part;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stage;
 import io.wisense.signal.Stateful;
@@ -10,23 +11,84 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** Gives the verdict {@code MOTION} to frames with gross movement, and passes on the rest. */
+/**
+ * Gives the verdict {@code MOTION} to frames with gross movement, and passes on the rest. The
+ * default profile looks for energy above the breathing band that neither the link's own noise nor a
+ * deep breath explains.
+ */
 public final class MotionRejection implements Stage<Samples, Samples>, Stateful {
+  /** Fast energy over noise. Still rooms stay below 2.7, real ones included. */
+  private static final double SUDDEN = 4;
+
+  /** The same for a stir that has gone on for a few seconds. */
+  private static final double SUSTAINED = 2.2;
+
+  private static final int SUSTAINED_MASK = 0b1111;
+  private static final int SUSTAINED_FRAMES = 3;
+
+  /** Breathing leaves less than this share of its slow energy above the band. */
+  private static final double BREATH_LEAK = 0.12;
+
+  /** On a very quiet link, a stir below -44 dB is a tremor that spoils no breath. */
+  private static final double TREMOR = 4e-5;
+
+  /** No chest moves the channel by -10 dB within a second. */
+  private static final double UPHEAVAL = 0.1;
+
+  private static final double BREATH_MEMORY_S = 4;
+
+  private final Method method;
+
+  /** One bit for each recent frame, set if it stirred. */
+  private int stirred;
+
+  /** The mean slow energy of recent still frames. */
+  private double breath;
+
   /** The motion rejection of one device. */
-  public MotionRejection(Profile profile) {}
+  public MotionRejection(Method method) {
+    this.method = method;
+  }
 
   @Override
   public Second<Samples> apply(Second<Samples> second) {
     return second.flatMap(
-        samples ->
-            PhaseSwing.isMotion(samples.rows())
-                ? Second.decided(second.stamp(), State.MOTION)
-                : second);
+        samples -> isMotion(samples) ? Second.decided(second.stamp(), State.MOTION) : second);
+  }
+
+  private boolean isMotion(Samples samples) {
+    if (method.isPaper()) {
+      return PhaseSwing.isMotion(samples.rows());
+    }
+    return method.has(Part.MOTION_REJECTION) && isMotion(Stir.of(samples));
+  }
+
+  private boolean isMotion(Stir stir) {
+    double excess = stir.fast() - stir.noise();
+    boolean stirs =
+        stir.fast() > SUSTAINED * stir.noise()
+            && excess > TREMOR
+            && excess > BREATH_LEAK * Math.max(stir.slow(), breath);
+    boolean sustained = Integer.bitCount(stirred & SUSTAINED_MASK) >= SUSTAINED_FRAMES;
+    stirred = (stirred << 1) | (stirs ? 1 : 0);
+    boolean upheaval = stir.slow() > UPHEAVAL && stir.slow() > SUDDEN * stir.noise();
+    if (upheaval || (stirs && (sustained || stir.fast() > SUDDEN * stir.noise()))) {
+      breath -= breath / BREATH_MEMORY_S;
+      return true;
+    }
+    breath += (stir.slow() - breath) / BREATH_MEMORY_S;
+    return false;
   }
 
   @Override
-  public void writeTo(DataOutput out) throws IOException {}
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeInt(stirred);
+    out.writeDouble(breath);
+  }
 
   @Override
-  public void readFrom(DataInput in) throws IOException {}
+  public void readFrom(DataInput in) throws IOException {
+    stirred = in.readInt();
+    breath = in.readDouble();
+  }
 }

@@ -1,6 +1,6 @@
 package io.wisense.signal.windowing;
 
-import io.wisense.signal.Sampling;
+import io.wisense.signal.Gaps;
 import io.wisense.signal.math.ComplexRows;
 
 /**
@@ -8,9 +8,4 @@ import io.wisense.signal.math.ComplexRows;
  *
  * @param stillS seconds since this run of still frames began, which may be more than it holds
  */
-public record Window(ComplexRows rows, long stillS) {
-  /** The seconds that it holds. */
-  public int seconds() {
-    return rows.length() / Sampling.RATE_HZ;
-  }
-}
+public record Window(ComplexRows rows, long stillS, Gaps gaps) {}

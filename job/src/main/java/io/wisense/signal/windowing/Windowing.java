@@ -1,7 +1,9 @@
 package io.wisense.signal.windowing;
 
 import io.wisense.schemas.State;
-import io.wisense.signal.Profile;
+import io.wisense.signal.Gaps;
+import io.wisense.signal.Method;
+import io.wisense.signal.Part;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stage;
@@ -13,17 +15,33 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** Joins still frames into a window that slides by 1 s. Until it is full, {@code WARMING_UP}. */
+/**
+ * Joins still frames into a window that slides by 1 s; while it is too short, {@code WARMING_UP}.
+ * The paper's holds 10 s. The default's grows to 60 s, and later stages may use only its tail.
+ */
 public final class Windowing implements Stage<Samples, Window>, Stateful {
-  private static final int WINDOW_S = 10;
+  private static final int MIN_WINDOW_S = 10;
+  private static final int LONG_WINDOW_S = 60;
 
+  /** Two disturbed seconds can touch three frames, and a weak one may follow. */
+  private static final int MAX_GAP_S = 4;
+
+  /** At most a third of the recent past may be filled in. */
+  private static final int GAP_SPAN_S = 21;
+
+  private final int windowS;
+  private final int maxGapS;
   private ComplexRows rows = ComplexRows.zeros(0, 0);
+  private Gaps gaps = Gaps.NONE;
   private long link;
   private long lastS;
   private long stillS;
 
   /** The windowing of one device. */
-  public Windowing(Profile profile) {}
+  public Windowing(Method method) {
+    windowS = method.isPaper() || !method.has(Part.LONG_WINDOW) ? MIN_WINDOW_S : LONG_WINDOW_S;
+    maxGapS = method.isPaper() ? 0 : MAX_GAP_S;
+  }
 
   @Override
   public Second<Window> apply(Second<Samples> second) {
@@ -31,20 +49,32 @@ public final class Windowing implements Stage<Samples, Window>, Stateful {
   }
 
   private Second<Window> slide(Stamp stamp, Samples samples) {
-    // Frames on both sides of a movement have different static channels.
-    if (samples.link() != link
-        || stamp.endS() != lastS + 1
-        || rows.count() != samples.rows().count()) {
+    long gapS = stamp.endS() - lastS - 1;
+    if (!continues(samples, gapS)) {
+      // Frames on both sides of a movement have different static channels.
       rows = ComplexRows.zeros(samples.rows().count(), 0);
+      gaps = Gaps.NONE;
       stillS = 0;
+      gapS = 0;
+    } else if (gapS > 0) {
+      rows = GapBridge.across(rows, (int) gapS * Sampling.RATE_HZ, samples.rows());
     }
+    rows = rows.followedBy(samples.rows(), windowS * Sampling.RATE_HZ);
+    gaps = gaps.after((int) gapS);
+    stillS += gapS + 1;
     link = samples.link();
     lastS = stamp.endS();
-    stillS++;
-    rows = rows.followedBy(samples.rows(), WINDOW_S * Sampling.RATE_HZ);
-    return stillS < WINDOW_S
+    return stillS < MIN_WINDOW_S
         ? Second.decided(stamp, State.WARMING_UP)
-        : Second.of(stamp, new Window(rows, stillS));
+        : Second.of(stamp, new Window(rows, stillS, gaps));
+  }
+
+  private boolean continues(Samples samples, long gapS) {
+    return samples.link() == link
+        && samples.rows().count() == rows.count()
+        && gapS >= 0
+        && gapS <= maxGapS
+        && 3 * (gapS == 0 ? 0 : gapS + gaps.within(GAP_SPAN_S)) <= Math.min(GAP_SPAN_S, stillS);
   }
 
   @Override
@@ -52,6 +82,7 @@ public final class Windowing implements Stage<Samples, Window>, Stateful {
     out.writeLong(link);
     out.writeLong(lastS);
     out.writeLong(stillS);
+    out.writeLong(gaps.bits());
     rows.writeTo(out);
   }
 
@@ -60,6 +91,7 @@ public final class Windowing implements Stage<Samples, Window>, Stateful {
     link = in.readLong();
     lastS = in.readLong();
     stillS = in.readLong();
+    gaps = new Gaps(in.readLong());
     rows = ComplexRows.read(in);
   }
 }

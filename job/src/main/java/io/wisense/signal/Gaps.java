@@ -1,0 +1,31 @@
+package io.wisense.signal;
+
+/**
+ * Which of a window's last 64 seconds were disturbed and filled in.
+ *
+ * @param bits the lowest stands for the newest second
+ */
+public record Gaps(long bits) {
+  /** A window that is all measured. */
+  public static final Gaps NONE = new Gaps(0);
+
+  /** The gaps after {@code gapS} filled seconds and then a measured one. */
+  public Gaps after(int gapS) {
+    return new Gaps(((bits << gapS) | ((1L << gapS) - 1)) << 1);
+  }
+
+  /** True if the second that lies {@code agoS} before the newest was filled in. */
+  public boolean at(int agoS) {
+    return agoS < Long.SIZE && ((bits >>> agoS) & 1) == 1;
+  }
+
+  /** How many of the last {@code spanS} seconds, at most 63, were filled in. */
+  public int within(int spanS) {
+    return Long.bitCount(bits & ((1L << spanS) - 1));
+  }
+
+  /** Measured seconds since the last gap; 64 if there is none. */
+  public int undisturbedS() {
+    return Long.numberOfTrailingZeros(bits);
+  }
+}
