@@ -66,7 +66,10 @@ final class DeviceClock {
 
   private static boolean isBehind(Packet before, Packet packet) {
     long stepUs = stepUs(before, packet);
-    return stepUs <= 0 && stepUs > -REORDER_US;
+    // After a silence, a clock that is a little behind belongs to a board that rebooted twice.
+    boolean afterSilence =
+        hasHostTime(before, packet) && packet.hostUs() - before.hostUs() > REORDER_US;
+    return stepUs == 0 || (stepUs < 0 && stepUs > -REORDER_US && !afterSilence);
   }
 
   /** True if the packet follows the jump better than it follows the time before the jump. */

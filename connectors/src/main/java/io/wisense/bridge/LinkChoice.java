@@ -14,7 +14,7 @@ final class LinkChoice {
   /** The first look takes one second if one link clearly leads, and otherwise this long. */
   private static final long LONGEST_LOOK_US = 5 * SECOND_US;
 
-  private static final int CLEAR_LEAD_PACKETS = 20;
+  private static final int CLEAR_LEAD_PACKETS_PER_S = 18;
   private static final double CLEAR_LEAD_SHARE = 0.8;
   private static final int MOST_HELD = 2_000;
 
@@ -87,7 +87,7 @@ final class LinkChoice {
     }
     return lookedUs >= SECOND_US
         && firstLook.of(firstLook.leader())
-            >= Math.max(CLEAR_LEAD_PACKETS, CLEAR_LEAD_SHARE * held.size());
+            >= Math.max(CLEAR_LEAD_PACKETS_PER_S * lookedUs / 1e6, CLEAR_LEAD_SHARE * held.size());
   }
 
   private void endSecond() {

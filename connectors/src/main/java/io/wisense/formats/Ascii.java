@@ -49,6 +49,19 @@ final class Ascii {
     return at;
   }
 
+  /** The position after any terminal escapes, such as those that grep puts around a match. */
+  static int skipEscapes(byte[] bytes, int from, int to) {
+    int at = from;
+    while (startsWith(bytes, at, to, "\033[")) {
+      at += 2;
+      while (at < to && bytes[at] < '@') {
+        at++;
+      }
+      at = Math.min(at + 1, to);
+    }
+    return at;
+  }
+
   /** The first position in the range that holds no digit, or {@code to}. */
   static int skipDigits(byte[] bytes, int from, int to) {
     int at = from;

@@ -92,7 +92,13 @@ final class Columns {
     if (!whole || value < least || value > most) {
       throw new Refusal(
           Reason.BAD_FIELD,
-          "column " + (column + 1) + " is not a whole number from " + least + " to " + most);
+          "column "
+              + (column + 1)
+              + " is not a whole number from "
+              + least
+              + " to "
+              + most
+              + " in plain digits");
     }
     return value;
   }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  */
 public final class LineParser {
   private static final String MARKER = "CSI_DATA";
+  private static final int SHORTEST_LIST_BYTES = 100;
   private static final Map<String, String> FIRMWARES_NOT_READ =
       Map.of(
           "<CSI>", "ESP32-gather-channel-state-information",
@@ -61,7 +62,7 @@ public final class LineParser {
     for (int at = Ascii.indexOf(line, from, to, MARKER);
         at >= 0;
         at = Ascii.indexOf(line, at + 1, to, MARKER)) {
-      int next = Ascii.skipPadding(line, at + MARKER.length(), to);
+      int next = Ascii.skipPadding(line, Ascii.skipEscapes(line, at + MARKER.length(), to), to);
       if (next < to && isSeparator(line[next])) {
         return next;
       }
@@ -99,9 +100,21 @@ public final class LineParser {
     if (IntStream.range(from, to)
         .allMatch(at -> Ascii.isPadding(line[at]) || isSeparator(line[at]))) {
       listener.skipped(Reason.BLANK, "");
+    } else if (lostItsMarker(line, from, to)) {
+      listener.skipped(Reason.BAD_FIELD, "a record does not start with CSI_DATA");
     } else {
       listener.skipped(isHeader(line, from, to) ? Reason.HEADER : Reason.OTHER_TEXT, "");
     }
+  }
+
+  /** Log text may hold a MAC address, but not one that a separator and a long list follow. */
+  private static boolean lostItsMarker(byte[] line, int from, int to) {
+    return IntStream.range(from + Mac.TEXT_LENGTH, to - SHORTEST_LIST_BYTES)
+        .anyMatch(
+            at ->
+                isSeparator(line[at])
+                    && Mac.read(line, at - Mac.TEXT_LENGTH, at) != Mac.NONE
+                    && Ascii.contains(line, at, to - SHORTEST_LIST_BYTES, "["));
   }
 
   private static boolean isHeader(byte[] line, int from, int to) {

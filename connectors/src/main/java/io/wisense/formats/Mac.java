@@ -11,7 +11,7 @@ public final class Mac {
   /** No address. */
   public static final long NONE = -1;
 
-  private static final int TEXT_LENGTH = 17;
+  static final int TEXT_LENGTH = 17;
 
   private Mac() {}
 

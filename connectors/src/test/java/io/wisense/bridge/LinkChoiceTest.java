@@ -1,0 +1,120 @@
+package io.wisense.bridge;
+
+import static io.wisense.bridge.Capture.lines;
+import static io.wisense.formats.Firmware.SENDER;
+import static io.wisense.formats.Firmware.STRANGER;
+import static io.wisense.formats.Firmware.legacy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.wisense.formats.Mac;
+import io.wisense.formats.Reason;
+import io.wisense.sources.SourceOptions;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LinkChoiceTest {
+  /** A stranger's beacons, ten a second. */
+  private static String beacon(long us) {
+    return us % 100_000 == 0 ? legacy(STRANGER, us + 1) : "";
+  }
+
+  private static String senderAndBeacon(long us) {
+    return legacy(us) + "\n" + beacon(us);
+  }
+
+  @Test
+  void aStrangerHeardFirstCostsNothing() {
+    Capture capture =
+        Capture.of(
+            lines(0, 2, LinkChoiceTest::beacon), lines(2, 10, LinkChoiceTest::senderAndBeacon));
+
+    assertThat(capture.content()).isEqualTo(Capture.of(lines(2, 10)).content());
+    assertThat(capture.tally().count(Reason.OTHER_TRANSMITTER)).isEqualTo(100);
+  }
+
+  @Test
+  void beaconsDoNotFillTheSendersPause() {
+    Capture capture =
+        Capture.of(lines(0, 60, us -> us >= 30e6 && us < 45e6 ? beacon(us) : senderAndBeacon(us)));
+
+    assertThat(capture.transmitters()).containsExactly(SENDER);
+    assertThat(capture.tally().accepted()).isEqualTo(45 * 50);
+  }
+
+  @Test
+  void aStrangersBurstDoesNotTakeOver() {
+    List<String> burst =
+        lines(
+            20,
+            30,
+            us ->
+                String.join(
+                    "\n",
+                    legacy(us),
+                    legacy(STRANGER, us + 1),
+                    legacy(STRANGER, us + 2),
+                    legacy(STRANGER, us + 3)));
+
+    assertThat(Capture.of(lines(0, 20), burst).transmitters()).containsExactly(SENDER);
+  }
+
+  @Test
+  void aNewSenderIsFollowedWithoutLoss() {
+    Capture capture = Capture.of(lines(0, 10.5), lines(10.5, 20, us -> legacy(STRANGER, us)));
+
+    assertThat(capture.transmitters()).containsExactly(SENDER, STRANGER);
+    assertThat(capture.offsetsUs()).isEqualTo(Capture.of(lines(0, 20)).offsetsUs());
+    assertThat(capture.tally().seriesChanges()).isOne();
+  }
+
+  @Test
+  void aSenderThatStartsLateTakesOverFromBeacons() {
+    Capture capture =
+        Capture.of(
+            lines(0, 30, LinkChoiceTest::beacon), lines(30, 60, LinkChoiceTest::senderAndBeacon));
+
+    assertThat(capture.transmitters()).containsExactly(STRANGER, SENDER);
+  }
+
+  @Test
+  void aPinnedTransmitterWinsAgainstTheDominantOne(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.write(folder.resolve("bed.csv"), lines(0, 10, LinkChoiceTest::senderAndBeacon));
+    Capture capture =
+        Capture.of(CaptureReader.open(pinned(file, STRANGER.toUpperCase(Locale.ROOT))));
+
+    assertThat(capture.transmitters()).containsExactly(STRANGER);
+    assertThat(capture.tally().accepted()).isEqualTo(100);
+    assertThatThrownBy(() -> CaptureReader.check(pinned(file, "02:00:00:00:00:01")))
+        .hasMessageContaining("No packet comes from 02:00:00:00:00:01");
+  }
+
+  @Test
+  void thousandsOfRandomAddressesDoNotHideTheSender() {
+    Capture capture =
+        Capture.of(
+            lines(
+                0,
+                10,
+                us ->
+                    legacy(us)
+                        + IntStream.rangeClosed(1, 10)
+                            .mapToObj(i -> "\n" + legacy(Mac.format(us + i), us + i))
+                            .collect(Collectors.joining())));
+
+    assertThat(capture.content()).isEqualTo(Capture.of(lines(0, 10)).content());
+  }
+
+  private static SourceSpec pinned(Path file, String mac) {
+    return SourceSpec.parse(file.toString(), SourceOptions.DEFAULTS.reading(Mac.parse(mac), false));
+  }
+}
