@@ -49,19 +49,19 @@ public final class Windowing implements Stage<Samples, Window>, Stateful {
   }
 
   private Second<Window> slide(Stamp stamp, Samples samples) {
-    long gapS = stamp.endS() - lastS - 1;
-    if (!continues(samples, gapS)) {
+    long missedS = stamp.endS() - lastS - 1;
+    if (!continues(samples, missedS)) {
       // Frames on both sides of a movement have different static channels.
       rows = ComplexRows.zeros(samples.rows().count(), 0);
       gaps = Gaps.NONE;
       stillS = 0;
-      gapS = 0;
-    } else if (gapS > 0) {
-      rows = GapBridge.across(rows, (int) gapS * Sampling.RATE_HZ, samples.rows());
+      missedS = 0;
+    } else if (missedS > 0) {
+      rows = GapBridge.across(rows, (int) missedS * Sampling.RATE_HZ, samples.rows());
     }
     rows = rows.followedBy(samples.rows(), windowS * Sampling.RATE_HZ);
-    gaps = gaps.after((int) gapS);
-    stillS += gapS + 1;
+    gaps = gaps.after((int) missedS);
+    stillS += missedS + 1;
     link = samples.link();
     lastS = stamp.endS();
     return stillS < MIN_WINDOW_S
@@ -69,12 +69,12 @@ public final class Windowing implements Stage<Samples, Window>, Stateful {
         : Second.of(stamp, new Window(rows, stillS, gaps));
   }
 
-  private boolean continues(Samples samples, long gapS) {
+  private boolean continues(Samples samples, long missedS) {
     return samples.link() == link
         && samples.rows().count() == rows.count()
-        && gapS >= 0
-        && gapS <= maxGapS
-        && 3 * (gapS == 0 ? 0 : gapS + gaps.within(GAP_SPAN_S)) <= Math.min(GAP_SPAN_S, stillS);
+        && missedS >= 0
+        && missedS <= maxGapS
+        && 3 * (missedS == 0 ? 0 : missedS + gaps.within(GAP_SPAN_S)) <= Math.min(GAP_SPAN_S, stillS);
   }
 
   @Override
