@@ -50,8 +50,9 @@ const mean = (rates) => rates.reduce((sum, rate) => sum + rate, 0) / rates.lengt
 function direction(trend) {
   const change = mean(known(trend.slice(-POINTS_A_MINUTE))) - mean(known(trend.slice(0, -POINTS_A_MINUTE)));
   if (Number.isNaN(change)) return 'last 5 min';
-  if (Math.abs(change) < NOTABLE_CHANGE_BPM) return '→ steady';
-  return change > 0 ? '↗ rising' : '↘ falling';
+  if (Math.abs(change) >= NOTABLE_CHANGE_BPM) return change > 0 ? '↗ rising' : '↘ falling';
+  const spread = Math.max(...known(trend)) - Math.min(...known(trend));
+  return spread < 2 * NOTABLE_CHANGE_BPM ? '→ steady' : '↕ varying';
 }
 
 /** Bars, because a wavy line would be taken for the breathing itself. One unit high is 1 bpm. */

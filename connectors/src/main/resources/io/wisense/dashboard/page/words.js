@@ -17,10 +17,10 @@ export const ENDINGS = {
 };
 
 export const SIGNALS = {
-  GOOD: { text: 'Good signal', bars: '3' },
-  FAIR: { text: 'Fair signal', bars: '2' },
-  WEAK: { text: 'Weak signal', bars: '1' },
-  POOR: { text: 'Poor signal', bars: '0' },
+  GOOD: { text: 'Good', bars: '3' },
+  FAIR: { text: 'Fair', bars: '2' },
+  WEAK: { text: 'Weak', bars: '1' },
+  POOR: { text: 'Poor', bars: '0' },
   RECEIVING: { text: 'Sensor on' },
 };
 
