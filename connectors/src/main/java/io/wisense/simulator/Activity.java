@@ -10,6 +10,8 @@ public enum Activity {
   BREATHING,
   /** Lying still with the chest at rest. */
   PAUSE,
+  /** Moving a limb while breathing on, which leaves the chest where it is. */
+  FIDGETING,
   /** Turning over in bed, which leaves the body somewhere else. */
   TURNING,
   /** Walking about. */
@@ -20,6 +22,10 @@ public enum Activity {
   /** The name in scripts and truth files. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean isLying() {
+    return this == BREATHING || this == PAUSE || this == FIDGETING;
   }
 
   boolean hasRate() {

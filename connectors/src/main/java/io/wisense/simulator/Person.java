@@ -13,6 +13,7 @@ final class Person {
   private int episodeIndex;
   private double episodeStartS;
   private double lastS;
+  private double rateBpm;
   private double bnrDb;
   private double chestPathM;
   private double bodyPathM;
@@ -37,9 +38,10 @@ final class Person {
     lastS = timeS;
     bnrDb -= episode.fadeDb() * elapsedS / episode.seconds();
     if (episode.activity() == Activity.BREATHING) {
-      chest.breathe(episode.rateBpm(), elapsedS);
+      rateBpm = episode.rateBpm();
     }
-    if (episode.activity() == Activity.BREATHING || episode.activity() == Activity.PAUSE) {
+    if (episode.activity().isLying()) {
+      chest.breathe(episode.activity() == Activity.PAUSE ? 0 : rateBpm, elapsedS);
       double gain = Receiver.NOISE_AMPLITUDE * Math.pow(10, bnrDb / 20);
       channel.addPath(gain, 0, chestPathM + chest.displacementM());
       channel.addPath(BODY_GAIN, 0, bodyPathM);
@@ -52,7 +54,7 @@ final class Person {
   }
 
   private void nextEpisode() {
-    if (!limbs.isEmpty()) {
+    if (!episode().activity().isLying()) {
       settle();
     }
     episodeStartS += episode().seconds();

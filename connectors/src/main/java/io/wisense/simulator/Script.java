@@ -35,7 +35,7 @@ public record Script(List<Episode> episodes) {
       return new Episode(activity, Double.parseDouble(parts[parts.length - 1]), rateBpm, 0);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "'%s' is no episode. Write breathing@RATE:SECONDS or exercise@RATE:SECONDS with a rate of 1 to 120, or empty, pause, turning or walking with :SECONDS."
+          "'%s' is no episode. Write breathing@RATE:SECONDS or exercise@RATE:SECONDS with a rate of 1 to 120, or empty, pause, fidgeting, turning or walking with :SECONDS."
               .formatted(text),
           e);
     }

@@ -10,13 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads settings and secrets, in whichever Unicode encoding an editor saved them. */
-final class SmallTextFile {
+public final class SmallTextFile {
   private static final int MOST_BYTES = 2 << 20;
 
   private SmallTextFile() {}
 
   /** Returns the text, or throws an {@link IllegalArgumentException} that names the file. */
-  static String read(Path file) {
+  public static String read(Path file) {
     try (InputStream in = new FileInputStream(file.toFile())) {
       byte[] bytes = new BufferedInputStream(in).readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {

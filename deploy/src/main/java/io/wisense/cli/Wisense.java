@@ -36,6 +36,8 @@ import picocli.CommandLine.ScopeType;
       ThresholdsCommand.class,
       InspectCommand.class,
       BridgeCommand.class,
+      SimulateCommand.class,
+      EvaluateCommand.class,
       HelpCommand.class,
     })
 public final class Wisense {

@@ -55,7 +55,8 @@ class CommandsTest {
     String[] again = {"run", file, "--data=my data", "--format=jsonl"};
 
     // Standard input stays open, so this run has a device in mid-series when it is killed.
-    try (var killed = wisense("run", "cut=-", "--data=my data", "--set=checkpoint.interval=500ms")) {
+    try (var killed =
+        wisense("run", "cut=-", "--data=my data", "--set=checkpoint.interval=500ms")) {
       Files.copy(Path.of(file), killed.process().getOutputStream());
       killed.process().getOutputStream().flush();
       patiently().until(() -> killed.out().lines().count() > 24);

@@ -74,7 +74,8 @@ public final class Windowing implements Stage<Samples, Window>, Stateful {
         && samples.rows().count() == rows.count()
         && missedS >= 0
         && missedS <= maxGapS
-        && 3 * (missedS == 0 ? 0 : missedS + gaps.within(GAP_SPAN_S)) <= Math.min(GAP_SPAN_S, stillS);
+        && 3 * (missedS == 0 ? 0 : missedS + gaps.within(GAP_SPAN_S))
+            <= Math.min(GAP_SPAN_S, stillS);
   }
 
   @Override

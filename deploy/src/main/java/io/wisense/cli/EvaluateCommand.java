@@ -1,0 +1,204 @@
+package io.wisense.cli;
+
+import io.wisense.bridge.CaptureReader;
+import io.wisense.evaluation.CaptureScores;
+import io.wisense.evaluation.Report;
+import io.wisense.evaluation.Row;
+import io.wisense.evaluation.Section;
+import io.wisense.evaluation.Suite;
+import io.wisense.evaluation.Trials;
+import io.wisense.evaluation.Truth;
+import io.wisense.evaluation.TruthFile;
+import io.wisense.printing.Format;
+import io.wisense.printing.Printers;
+import io.wisense.printing.Progress;
+import io.wisense.schemas.UserText;
+import io.wisense.signal.Profile;
+import io.wisense.sources.SourceSpec;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "evaluate",
+    description = "Score a profile on simulated scenes, or on captures with a known truth.")
+final class EvaluateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private FormatOption format = new FormatOption();
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Captures to score. With none, scenes are simulated.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--truth",
+      paramLabel = "RATE|nobody|FILE",
+      description =
+          "The truth, once for all captures or once for each. A file holds a rate, the word nobody, or rows of offset_s,rate_bpm (default: NAME.truth.csv beside the capture).")
+  private List<String> truths = new ArrayList<>();
+
+  @Option(
+      names = "--add-breathing",
+      paramLabel = "DB",
+      description =
+          "Add simulated breathing, this far below the static channel, to captures of empty rooms.")
+  private @Nullable Double addedBelowDb;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "default|paper",
+      description = "The method to score (default: default).")
+  private Profile profile = Profile.DEFAULT;
+
+  @Option(
+      names = "--suite",
+      split = ",",
+      paramLabel = "NAME",
+      description = "What to simulate: ${COMPLETION-CANDIDATES} (default: the first four).")
+  private List<Suite> suites = new ArrayList<>();
+
+  @Option(names = "--scenes", paramLabel = "N", description = "Rooms for each case (default: 10).")
+  private int scenes = 10;
+
+  @Option(
+      names = "--nights",
+      paramLabel = "N",
+      description = "Nights at each BNR in the alerts suite (default: 2).")
+  private int nights = 2;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Chooses the rooms (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Where to write the HTML report (default: wisense-report.html).")
+  private Path report = Path.of("wisense-report.html");
+
+  @Option(
+      names = "--plots",
+      paramLabel = "DIR",
+      description = "Also write each plot as an SVG file.")
+  private @Nullable Path plots;
+
+  @Override
+  public Integer call() throws IOException {
+    checkUsage();
+    OutputFiles.checkWritable(report);
+    PrintWriter err = spec.commandLine().getErr();
+    List<Section> sections;
+    try (var progress = new Progress(err)) {
+      sections = files.isEmpty() ? simulate(progress) : List.of(score(progress));
+    }
+    print(sections);
+    Report.write(
+        "The %s profile, on %s."
+            .formatted(
+                profile.name().toLowerCase(Locale.ROOT),
+                files.isEmpty()
+                    ? "simulated scenes from seed "
+                        + seed
+                        + ". A simulator flatters the method written beside it"
+                    : "the captures below"),
+        sections,
+        report);
+    if (plots != null) {
+      Report.writePlots(sections, plots);
+    }
+    err.println("Report: " + UserText.printable(report.toString()));
+    return 0;
+  }
+
+  private void checkUsage() {
+    if (scenes < 1 || nights < 1) {
+      throw new UsageException("--scenes and --nights must be at least 1.");
+    }
+    if (files.isEmpty() ? !truths.isEmpty() || addedBelowDb != null : !suites.isEmpty()) {
+      throw new UsageException(
+          "--truth and --add-breathing need captures, and --suite takes none.");
+    }
+    if (truths.size() > 1 && truths.size() != files.size()) {
+      throw new UsageException("Give --truth once for all captures, or once for each.");
+    }
+    if (addedBelowDb != null && !(truths.isEmpty() && addedBelowDb >= 0)) {
+      throw new UsageException("--add-breathing takes 0 dB or more, and makes its own truth.");
+    }
+  }
+
+  private List<Section> simulate(Progress progress) {
+    List<Suite> chosen =
+        suites.isEmpty()
+            ? List.of(Suite.TARGETS, Suite.RANGE, Suite.BLIND_SPOTS, Suite.CONFIDENCE)
+            : suites;
+    var sections = new ArrayList<Section>();
+    for (Suite suite : chosen) {
+      String title = "%s (%d of %d): ".formatted(suite, sections.size() + 1, chosen.size());
+      var done = new AtomicInteger();
+      var trials =
+          new Trials(
+              seed, scenes, () -> progress.update(title + done.incrementAndGet() + " scenes done"));
+      sections.add(suite.run(profile, trials, nights));
+    }
+    return sections;
+  }
+
+  private Section score(Progress progress) throws IOException {
+    var scores = new CaptureScores(profile);
+    for (int i = 0; i < files.size(); i++) {
+      SourceSpec capture = SourceSpec.file(files.get(i));
+      CaptureReader.check(capture);
+      progress.update("scoring " + capture.title());
+      if (addedBelowDb == null) {
+        scores.add(capture, truth(i));
+      } else {
+        scores.addWithBreathing(capture, addedBelowDb, new Trials(seed, scenes, () -> {}));
+      }
+    }
+    return scores.section();
+  }
+
+  private Truth truth(int capture) throws IOException {
+    if (truths.isEmpty()) {
+      Path beside = TruthFile.beside(files.get(capture));
+      if (!Files.exists(beside)) {
+        throw new UsageException(
+            "%s has no truth. Give --truth RATE, --truth nobody or --truth FILE, or write %s."
+                .formatted(files.get(capture), beside));
+      }
+      return TruthFile.read(beside);
+    }
+    String given = truths.get(Math.min(capture, truths.size() - 1));
+    try {
+      return TruthFile.isValue(given) ? TruthFile.ofValue(given) : TruthFile.read(Path.of(given));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  /** Tables get a heading each; CSV and JSON lines are one stream, each row naming its suite. */
+  private void print(List<Section> sections) {
+    Printers printers = format.printers(spec.commandLine());
+    if (format.format() == Format.TABLE) {
+      for (Section section : sections) {
+        spec.commandLine().getOut().println("\n" + section.title());
+        printers.printRows(section.rows().stream().map(Row::fields).toList());
+      }
+    } else {
+      printers.printRows(Section.asOneTable(sections, format.format() == Format.CSV));
+    }
+  }
+}

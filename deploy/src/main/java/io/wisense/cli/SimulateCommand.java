@@ -1,0 +1,158 @@
+package io.wisense.cli;
+
+import io.wisense.evaluation.TruthFile;
+import io.wisense.printing.Progress;
+import io.wisense.schemas.UserText;
+import io.wisense.simulator.Activity;
+import io.wisense.simulator.Episode;
+import io.wisense.simulator.Scene;
+import io.wisense.simulator.Script;
+import io.wisense.simulator.SimulatedPacket;
+import io.wisense.simulator.Simulation;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "simulate",
+    description = "Write a capture whose truth is known, as firmware lines.")
+final class SimulateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--scene",
+      paramLabel = "SCENE",
+      description = {
+        "breathing (the default), empty, walking, exercise, pause or change; or a script such as breathing@15:60,pause:20,turning:4,walking:10,empty:30 with RATE after @ and SECONDS after the colon."
+      })
+  private String scene = "breathing";
+
+  @Option(
+      names = "--rate",
+      paramLabel = "BPM",
+      description = "The rate of a named scene (default: 15).")
+  private double rateBpm = 15;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      description =
+          "Length; the scene repeats to fill it (default: the scene's own, 120 if named).")
+  private @Nullable Long seconds;
+
+  @Option(
+      names = "--bnr",
+      paramLabel = "DB",
+      description = "Chest reflection over noise, per subcarrier and packet (default: 0).")
+  private double bnrDb;
+
+  @Option(
+      names = "--packet-rate",
+      paramLabel = "N",
+      description = "Packets a second (default: 120).")
+  private double packetsPerSecond = 120;
+
+  @Option(
+      names = "--subcarriers",
+      paramLabel = "166|52",
+      description = "HT40, or its L-LTF alone (default: 166).")
+  private int subcarriers = 166;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Chooses the room and the noise (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The capture (default: standard output).")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      description = "The truth file (default: NAME.truth.csv beside --output).")
+  private @Nullable Path truth;
+
+  private volatile boolean stopped;
+
+  @Override
+  public Integer call() throws IOException {
+    Scene chosen = scene();
+    long lengthS = seconds == null ? (long) Math.ceil(chosen.script().seconds()) : seconds;
+    Path truthFile = truth == null && output != null ? TruthFile.beside(output) : truth;
+    if (output != null) {
+      OutputFiles.checkWritable(output);
+    }
+    if (truthFile != null) {
+      OutputFiles.checkWritable(truthFile);
+      TruthFile.write(chosen.script(), lengthS, truthFile);
+    }
+    if (output == null) {
+      write(chosen, lengthS, spec.commandLine().getOut());
+      return 0;
+    }
+    try (Writer out = Files.newBufferedWriter(output)) {
+      write(chosen, lengthS, out);
+    }
+    spec.commandLine()
+        .getErr()
+        .println(UserText.printable("Wrote " + output + " and " + truthFile));
+    return 0;
+  }
+
+  private Scene scene() {
+    if ((subcarriers != 166 && subcarriers != 52) || (seconds != null && seconds < 1)) {
+      throw new UsageException("--subcarriers must be 166 or 52, and --seconds at least 1.");
+    }
+    try {
+      return new Scene(
+          seed, script(), bnrDb, packetsPerSecond, subcarriers == 166, OptionalDouble.empty());
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  private Script script() {
+    return switch (scene) {
+      case "breathing" -> Script.of(Episode.breathing(rateBpm, 120));
+      case "empty" -> Script.of(Episode.of(Activity.EMPTY, 120));
+      case "walking" -> Script.of(Episode.of(Activity.WALKING, 120));
+      case "exercise" -> Script.of(new Episode(Activity.EXERCISE, 120, rateBpm, 0));
+      case "pause" ->
+          Script.of(
+              Episode.breathing(rateBpm, 60),
+              Episode.of(Activity.PAUSE, 30),
+              Episode.breathing(rateBpm, 30));
+      case "change" ->
+          Script.of(Episode.breathing(rateBpm, 60), Episode.breathing(2 * rateBpm, 60));
+      default -> Script.parse(scene);
+    };
+  }
+
+  private void write(Scene chosen, long lengthS, Writer out) throws IOException {
+    var simulation = new Simulation(chosen);
+    try (var stop = StopSignal.onStop(() -> stopped = true);
+        var progress = new Progress(spec.commandLine().getErr())) {
+      out.write(SimulatedPacket.HEADER + "\n");
+      SimulatedPacket packet = simulation.next();
+      for (; packet.offsetUs() / 1_000_000 < lengthS && !stopped; packet = simulation.next()) {
+        out.write(packet.firmwareLine() + "\n");
+        if (output != null) {
+          progress.update(packet.offsetUs() / 1_000_000 + " of " + lengthS + " s simulated");
+        }
+      }
+      out.flush();
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package io.wisense.evaluation;
+
+import io.wisense.schemas.UserText;
+import io.wisense.simulator.Activity;
+import io.wisense.simulator.Episode;
+import io.wisense.simulator.Script;
+import io.wisense.sources.SmallTextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The truth about a capture, as users write it: a rate, the word {@code nobody}, or a reference
+ * series of {@code offset_s,rate_bpm} rows, each of which holds until the next.
+ */
+public final class TruthFile {
+  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d*)?([eE][+-]?\\d+)?");
+  private static final String NOBODY = "nobody";
+  private static final String UNKNOWN = "unknown";
+  private static final double MAX_BPM = 120;
+
+  private final Path file;
+  private final NavigableMap<Double, OptionalDouble> rows = new TreeMap<>();
+  private int timeColumn;
+  private int rateColumn = 1;
+  private int lineNumber;
+
+  private TruthFile(Path file) {
+    this.file = file;
+  }
+
+  /** Where {@code simulate} writes a capture's truth, and {@code evaluate} looks for it. */
+  public static Path beside(Path capture) {
+    String name = String.valueOf(capture.getFileName()).replaceFirst("(\\.[^.]+)?(\\.gz)?$", "");
+    return capture.resolveSibling(name + ".truth.csv");
+  }
+
+  /** Writes the first {@code seconds} of a script, a row for each episode. */
+  public static void write(Script script, long seconds, Path file) throws IOException {
+    var text = new StringBuilder("offset_s,rate_bpm,activity\n");
+    var episodes = script.episodes();
+    double startS = 0;
+    for (int i = 0; startS < seconds; i = (i + 1) % episodes.size()) {
+      Episode episode = episodes.get(i);
+      boolean breathing = episode.activity() == Activity.BREATHING;
+      text.append(
+          "%s,%s,%s\n"
+              .formatted(
+                  Figures.round(startS, 3),
+                  breathing ? episode.rateBpm() : NOBODY,
+                  episode.activity().label()));
+      startS += episode.seconds();
+    }
+    Files.writeString(file, text);
+  }
+
+  /** True for a rate or {@code nobody}, which need no file around them. */
+  public static boolean isValue(String text) {
+    return text.equalsIgnoreCase(NOBODY) || NUMBER.matcher(text).matches();
+  }
+
+  /** The truth that is one such value throughout. */
+  public static Truth ofValue(String text) {
+    return Truth.constant(rateBpm(text).orElseThrow());
+  }
+
+  /** Reads a file, or throws an exception that names the line and the cure. */
+  public static Truth read(Path file) throws IOException {
+    var reader = new TruthFile(file);
+    try {
+      List<String> lines = SmallTextFile.read(file).lines().toList();
+      List<String> filled =
+          lines.stream()
+              .map(TruthFile::trim)
+              .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+              .toList();
+      if (filled.size() == 1 && isValue(filled.get(0))) {
+        return ofValue(filled.get(0));
+      }
+      lines.forEach(reader::readLine);
+    } catch (IllegalArgumentException e) {
+      String place = reader.lineNumber == 0 ? "" : file + ", line " + reader.lineNumber + ": ";
+      throw new IOException(UserText.printable(place + e.getMessage()), e);
+    }
+    return reader.truth();
+  }
+
+  private Truth truth() throws IOException {
+    if (rows.isEmpty()) {
+      throw new IOException(
+          file + ": no truth in it. Write a rate, the word nobody, or rows of offset_s,rate_bpm.");
+    }
+    return offsetS -> {
+      var row = rows.floorEntry(offsetS);
+      return row == null ? OptionalDouble.empty() : row.getValue();
+    };
+  }
+
+  private void readLine(String line) {
+    lineNumber++;
+    List<String> cells = cells(line);
+    if (cells.stream().allMatch(String::isEmpty) || cells.get(0).startsWith("#")) {
+      return;
+    }
+    if (cells.contains("offset_s") && cells.contains("rate_bpm")) {
+      timeColumn = cells.indexOf("offset_s");
+      rateColumn = cells.indexOf("rate_bpm");
+      return;
+    }
+    if (rows.isEmpty() && cells.stream().noneMatch(TruthFile::isValue)) {
+      return; // A title, or a header in other words.
+    }
+    if (cells.size() <= Math.max(timeColumn, rateColumn)) {
+      throw new IllegalArgumentException("a row needs offset_s and rate_bpm.");
+    }
+    double offsetS = number(cells.get(timeColumn), "a number of seconds since the first packet");
+    if (rows.put(offsetS, rateBpm(cells.get(rateColumn))) != null) {
+      throw new IllegalArgumentException("offset_s " + offsetS + " is there twice.");
+    }
+  }
+
+  /** A semicolon or a tab is the separator where there is one, and a comma then a decimal mark. */
+  private static List<String> cells(String line) {
+    String separator =
+        line.contains(";") ? ";" : line.contains("\t") ? "\t" : ",(?=([^\"]*\"[^\"]*\")*[^\"]*$)";
+    return Arrays.stream(line.split(separator, -1))
+        .map(cell -> trim(cell).toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static String trim(String cell) {
+    return cell.replaceAll("^[\\h\"\\uFEFF]+|[\\h\"]+$", "");
+  }
+
+  private static OptionalDouble rateBpm(String cell) {
+    if (cell.isEmpty() || cell.equals(UNKNOWN)) {
+      return OptionalDouble.empty();
+    }
+    double rateBpm =
+        cell.equalsIgnoreCase(NOBODY) ? Truth.NO_RATE : number(cell, "a rate, nobody or unknown");
+    if (rateBpm < 0 || rateBpm > MAX_BPM) {
+      throw new IllegalArgumentException(
+          "'" + cell + "' is not between 0 and 120 breaths a minute.");
+    }
+    return OptionalDouble.of(rateBpm);
+  }
+
+  private static double number(String cell, String wanted) {
+    if (!NUMBER.matcher(cell).matches()) {
+      throw new IllegalArgumentException("'" + cell + "' is not " + wanted + ".");
+    }
+    return Double.parseDouble(cell.replace(',', '.'));
+  }
+}
