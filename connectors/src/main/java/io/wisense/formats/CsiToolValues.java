@@ -47,6 +47,6 @@ final class CsiToolValues {
   private static Refusal derived() {
     return new Refusal(
         Reason.NO_CSI_VALUES,
-        "ESP32-CSI-Tool printed amplitudes or phases; build it with CSI_RAW set to 1");
+        "ESP32-CSI-Tool printed amplitudes or phases; build it with CSI_TYPE set to CSI_RAW");
   }
 }

@@ -1,0 +1,105 @@
+package io.wisense.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.cli.Wisense;
+import io.wisense.embedded.EmbeddedKafka;
+import io.wisense.simulator.Episode;
+import io.wisense.simulator.Scene;
+import io.wisense.simulator.Simulation;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CaptureCommandsTest {
+  @TempDir private Path folder;
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+  private String capture;
+
+  @BeforeEach
+  void simulate() throws IOException {
+    var room = new Simulation(Scene.of(1, 0, Episode.breathing(15, 60)));
+    Stream<String> lines = Stream.generate(() -> room.next().firmwareLine()).limit(300);
+    capture =
+        Files.write(
+                folder.resolve("bed.csv"),
+                Stream.concat(lines, Stream.of("CSI_DATA,301,1a")).toList())
+            .toString();
+  }
+
+  @Test
+  void inspectGivesAnObjectPerFileAndFailsForOneWithoutRecords() throws IOException {
+    String notes = Files.writeString(folder.resolve("notes.txt"), "slept well\n").toString();
+
+    assertThat(run("inspect", "--format", "jsonl", notes, capture)).isOne();
+
+    List<JsonNode> objects =
+        new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(out.toString()).readAll();
+    assertThat(objects)
+        .extracting(
+            object ->
+                Stream.of("file", "format", "packets", "rejected")
+                    .map(field -> object.get(field).asText())
+                    .toList())
+        .containsExactly(
+            List.of(notes, "unknown", "0", "0"), List.of(capture, "esp-csi-25col", "300", "1"));
+    assertThat(err.toString())
+        .startsWith("wisense inspect: " + notes + ": no usable CSI record")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void bridgeSendsFilesFromArgumentsAndFromAListAndReportsItsCounts() throws IOException {
+    Path list = Files.writeString(folder.resolve("ward.yaml"), "sources:\n  - bed-2=bed.csv\n");
+    try (var kafka = EmbeddedKafka.startIn(folder.resolve("kafka"))) {
+      assertThat(
+              run(
+                  "bridge",
+                  capture,
+                  "--sources",
+                  list.toString(),
+                  "--bootstrap-server",
+                  kafka.servers()))
+          .isZero();
+    }
+
+    assertThat(out.toString()).isEmpty();
+    assertThat(err.toString().lines())
+        .filteredOn(line -> line.startsWith(capture + ": 300 accepted, 0 ignored, 1 rejected"))
+        .hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, bridge, no source",
+    "2, bridge a/x.csv b/x.csv, bed-1=a/x.csv",
+    "2, bridge x.csv --transmitter 1a, not a MAC address",
+    "2, bridge x.csv --baud 0, baud rate",
+    "2, bridge x.csv --buffer-mb 0, the buffer takes",
+    "2, bridge x.csv --metrics 70000, --metrics takes a port",
+    "2, bridge x.csv --record r, needs a live source",
+    "2, inspect udp://127.0.0.1:5005, is a live source",
+    "1, bridge x.csv, x.csv: no such file",
+    "1, inspect ., is a folder"
+  })
+  void mistakesAreExplainedBeforeKafkaIsTried(int status, String command, String message) {
+    assertThat(run(command.split(" "))).isEqualTo(status);
+    assertThat(err.toString()).contains(message).doesNotContain("Exception");
+  }
+
+  private int run(String... arguments) {
+    return Wisense.execute(new PrintWriter(out), new PrintWriter(err), arguments);
+  }
+}
