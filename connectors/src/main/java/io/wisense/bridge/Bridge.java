@@ -126,6 +126,8 @@ public final class Bridge implements AutoCloseable {
    */
   public void await() throws IOException, InterruptedException {
     ended.await();
+    outbox.startFlush();
+    live.forEach(Intake::finish);
     delivery.drain();
     stop();
     if (!failures.isEmpty()) {

@@ -22,6 +22,10 @@ public final class KafkaBatchSink implements BatchSink {
   // The producer's own buffer stays small: the bridge's buffer is the one that users size.
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(
+          // With more, a new partition can take the second request first, and then refuses the
+          // first
+          // forever (KAFKA-15591).
+          "max.in.flight.requests.per.connection", "1",
           "linger.ms", "5",
           "batch.size", "131072",
           "buffer.memory", "8388608",

@@ -41,9 +41,9 @@ final class MqttSource extends ReconnectingSource {
       client = connection;
       connection.setTimeToWait(TimeUnit.SECONDS.toMillis(TIMEOUT_S));
       connection.connect(options);
-      int[] granted = {AT_LEAST_ONCE};
+
       connection.setCallback(new MqttMessages(inlet));
-      connection.subscribe(new String[] {address.topic()}, granted);
+      connection.subscribe(address.topic(), AT_LEAST_ONCE);
     } catch (MqttException | IllegalArgumentException e) {
       close();
       throw new IOException(address + ": " + explain(e), e);
