@@ -8,7 +8,6 @@ import io.wisense.printing.Progress;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.UserText;
 import io.wisense.sources.SourceSpec;
@@ -37,9 +36,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   private final List<String> summary = new CopyOnWriteArrayList<>();
   private final List<String> failures = new CopyOnWriteArrayList<>();
-  private long resultCount;
-  private long alertCount;
-  private long rejectCount;
+  private final OutputCount count = new OutputCount();
 
   @Override
   public Integer call() throws IOException {
@@ -50,21 +47,20 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
     Printers printers = format.printers(spec.commandLine());
     RecordPrinter printer = alerts ? printers.alerts() : printers.results();
+    boolean onTerminal = printers.writesToTerminal();
     PrintWriter err = spec.commandLine().getErr();
     try (var progress = new Progress(err)) {
       Analysis.run(
           options,
           batches -> files.forEach(file -> read(file, batches)),
-          record -> show(record, printer, progress));
+          record -> show(record, printer, progress, onTerminal));
     }
     summary.forEach(line -> err.println(UserText.printable(line)));
-    if (rejectCount > 0) {
-      failures.add("the job rejected " + rejectCount + " seconds of input, for the reasons above");
-    }
+    count.reportRejects(err::println);
     if (!failures.isEmpty()) {
       throw new IOException(String.join("; ", failures));
     }
-    if (alerts && alertCount == 0) {
+    if (alerts && count.alerts() == 0) {
       err.println("No alerts.");
     }
     return 0;
@@ -80,15 +76,13 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
   }
 
-  private void show(Object record, RecordPrinter printer, Progress progress) {
-    resultCount += record instanceof Respiration ? 1 : 0;
-    alertCount += record instanceof Alert ? 1 : 0;
-    rejectCount += record instanceof Rejected ? 1 : 0;
+  private void show(Object record, RecordPrinter printer, Progress progress, boolean onTerminal) {
+    count.add(record);
     boolean wanted = alerts ? record instanceof Alert : record instanceof Respiration;
-    if (wanted && Terminal.isOutput()) {
+    if (wanted && onTerminal) {
       progress.clear();
     } else {
-      progress.update(resultCount + " s analysed");
+      progress.update(count.results() + " s analysed");
     }
     if (wanted) {
       printer.print(record);

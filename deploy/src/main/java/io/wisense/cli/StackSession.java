@@ -4,6 +4,7 @@ import io.wisense.bridge.Bridge;
 import io.wisense.bridge.KafkaBatchSink;
 import io.wisense.consumers.OutputReader;
 import io.wisense.consumers.Start;
+import io.wisense.consumers.Starts;
 import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
 import io.wisense.embedded.DataFolder;
@@ -14,7 +15,6 @@ import io.wisense.embedded.Steps;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.printing.Printers;
-import io.wisense.printing.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -37,8 +37,9 @@ record StackSession(
       if (stop.isRequested()) {
         return;
       }
-      try (var screen = new StackScreen(printers.ward(supply.truth()), new Progress(err));
-          var reader = new OutputReader(kafka, Start.END, Start.END, screen);
+      try (var screen = new StackScreen(printers, supply.truth(), err);
+          var reader =
+              new OutputReader(kafka, new Starts(Start.END, Start.END, Start.END), screen);
           var bridge = supply.start(KafkaBatchSink.connect(kafka), screen::warning)) {
         new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);
       }
@@ -71,6 +72,7 @@ record StackSession(
       }
       bridge.summary().forEach(screen::warning);
       Steps.await("the bridge failed", supplied);
+      screen.reportRejects();
     }
 
     private void showUntil(Future<?> done, EmbeddedJob job) throws IOException {

@@ -6,16 +6,18 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Lets a command end in good order on Ctrl-C, SIGTERM or a closed output pipe. While none is open,
- * these end the process at once, and so does a second signal.
+ * these end the process at once, and so does a later signal.
  */
 final class StopSignal implements AutoCloseable {
   private static final int KILLED_BY_SIGNAL = 128;
   private static final List<StopSignal> OPEN = new CopyOnWriteArrayList<>();
-  private static final AtomicBoolean SIGNALLED = new AtomicBoolean();
+  private static final CompletableFuture<Instant> FIRST_SIGNAL = new CompletableFuture<>();
+
+  /** timeout(1) signals a command and then its whole group, which is still one request. */
+  private static final Duration ECHO = Duration.ofSeconds(1);
 
   private final Runnable action;
   private final CompletableFuture<Instant> requested = new CompletableFuture<>();
@@ -76,7 +78,8 @@ final class StopSignal implements AutoCloseable {
               handler.getClassLoader(),
               new Class<?>[] {handler},
               (self, method, args) -> {
-                if (SIGNALLED.getAndSet(true)) {
+                FIRST_SIGNAL.complete(Instant.now());
+                if (FIRST_SIGNAL.join().plus(ECHO).isBefore(Instant.now())) {
                   System.exit(KILLED_BY_SIGNAL + number);
                 }
                 request(KILLED_BY_SIGNAL + number);

@@ -67,7 +67,6 @@ public final class Wisense {
       return new CommandLine(root)
           .setOut(out)
           .setErr(err)
-          .setColorScheme(CommandLine.Help.defaultColorScheme(Terminal.ansi()))
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setParameterExceptionHandler(errors)

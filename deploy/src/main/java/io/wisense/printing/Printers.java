@@ -79,7 +79,12 @@ public final class Printers {
 
   /** Whether {@link #ward} shows each device's present, open alerts included. */
   public boolean updatesInPlace() {
-    return format == Format.TABLE && output.window().get().isPresent();
+    return format == Format.TABLE && writesToTerminal();
+  }
+
+  /** Whether data goes to a screen, where a progress line would get in its way. */
+  public boolean writesToTerminal() {
+    return output.window().get().isPresent();
   }
 
   /** For records with many fields: as a table, each is a block with a line per field. */
