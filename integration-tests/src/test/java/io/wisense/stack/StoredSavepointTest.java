@@ -2,12 +2,15 @@ package io.wisense.stack;
 
 import static io.wisense.stack.Site.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wisense.alerts.AlertRules;
+import io.wisense.alerts.AlertState;
+import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
@@ -18,6 +21,7 @@ import io.wisense.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +43,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredSavepointTest {
   private static final Fixtures FIXTURES = new Fixtures("integration-tests");
   private static final Map<String, String> OPTIONS = Map.of("device.offline-after", "1min");
+  private static final AlertSettings SETTINGS =
+      AlertSettings.newBuilder()
+          .setDevice("bed")
+          .setValidFrom(Input.ORIGIN)
+          .setRateHighBpm(20)
+          .build();
   private static final int SAVED_AT_S = 50;
   private static final int COMPARED_S = 5;
 
@@ -65,7 +75,8 @@ class StoredSavepointTest {
     try (var own = new SharedStack();
         var site = site(own, folder);
         var job = own.start(site)) {
-      sendSettings(site);
+      byte[] settings = new WireCodec<>(AlertSettings.class).encode(SETTINGS);
+      site.send(site.kafka().topics().settings(), "bed", settings);
       patiently().until(() -> own.metric("numRecordsIn", "operator_name=\"alert_rules\"") > 0);
       site.send(input.subList(0, SAVED_AT_S));
       site.awaitResults(SAVED_AT_S);
@@ -85,7 +96,8 @@ class StoredSavepointTest {
             folder.resolve("input.avro").toFile(), new SpecificDatumReader<>(CsiBatch.class))) {
       file.forEach(input::add);
     }
-    List<Respiration> expected = Input.undisturbed(input).subList(SAVED_AT_S, input.size());
+    List<Respiration> undisturbed = Input.undisturbed(input);
+    List<Respiration> expected = undisturbed.subList(SAVED_AT_S, input.size());
     try (var site = site(stack, folder)) {
       site.send(input);
       // The savepoint has read past one record of this topic.
@@ -100,14 +112,23 @@ class StoredSavepointTest {
           assertThat(results.get(i).getRateBpm())
               .isCloseTo(expected.get(i).getRateBpm(), within(0.5));
         }
-        List<Alert> alerts = patiently().until(site::alerts, all -> !all.isEmpty());
-        assertThat(alerts)
-            .extracting(Alert::getId, Alert::getStatus)
-            .containsExactly(
-                tuple(Files.readString(folder.resolve("open-alert")), AlertStatus.CLEARED));
+        List<AlertType> later = alertsAfterTheSavepoint(undisturbed);
+        List<Alert> alerts = patiently().until(site::alerts, all -> all.size() >= later.size());
+        assertThat(alerts).map(Alert::getType).isEqualTo(later);
+        assertThat(alerts.get(0).getId()).isEqualTo(Files.readString(folder.resolve("open-alert")));
+        assertThat(alerts.get(0).getStatus()).isEqualTo(AlertStatus.CLEARED);
         assertThat(site.rejected()).isEmpty();
       }
     }
+  }
+
+  private static List<AlertType> alertsAfterTheSavepoint(List<Respiration> results) {
+    var rules = new AlertRules("bed", Duration.ofMinutes(1), AlertState.INITIAL);
+    return results.stream()
+        .flatMap(result -> rules.accept(result, Thresholds.DEFAULTS.with(SETTINGS)).stream())
+        .filter(alert -> alert.getTime().isAfter(Input.ORIGIN.plusSeconds(SAVED_AT_S)))
+        .map(Alert::getType)
+        .toList();
   }
 
   private static List<?> times(List<Respiration> results) {
@@ -116,16 +137,5 @@ class StoredSavepointTest {
 
   private static Site site(SharedStack stack, Path folder) throws IOException {
     return stack.site("stored-" + folder.getFileName(), OPTIONS);
-  }
-
-  private static void sendSettings(Site site) {
-    AlertSettings settings =
-        AlertSettings.newBuilder()
-            .setDevice("bed")
-            .setValidFrom(Input.ORIGIN)
-            .setRateHighBpm(20)
-            .build();
-    byte[] value = new WireCodec<>(AlertSettings.class).encode(settings);
-    site.send(site.kafka().topics().settings(), "bed", value);
   }
 }
