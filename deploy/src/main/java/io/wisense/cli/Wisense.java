@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       BridgeCommand.class,
       SimulateCommand.class,
       EvaluateCommand.class,
+      BenchCommand.class,
       HelpCommand.class,
     })
 public final class Wisense {

@@ -1,0 +1,87 @@
+package io.wisense.bench;
+
+import io.wisense.bridge.BatchSink;
+import io.wisense.bridge.Bridge;
+import io.wisense.bridge.BridgeSettings;
+import io.wisense.bridge.KafkaBatchSink;
+import io.wisense.embedded.Steps;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.schemas.CsiBatch;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries rooms on from their backlog in real time, as text through a real bridge. */
+final class LiveWard implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(LiveWard.class);
+  private static final long STEP_MS = 10;
+
+  private final Bridge bridge;
+  private final Future<?> sending;
+  private volatile boolean closed;
+
+  /** Starts to send rooms whose series began at {@code origin} and has reached {@code fromS}. */
+  LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, int fromS)
+      throws IOException {
+    var sink = new Continuation(KafkaBatchSink.connect(kafka), origin, fromS);
+    bridge = Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, LOG::info);
+    Instant timeZero = Instant.now().minusSeconds(fromS);
+    List<LiveBoard> boards = new ArrayList<>();
+    for (int room = 0; room < rooms.size(); room++) {
+      // Boards are switched on at any moment, so their seconds do not end together.
+      Instant own = timeZero.plusMillis(1000L * room / rooms.size());
+      boards.add(new LiveBoard(bridge.feed(Ward.device(room)), rooms.get(room), own));
+    }
+    sending = Steps.start("live ward", () -> send(boards));
+  }
+
+  private void send(List<LiveBoard> boards) throws InterruptedException {
+    while (!closed) {
+      Instant now = Instant.now();
+      for (LiveBoard board : boards) {
+        board.sendUntil(now);
+      }
+      Thread.sleep(STEP_MS);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    try (bridge) {
+      Steps.await("the live ward failed", sending);
+    }
+  }
+
+  /**
+   * Numbers the bridge's new series on from the backlog's. The job would otherwise start every
+   * device afresh, and latency would be measured on short windows.
+   */
+  private record Continuation(BatchSink sink, Instant origin, int fromS) implements BatchSink {
+    @Override
+    public void send(CsiBatch batch) throws IOException, InterruptedException {
+      long fromUs = TimeUnit.SECONDS.toMicros(fromS);
+      batch.setOrigin(origin);
+      batch.setSequence(fromS + batch.getSequence());
+      batch.setCompleteUntilUs(fromUs + batch.getCompleteUntilUs());
+      batch.setOffsetsUs(batch.getOffsetsUs().stream().map(us -> fromUs + us).toList());
+      sink.send(batch);
+    }
+
+    @Override
+    public void flush() throws IOException, InterruptedException {
+      sink.flush();
+    }
+
+    @Override
+    public void close() {
+      sink.close();
+    }
+  }
+}

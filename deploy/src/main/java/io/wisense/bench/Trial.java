@@ -1,0 +1,132 @@
+package io.wisense.bench;
+
+import io.wisense.consumers.OutputReader;
+import io.wisense.consumers.Start;
+import io.wisense.consumers.Starts;
+import io.wisense.job.KafkaJob;
+import io.wisense.job.options.JobOptions;
+import io.wisense.job.options.Options;
+import io.wisense.schemas.CsiBatch;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** One run of the real job, under one profile and on topics of its own. */
+final class Trial implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  /** A backlog's cost to the job's process. */
+  record Replay(Span span, Reading cost, double breathingShare) {}
+
+  /** The job with devices that send in real time. */
+  record Live(Span span, Reading cost, long latencyP50Ms, long latencyP99Ms) {}
+
+  private final Instant origin = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  private final Results results = new Results(origin);
+  private final JobProcess job;
+  private final Size size;
+  private final Consumer<String> progress;
+  private final JobOptions options;
+  private final List<Supplier<CsiBatch>> rooms;
+  private final OutputReader reader;
+
+  Trial(JobProcess job, Map<String, String> given, Size size, Consumer<String> progress)
+      throws IOException {
+    this.job = job;
+    this.size = size;
+    this.progress = progress;
+    options = new JobOptions(given);
+    rooms = IntStream.range(0, size.devices()).mapToObj(i -> Ward.batches(i, origin)).toList();
+    KafkaJob.prepare(options);
+    job.ask(new Order.StartJob(given));
+    var starts = new Starts(Start.BEGINNING, Start.SKIP, Start.BEGINNING);
+    reader = new OutputReader(options.kafka(), starts, results);
+  }
+
+  /** Warms the job up, and then measures it on a backlog that it gets all at once. */
+  Replay replay(int warmUpS) throws IOException {
+    var warmUp = new Span(size.devices(), 0, warmUpS);
+    var measured = new Span(size.devices(), warmUpS, size.seconds());
+    try (var load = new Load(options.kafka(), rooms)) {
+      for (int second = 0; second < measured.untilS(); second++) {
+        progress.accept("simulating, " + 100 * second / measured.untilS() + "%");
+        load.writeSecond();
+        if (second < warmUpS) {
+          load.release();
+        }
+      }
+      await("warming up", warmUp, warmUp.deviceSeconds());
+      Reading start = job.ask(new Order.Checkpoint()).now();
+      load.release();
+      Reading cost = awaitWithCheckpoints(measured, start);
+      results.requireBreathingFound(measured);
+      return new Replay(measured, cost, results.breathingShare(measured));
+    }
+  }
+
+  /** A backlog passes faster than real time, so this adds the checkpoints due in its own time. */
+  private Reading awaitWithCheckpoints(Span span, Reading start) throws IOException {
+    long intervalS = options.get(Options.CHECKPOINT_INTERVAL).toSeconds();
+    long due = Math.max(1, Math.round((double) span.seconds() / intervalS));
+    for (long checkpoint = 0; checkpoint < due; checkpoint++) {
+      await("measuring", span, span.deviceSeconds() * checkpoint / due);
+      if (job.read().since(start).checkpoints() <= checkpoint) {
+        job.ask(new Order.Checkpoint());
+      }
+    }
+    await("measuring", span, span.deviceSeconds());
+    return job.read().since(start);
+  }
+
+  /** Carries on in real time from the end of the replay. */
+  @SuppressWarnings("try") // The ward sends by itself while it is open.
+  Live live(Replay after) throws IOException {
+    int devices = size.liveDevices();
+    var warmUp = new Span(devices, after.span().untilS(), size.liveWarmUpS());
+    var measured = new Span(devices, warmUp.untilS(), size.liveS());
+    Reading cost;
+    try (var ward =
+        new LiveWard(options.kafka(), rooms.subList(0, devices), origin, warmUp.fromS())) {
+      await("going live", warmUp, warmUp.deviceSeconds());
+      Reading start = job.read();
+      await("measuring latency", measured, measured.deviceSeconds());
+      cost = job.read().since(start);
+    }
+    results.requireBreathingFound(warmUp);
+    results.requireBreathingFound(measured);
+    return new Live(
+        measured, cost, results.latencyMs(measured, 0.5), results.latencyMs(measured, 0.99));
+  }
+
+  private void await(String step, Span span, long count) throws IOException {
+    Instant heard = Instant.now();
+    while (results.count(span) < count) {
+      progress.accept(step + ", " + 100 * results.count(span) / span.deviceSeconds() + "%");
+      long before = results.count(span);
+      reader.poll(POLL);
+      results.requireNoFault();
+      if (results.count(span) > before) {
+        heard = Instant.now();
+      } else if (heard.plus(PATIENCE).isBefore(Instant.now())) {
+        throw new IOException(
+            "%s, the job gave %d of %d results, and then none for %d minutes"
+                .formatted(step, before, span.deviceSeconds(), PATIENCE.toMinutes()));
+      } else if (heard.plusSeconds(1).isBefore(Instant.now())) {
+        // Fails at once if the job has.
+        job.read();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** Measures what the job costs on this machine. docs/performance.md gives the method. */
+@NullMarked
+package io.wisense.bench;
+
+import org.jspecify.annotations.NullMarked;
