@@ -1,7 +1,6 @@
 package io.wisense.bench;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** What the bench asks of the job's process. Each is a line of JSON, and so is its answer. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
 @JsonSubTypes({
-  @Type(Order.StartJob.class),
-  @Type(Order.StartPassThrough.class),
-  @Type(Order.Checkpoint.class),
-  @Type(Order.Read.class)
+  @JsonSubTypes.Type(Order.StartJob.class),
+  @JsonSubTypes.Type(Order.StartPassThrough.class),
+  @JsonSubTypes.Type(Order.Checkpoint.class),
+  @JsonSubTypes.Type(Order.Read.class)
 })
 sealed interface Order {
   /** Replaces the running job with the real one, under these job options. */

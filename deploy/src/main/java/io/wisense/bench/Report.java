@@ -29,6 +29,7 @@ final class Report {
     fields.put("device_seconds_per_s", Math.round(deviceSeconds * NS_PER_S / cost.wallNs()));
     fields.put("live_devices", live.span().devices());
     fields.put("live_cpu_percent", tenths(100.0 * live.cost().cpuNs() / live.cost().wallNs()));
+    fields.put("live_breathing_percent", tenths(100 * live.breathingShare()));
     fields.put("latency_p50_ms", live.latencyP50Ms());
     fields.put("cpu_us", tenths(cpuNs(replay) / 1e3));
     fields.put("gc_pause_us", tenths(cost.gcPausedMs() * 1e3 / deviceSeconds));

@@ -9,7 +9,7 @@ import io.wisense.job.options.Options;
  */
 public record Size(int devices, int seconds, int parallelism) {
   private static final int MOST_LIVE_DEVICES = 200;
-  private static final int MOST_PAPER_DEVICES = 20;
+  private static final int MOST_PAPER_DEVICES = 10;
 
   /** The paper's window holds 10 s, so this is mostly for the compiler. */
   static final int PAPER_WARM_UP_S = 20;

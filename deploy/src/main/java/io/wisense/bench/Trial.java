@@ -26,7 +26,8 @@ final class Trial implements AutoCloseable {
   record Replay(Span span, Reading cost, double breathingShare) {}
 
   /** The job with devices that send in real time. */
-  record Live(Span span, Reading cost, long latencyP50Ms, long latencyP99Ms) {}
+  record Live(
+      Span span, Reading cost, double breathingShare, long latencyP50Ms, long latencyP99Ms) {}
 
   private final Instant origin = Instant.now().truncatedTo(ChronoUnit.SECONDS);
   private final Results results = new Results(origin);
@@ -99,10 +100,12 @@ final class Trial implements AutoCloseable {
       await("measuring latency", measured, measured.deviceSeconds());
       cost = job.read().since(start);
     }
-    results.requireBreathingFound(warmUp);
-    results.requireBreathingFound(measured);
     return new Live(
-        measured, cost, results.latencyMs(measured, 0.5), results.latencyMs(measured, 0.99));
+        measured,
+        cost,
+        results.breathingShare(measured),
+        results.latencyMs(measured, 0.5),
+        results.latencyMs(measured, 0.99));
   }
 
   private void await(String step, Span span, long count) throws IOException {

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
  */
 public final class Ward {
   /** The default window is full after 60 s, and the search runs more often until then. */
-  public static final int WARM_UP_S = 70;
+  public static final int WARM_UP_S = 60;
 
   private static final long FIRST_SEED = 900_000;
   private static final int DAY_S = 86_400;

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = {
       "Measure how many devices this machine carries.",
-      "Takes about two minutes and 1.7 GB of temporary disk. Run it on an idle machine."
+      "Takes about two minutes and 1.4 GB of temporary disk. Run it on an idle machine."
     })
 final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -33,8 +33,8 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "N",
-      description = "Seconds of each device to measure, after the warm-up. Default: 60.")
-  private int seconds = 60;
+      description = "Seconds of each device to measure, after the warm-up. Default: 40.")
+  private int seconds = 40;
 
   @Option(
       names = "--parallelism",

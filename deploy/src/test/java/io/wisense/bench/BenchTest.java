@@ -44,6 +44,7 @@ class BenchTest {
     // No less than a full window, which is tens of kilobytes.
     assertThat(figures.path("state_kb_per_device").asDouble()).isGreaterThan(10);
     assertThat(figures.path("breathing_percent").asDouble()).isEqualTo(100);
+    assertThat(figures.path("live_devices").asInt()).isEqualTo(2);
     assertThat(ProcessHandle.current().children()).isSubsetOf(before);
   }
 
