@@ -8,6 +8,7 @@ import io.wisense.embedded.Steps;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.CsiBatch;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,32 +23,38 @@ final class LiveWard implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LiveWard.class);
   private static final long STEP_MS = 10;
 
+  /** The last board starts a second late, and it takes a later packet to close a second. */
+  private static final long OVERRUN_S = 2;
+
   private final Bridge bridge;
   private final Future<?> sending;
   private volatile boolean closed;
 
-  /** Starts to send rooms whose series began at {@code origin} and has reached {@code fromS}. */
-  LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, int fromS)
+  /** Starts to send these seconds of rooms whose series began at {@code origin}. */
+  LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, Span span)
       throws IOException {
-    var sink = new Continuation(KafkaBatchSink.connect(kafka), origin, fromS);
+    var sink = new Continuation(KafkaBatchSink.connect(kafka), origin, span.fromS());
     bridge = Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, LOG::info);
-    Instant timeZero = Instant.now().minusSeconds(fromS);
+    Instant start = Instant.now();
+    Instant timeZero = start.minusSeconds(span.fromS());
     List<LiveBoard> boards = new ArrayList<>();
     for (int room = 0; room < rooms.size(); room++) {
       // Boards are switched on at any moment, so their seconds do not end together.
       Instant own = timeZero.plusMillis(1000L * room / rooms.size());
       boards.add(new LiveBoard(bridge.feed(Ward.device(room)), rooms.get(room), own));
     }
-    sending = Steps.start("live ward", () -> send(boards));
+    Instant end = start.plusSeconds(span.seconds() + OVERRUN_S);
+    sending = Steps.start("live ward", () -> send(boards, start, end));
   }
 
-  private void send(List<LiveBoard> boards) throws InterruptedException {
-    while (!closed) {
-      Instant now = Instant.now();
+  /** After a delay it catches up step by step, so that the boards still take turns. */
+  private void send(List<LiveBoard> boards, Instant start, Instant end)
+      throws InterruptedException {
+    for (Instant due = start; !closed && due.isBefore(end); due = due.plusMillis(STEP_MS)) {
+      Thread.sleep(Math.max(0, Duration.between(Instant.now(), due).toMillis()));
       for (LiveBoard board : boards) {
-        board.sendUntil(now);
+        board.sendUntil(due);
       }
-      Thread.sleep(STEP_MS);
     }
   }
 

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 final class Trial implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
   private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final int RELEASE_EVERY_S = 5;
 
   /** A backlog's cost to the job's process. */
   record Replay(Span span, Reading cost, double breathingShare) {}
@@ -59,7 +60,8 @@ final class Trial implements AutoCloseable {
       for (int second = 0; second < measured.untilS(); second++) {
         progress.accept("simulating, " + 100 * second / measured.untilS() + "%");
         load.writeSecond();
-        if (second < warmUpS) {
+        // The job warms up meanwhile.
+        if (second < warmUpS && (warmUpS - 1 - second) % RELEASE_EVERY_S == 0) {
           load.release();
         }
       }
@@ -93,8 +95,8 @@ final class Trial implements AutoCloseable {
     var warmUp = new Span(devices, after.span().untilS(), size.liveWarmUpS());
     var measured = new Span(devices, warmUp.untilS(), size.liveS());
     Reading cost;
-    try (var ward =
-        new LiveWard(options.kafka(), rooms.subList(0, devices), origin, warmUp.fromS())) {
+    var sent = new Span(devices, warmUp.fromS(), warmUp.seconds() + measured.seconds());
+    try (var ward = new LiveWard(options.kafka(), rooms.subList(0, devices), origin, sent)) {
       await("going live", warmUp, warmUp.deviceSeconds());
       Reading start = job.read();
       await("measuring latency", measured, measured.deviceSeconds());
