@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
 /**
  * A set of random scenes. Each has its own room, and together they cover a range of rates evenly.
  *
- * @param seed chooses the whole set; the method was tuned on none that this gives for a seed above
- *     0
+ * @param seed chooses the whole set
  * @param onScene told of every scene that is done, from any thread
  */
 public record Trials(long seed, int scenes, Runnable onScene) {

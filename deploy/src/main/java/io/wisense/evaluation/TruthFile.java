@@ -82,6 +82,13 @@ public final class TruthFile {
               .filter(line -> !line.isEmpty() && !line.startsWith("#"))
               .toList();
       if (filled.size() == 1 && isValue(filled.get(0))) {
+        if (filled.get(0).matches("\\d+,\\d{1,2}")) {
+          throw new IllegalArgumentException(
+              file
+                  + ": '"
+                  + filled.get(0)
+                  + "' could be a rate or a row. Write a rate with a point, or put offset_s,rate_bpm above a row.");
+        }
         return ofValue(filled.get(0));
       }
       lines.forEach(reader::readLine);

@@ -24,6 +24,11 @@ public record Gaps(long bits) {
     return Long.bitCount(bits & ((1L << spanS) - 1));
   }
 
+  /** Seconds by which the window moved on last: the newest, and any gap just before it. */
+  public int lastStepS() {
+    return Long.numberOfTrailingZeros(~(bits | 1));
+  }
+
   /** Measured seconds since the last gap; 64 if there is none. */
   public int undisturbedS() {
     return Long.numberOfTrailingZeros(bits);

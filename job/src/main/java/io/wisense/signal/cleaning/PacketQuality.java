@@ -15,7 +15,7 @@ import java.util.List;
  */
 record PacketQuality(float[] weights, double noise) {
   private static final int NEIGHBOURS = 2;
-  private static final double FAR = 4;
+  private static final double FAR = 3;
 
   /** A real receiver's noise is somewhat smooth across subcarriers too. */
   private static final double SMOOTH_NOISE_MARGIN = 1.3;

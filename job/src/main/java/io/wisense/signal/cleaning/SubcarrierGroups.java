@@ -87,20 +87,6 @@ final class SubcarrierGroups {
 
   /** A row per group and a column per packet. */
   ComplexRows sum(List<Packet> packets) {
-    ComplexRows sums = ComplexRows.zeros(count(), packets.size());
-    for (int p = 0; p < packets.size(); p++) {
-      Packet packet = packets.get(p);
-      for (int g = 0; g < count(); g++) {
-        int re = 0;
-        int im = 0;
-        for (int m = firstColumn[g]; m < firstColumn[g + 1]; m++) {
-          re += packet.re(m);
-          im += packet.im(m);
-        }
-        sums.re()[g][p] = re;
-        sums.im()[g][p] = im;
-      }
-    }
-    return sums;
+    return ColumnSums.of(packets, firstColumn);
   }
 }

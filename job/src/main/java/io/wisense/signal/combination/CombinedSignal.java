@@ -13,6 +13,14 @@ public record CombinedSignal(ComplexSeries raw, ComplexSeries smoothed, Gaps gap
     return new CombinedSignal(raw, smooth(raw), gaps);
   }
 
+  static CombinedSignal ofReal(double[] raw, Gaps gaps) {
+    double[] zeros = new double[raw.length];
+    return new CombinedSignal(
+        new ComplexSeries(raw, zeros),
+        new ComplexSeries(Series.slidingAverage(raw, SMOOTHING_REACH), zeros),
+        gaps);
+  }
+
   static ComplexSeries smooth(ComplexSeries signal) {
     return signal.map(part -> Series.slidingAverage(part, SMOOTHING_REACH));
   }

@@ -1,10 +1,8 @@
 package io.wisense.signal.combination;
 
-import io.wisense.signal.gass.RatioStreams;
 import io.wisense.signal.gass.Winner;
-import io.wisense.signal.math.ComplexRows;
-import io.wisense.signal.math.ComplexSeries;
 import io.wisense.signal.math.Series;
+import io.wisense.signal.windowing.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,24 +10,43 @@ import java.util.List;
 /**
  * The default's combination. The streams share a numerator and so most of their noise, which the
  * paper's weights ignore; here scales and rotations are solved together, and the sum is never worse
- * than the best stream. The breathing ends up in the real part.
+ * than the best stream. The breathing ends up in the real part, so only that is computed.
  */
 final class JointSum {
   /** μ is lower than the paper's, since a weak stream can now only help. */
   private static final double MU = 0.3;
 
-  private JointSum() {}
+  private final Winner winner;
+  private final double[] weights;
 
-  static CombinedSignal of(RatioStreams.Weighted streams, boolean allStreams) {
-    Winner winner = streams.winner();
-    ComplexRows rows = streams.window().rows();
-    double[] weights =
-        allStreams ? weights(winner, rows.count()) : winner.stream(winner.denominator());
-    ComplexSeries sum = ComplexSeries.zeros(rows.length());
-    for (int m = 0; m < rows.count(); m++) {
-      sum.add(rows, m, weights[2 * m], -weights[2 * m + 1]);
+  /** The sum of a winner's streams, or only the one over its own denominator. */
+  JointSum(Winner winner, boolean allStreams) {
+    this.winner = winner;
+    weights =
+        allStreams
+            ? weights(winner, winner.numerator().length / 2)
+            : winner.stream(winner.denominator());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A winner is held as it is until the next search.
+  boolean isFor(Winner other) {
+    return winner == other;
+  }
+
+  CombinedSignal of(Window window) {
+    float[] sum = new float[window.rows().length()];
+    for (int row = 0; row < weights.length; row++) {
+      add(sum, window.rows().part(row), (float) weights[row]);
     }
-    return CombinedSignal.of(sum.map(Series::centred), streams.window().gaps());
+    return CombinedSignal.ofReal(Series.centred(Series.widened(sum)), window.gaps());
+  }
+
+  private static void add(float[] sum, float[] row, float weight) {
+    // Without its offset first, a row would drown its own small changes in a float.
+    float offset = row[0];
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += weight * (row[k] - offset);
+    }
   }
 
   private static double[] weights(Winner winner, int subcarriers) {

@@ -22,6 +22,12 @@ public record Packet(long offsetUs, byte[] bytes, int start, int length, int byt
     return value(2 * column + 1);
   }
 
+  /** True if both hold the same bytes. */
+  public boolean hasSameValues(Packet other) {
+    return Arrays.equals(
+        bytes, start, start + length, other.bytes, other.start, other.start + other.length);
+  }
+
   private int value(int index) {
     return bytesPerValue == 1
         ? bytes[start + index]

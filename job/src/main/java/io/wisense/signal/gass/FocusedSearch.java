@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FocusedSearch implements Stateful {
   /** While a run of still frames is young, search each time it has grown by this share. */
-  private static final int GROWTH = 7;
+  private static final int GROWTH = 8;
 
   private static final int SEEKING_INTERVAL_S = 6;
   private static final int SETTLED_INTERVAL_S = 20;
@@ -72,7 +72,7 @@ final class FocusedSearch implements Stateful {
       unsettledS = 0;
     }
     // Through a pause, keep the weights that saw the chest: they show that it is still.
-    if (winner != null && holdsRhythm && evidence == 0) {
+    if (winner != null && holdsRhythm && !found) {
       return winner;
     }
     holdsRhythm |= found;

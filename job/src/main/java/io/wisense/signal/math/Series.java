@@ -134,15 +134,18 @@ public final class Series {
 
   /** A centred sliding average of {@code 2·reach + 1} samples, and of fewer at the ends. */
   public static double[] slidingAverage(double[] series, int reach) {
-    double[] sums = new double[series.length + 1];
-    for (int k = 0; k < series.length; k++) {
-      sums[k + 1] = sums[k] + series[k];
-    }
     double[] average = new double[series.length];
+    double sum = 0;
+    int from = 0;
+    int to = 0;
     for (int k = 0; k < series.length; k++) {
-      int from = Math.max(0, k - reach);
-      int to = Math.min(series.length, k + reach + 1);
-      average[k] = (sums[to] - sums[from]) / (to - from);
+      while (to < series.length && to <= k + reach) {
+        sum += series[to++];
+      }
+      if (from < k - reach) {
+        sum -= series[from++];
+      }
+      average[k] = sum / (to - from);
     }
     return average;
   }

@@ -40,8 +40,8 @@ public record Ssnr(double lowHz, double highHz) {
   private record Energies(QuadraticForm inBand, QuadraticForm above) {}
 
   private Energies energies(ComplexSeries signal) {
-    // Padding to twice the length lets the band's edges fall between the window's own bins.
-    int size = Integer.highestOneBit(4 * signal.length() - 1);
+    // Padding by half the length or more lets the band's edges fall between the window's own bins.
+    int size = Integer.highestOneBit(3 * signal.length() - 1);
     double[][] spectrum = {
       Arrays.copyOf(Series.centred(signal.re()), size),
       Arrays.copyOf(Series.centred(signal.im()), size)

@@ -1,13 +1,17 @@
 package io.wisense.signal.rate;
 
-import io.wisense.signal.Gaps;
+import io.wisense.signal.Sampling;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.math.Series;
+import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.rhythm.Rhythm;
+import io.wisense.signal.rhythm.SineFit;
+import io.wisense.signal.waveform.Waveform;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -21,8 +25,20 @@ final class ChestWatch implements Stateful {
   private static final double CLEAR_EVIDENCE = 35;
 
   private static final int CALM_S = 12;
+
+  /** In a weaker signal, noise alone can make a breath look like stillness. */
+  private static final double MIN_SWING_OVER_NOISE = 2.5;
+
+  private static final double FULL_SWING_OVER_NOISE = 3;
+  private static final double FULL_SHARE = 0.8;
   private static final double STILL_SHARE = 0.33;
   private static final double MOVING_SHARE = 0.55;
+
+  /** A small swing is still breathing if it is this large, and this much of it is a sine. */
+  private static final double SHALLOW_SHARE = 0.12;
+
+  private static final double SHALLOW_PURITY = 0.75;
+  private static final int SHALLOW_MIN_S = 8;
 
   /** A swing that shrinks over longer than this, beyond one breath, has faded and not stopped. */
   private static final int MAX_FALL_S = 5;
@@ -32,11 +48,15 @@ final class ChestWatch implements Stateful {
 
   private static final double MIN_SPAN_S = 4;
   private static final double SWING_MEMORY_S = 6;
+  private static final int GAUGE_SAMPLES = 10 * Sampling.RATE_HZ;
 
   /** The RMS of clear breathing; 0 while none is known. */
   private double swing;
 
-  private double spanS = MIN_SPAN_S;
+  /** The RMS of the last 10 s of the previous waveform. */
+  private double gauge;
+
+  private double breathS = MIN_SPAN_S;
   private double stillS;
   private int fallingS;
   private int unclearS;
@@ -51,7 +71,7 @@ final class ChestWatch implements Stateful {
 
   /** True once the chest has been still for a breath: any rhythm is then a memory or noise. */
   boolean isStill() {
-    return stillS > spanS;
+    return stillS > spanS();
   }
 
   /** The amplitude of clear breathing, if it is known. */
@@ -60,55 +80,110 @@ final class ChestWatch implements Stateful {
   }
 
   /** Takes one more second, and returns for how long the chest has been still, if that is known. */
-  OptionalDouble observe(double[] slow, Gaps gaps, Optional<Rhythm> rhythm) {
+  OptionalDouble observe(Waveform waveform, double[] slow, Optional<Rhythm> rhythm) {
     calmS++;
-    if (gaps.undisturbedS() < spanS) {
+    rescale(waveform);
+    if (waveform.gaps().undisturbedS() < spanS()) {
       return OptionalDouble.empty();
     }
     Optional<Rhythm> clear = rhythm.filter(found -> found.evidence() >= CLEAR_EVIDENCE);
-    if (swing == 0 && clear.isPresent() && calmS >= CALM_S) {
-      spanS = Math.max(MIN_SPAN_S, 1 / clear.get().frequencyHz());
-      swing = rms(slow);
-      fallingS = 0;
-      unclearS = 0;
+    if (clear.isPresent() && (swing == 0 ? calmS >= CALM_S : stillS >= clear.get().windowS())) {
+      breathS = 1 / clear.get().frequencyHz();
+      learn(slow);
+    } else if (stillS >= Math.max(SHALLOW_MIN_S, 1.5 * breathS) && isShallowBreathing(slow)) {
+      learn(slow);
     }
+    double noise = noise(waveform);
     if (swing > 0) {
-      follow(rms(slow), clear);
+      follow(slow, noise, clear);
+    }
+    if (stillS == 0 && swing < MIN_SWING_OVER_NOISE * noise) {
+      swing = 0;
     }
     return swing > 0 ? OptionalDouble.of(stillS) : OptionalDouble.empty();
   }
 
-  private void follow(double rms, Optional<Rhythm> clear) {
+  /** A new winner has another scale, which the same 10 s seen through both of them reveals. */
+  private void rescale(Waveform waveform) {
+    double[] raw = waveform.raw();
+    int then = raw.length - waveform.gaps().lastStepS() * Sampling.RATE_HZ;
+    if (swing > 0 && gauge > 0) {
+      swing *=
+          Series.deviation(Arrays.copyOfRange(raw, Math.max(0, then - GAUGE_SAMPLES), then))
+              / gauge;
+    }
+    gauge = Series.deviation(Series.tail(raw, GAUGE_SAMPLES));
+  }
+
+  private void learn(double[] slow) {
+    swing = rms(slow, 0);
+    stillS = 0;
+    fallingS = 0;
+    unclearS = 0;
+  }
+
+  private boolean isShallowBreathing(double[] slow) {
+    double[] quiet =
+        Series.tail(slow, (int) (Math.min(stillS, Band.SHORT_S) * Periodogram.SLOW_HZ));
+    double sineRms = new SineFit(quiet, 1 / breathS, 1, k -> true).amplitude() / Math.sqrt(2);
+    return sineRms > SHALLOW_SHARE * swing
+        && sineRms > Math.sqrt(SHALLOW_PURITY) * Series.deviation(Series.detrended(quiet));
+  }
+
+  private void follow(double[] slow, double noise, Optional<Rhythm> clear) {
+    double rms = rms(slow, 0);
     if (rms > MOVING_SHARE * swing) {
       stillS = 0;
       fallingS = 0;
       unclearS = clear.isPresent() ? 0 : unclearS + 1;
-      if (clear.isPresent()) {
-        spanS = Math.max(MIN_SPAN_S, 1 / clear.get().frequencyHz());
-        swing += (Math.min(rms, 1.5 * swing) - swing) / SWING_MEMORY_S;
-      }
+      breathS = clear.map(rhythm -> 1 / rhythm.frequencyHz()).orElse(breathS);
+      swing += (Math.min(rms, 1.5 * swing) - swing) / SWING_MEMORY_S;
     } else if (stillS > 0) {
       stillS++;
-    } else if (rms < STILL_SHARE * swing) {
+    } else if (isSuddenStop(slow, rms, noise)) {
       // The quiet span may begin with the flat end of the last breath.
-      stillS = Math.floor(spanS * 0.75);
+      stillS = Math.floor(spanS() * 0.75);
     } else {
       fallingS++;
     }
-    if (fallingS > spanS + MAX_FALL_S || unclearS > MAX_UNCLEAR_S) {
+    if (fallingS > spanS() + MAX_FALL_S || unclearS > MAX_UNCLEAR_S) {
       swing = 0;
     }
   }
 
-  private double rms(double[] slow) {
-    return Series.deviation(Series.tail(slow, (int) Math.round(spanS * Periodogram.SLOW_HZ)));
+  private double spanS() {
+    return Math.max(MIN_SPAN_S, breathS);
+  }
+
+  /** A stop is sudden: the span before the quiet one still has the full swing, and a rhythm. */
+  private boolean isSuddenStop(double[] slow, double rms, double noise) {
+    double before = Math.max(rms(slow, spanS()), rms(slow, spanS() + 2));
+    return rms < STILL_SHARE * Math.min(swing, before)
+        && before > Math.max(FULL_SHARE * swing, FULL_SWING_OVER_NOISE * noise)
+        && unclearS <= spanS();
+  }
+
+  /** The RMS of the span that ended {@code agoS} ago, or of the first that the window holds. */
+  private double rms(double[] slow, double agoS) {
+    int length = Math.min(slow.length, (int) Math.round(spanS() * Periodogram.SLOW_HZ));
+    int from = Math.max(0, slow.length - length - (int) Math.round(agoS * Periodogram.SLOW_HZ));
+    return Series.deviation(Arrays.copyOfRange(slow, from, from + length));
+  }
+
+  /** The white noise of a slow sample, from second differences, which breathing hardly has. */
+  private static double noise(Waveform waveform) {
+    double[] recent = Series.tail(waveform.raw(), GAUGE_SAMPLES);
+    double sum = 0;
+    for (int k = 2; k < recent.length; k++) {
+      double curvature = recent[k] - 2 * recent[k - 1] + recent[k - 2];
+      sum += curvature * curvature;
+    }
+    return Math.sqrt(sum / (recent.length - 2) / 6 / Periodogram.DECIMATION);
   }
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(swing);
-    out.writeDouble(spanS);
-    out.writeDouble(stillS);
+    Series.write(new double[] {swing, gauge, breathS, stillS}, out);
     out.writeInt(fallingS);
     out.writeInt(unclearS);
     out.writeInt(calmS);
@@ -116,9 +191,11 @@ final class ChestWatch implements Stateful {
 
   @Override
   public void readFrom(DataInput in) throws IOException {
-    swing = in.readDouble();
-    spanS = in.readDouble();
-    stillS = in.readDouble();
+    double[] values = Series.read(in);
+    swing = values[0];
+    gauge = values[1];
+    breathS = values[2];
+    stillS = values[3];
     fallingS = in.readInt();
     unclearS = in.readInt();
     calmS = in.readInt();

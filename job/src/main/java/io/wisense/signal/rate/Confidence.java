@@ -1,11 +1,15 @@
 package io.wisense.signal.rate;
 
+import io.wisense.signal.Stateful;
 import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.rhythm.Rhythm;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.apache.commons.math3.special.Erf;
 
 /** The probability that a rhythm is real and that its rate is within 1 bpm of the present one. */
-final class Confidence {
+final class Confidence implements Stateful {
   /** The evidence at which a rhythm is as likely noise as breathing, and how fast that changes. */
   private static final double EVEN_EVIDENCE = 9;
 
@@ -19,15 +23,24 @@ final class Confidence {
 
   private static final int RECENT_S = 12;
 
-  private Confidence() {}
+  private static final double WANDER_MEMORY_S = 30;
 
-  static double of(Rhythm rhythm, double rateBpm, double[] slow) {
+  /** Even the last few breaths lag behind a change, and show only part of it. */
+  private static final double CHANGE_FACTOR = 2;
+
+  /** The mean square of recent changes: a rate that has wandered may have done so again, unseen. */
+  private double wander;
+
+  /** Takes one more rate, and returns the confidence in it. */
+  double next(Rhythm rhythm, double rateBpm, double[] slow) {
+    double change = changeSquared(rhythm, rateBpm, slow);
+    wander += (change - wander) / WANDER_MEMORY_S;
     double real = 1 / (1 + Math.exp((EVEN_EVIDENCE - rhythm.evidence()) / EVIDENCE_SCALE));
     double breaths = rateBpm * rhythm.windowS() / 60;
     double variance =
         noiseVariance(rhythm, rhythm.windowS())
             + Math.pow(BREATH_SPREAD * rateBpm, 2) / breaths
-            + changeSquared(rhythm, rateBpm, slow);
+            + CHANGE_FACTOR * (change + wander);
     return real * Erf.erf(1 / Math.sqrt(2 * variance));
   }
 
@@ -44,5 +57,15 @@ final class Confidence {
     }
     double changeBpm = FocusedAcf.rateBpm(Periodogram.of(slow, recentS), rateBpm / 60) - rateBpm;
     return Math.max(0, changeBpm * changeBpm - 2 * noiseVariance(rhythm, recentS));
+  }
+
+  @Override
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeDouble(wander);
+  }
+
+  @Override
+  public void readFrom(DataInput in) throws IOException {
+    wander = in.readDouble();
   }
 }

@@ -36,6 +36,7 @@ public final class RateEstimation implements Stage<Waveform, Respiration>, State
 
   private final Method method;
   private final ChestWatch chest = new ChestWatch();
+  private final Confidence confidence = new Confidence();
   private final Trace trace = new Trace();
   private double knownHz;
   private long knownAtS;
@@ -93,7 +94,7 @@ public final class RateEstimation implements Stage<Waveform, Respiration>, State
     double[] slow = Periodogram.slow(waveform.raw());
     var test = new RhythmTest(slow, waveform.gaps(), endS - knownAtS <= KNOWN_S ? knownHz : 0);
     Optional<Rhythm> found = method.has(Part.RHYTHM_TEST) ? test.find() : test.best(Band.MAIN_S);
-    chest.observe(slow, waveform.gaps(), found).ifPresent(result::setChestStillS);
+    chest.observe(waveform, slow, found).ifPresent(result::setChestStillS);
     Optional<Rhythm> rhythm = found.filter(line -> !chest.isStill());
     int windowS = rhythm.map(line -> (int) Math.round(line.windowS())).orElse(waveform.seconds());
     describe(waveform, windowS, Band.SSNR, result);
@@ -107,7 +108,7 @@ public final class RateEstimation implements Stage<Waveform, Respiration>, State
       knownAtS = endS;
       rateBpm(rhythm.get(), waveform, windowS)
           .ifPresent(
-              rateBpm -> report(rateBpm, Confidence.of(rhythm.get(), rateBpm, slow), result));
+              rateBpm -> report(rateBpm, confidence.next(rhythm.get(), rateBpm, slow), result));
     } else if (waveform.seconds() < Band.MAIN_S && !chest.isStill()) {
       // Slow breathing cannot be ruled out yet.
       result.setState(State.WARMING_UP);
@@ -140,6 +141,7 @@ public final class RateEstimation implements Stage<Waveform, Respiration>, State
     out.writeDouble(knownHz);
     out.writeLong(knownAtS);
     chest.writeTo(out);
+    confidence.writeTo(out);
     trace.writeTo(out);
   }
 
@@ -148,6 +150,7 @@ public final class RateEstimation implements Stage<Waveform, Respiration>, State
     knownHz = in.readDouble();
     knownAtS = in.readLong();
     chest.readFrom(in);
+    confidence.readFrom(in);
     trace.readFrom(in);
   }
 }

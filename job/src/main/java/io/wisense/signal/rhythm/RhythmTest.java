@@ -14,7 +14,7 @@ public final class RhythmTest {
   /** The evidence that the rhythm of a moment ago needs to go on. */
   private static final double KNOWN = 12;
 
-  /** From here on a longer window has nothing to add. */
+  /** From here on another window has nothing to add. */
   public static final double CLEAR = 45;
 
   /** A line at a half or a third of the rate, with this evidence, is the real one. */
@@ -38,14 +38,16 @@ public final class RhythmTest {
   /** The rhythm in the window that suits it: 30 s, or less after a change, or more if weak. */
   public Optional<Rhythm> find() {
     Optional<Rhythm> main = proven(Band.MAIN_S);
+    if (main.filter(rhythm -> rhythm.evidence() >= CLEAR).isPresent()) {
+      return main;
+    }
     if (slow.length > Band.SHORT_S * Periodogram.SLOW_HZ) {
       Optional<Rhythm> recent = proven(Band.SHORT_S).filter(rhythm -> supersedes(rhythm, main));
       if (recent.isPresent()) {
         return recent;
       }
     }
-    if (main.filter(rhythm -> rhythm.evidence() >= CLEAR).isPresent()
-        || slow.length <= Band.MAIN_S * Periodogram.SLOW_HZ) {
+    if (slow.length <= Band.MAIN_S * Periodogram.SLOW_HZ) {
       return main;
     }
     return proven(Band.LONG_S)

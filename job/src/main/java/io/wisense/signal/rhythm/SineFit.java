@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** The least-squares fit of a line plus a sine and its harmonics to a slow series. */
-final class SineFit {
+public final class SineFit {
   private final double[][] terms;
   private final double[] coefficients;
 
   /** Fits only the samples for which {@code counts} is true. */
-  SineFit(double[] slow, double frequencyHz, int harmonics, IntPredicate counts) {
+  public SineFit(double[] slow, double frequencyHz, int harmonics, IntPredicate counts) {
     terms = new double[2 + 2 * harmonics][slow.length];
     double stepRad = 2 * Math.PI * frequencyHz / Periodogram.SLOW_HZ;
     double stepCos = Math.cos(stepRad);
@@ -44,7 +44,7 @@ final class SineFit {
   }
 
   /** The amplitude of the fundamental. */
-  double amplitude() {
+  public double amplitude() {
     return Math.sqrt(coefficients[2] * coefficients[2] + coefficients[3] * coefficients[3]);
   }
 
