@@ -1,0 +1,104 @@
+package io.wisense.accuracy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wisense.bridge.CaptureReader;
+import io.wisense.evaluation.Estimator;
+import io.wisense.evaluation.Reading;
+import io.wisense.evaluation.Score;
+import io.wisense.evaluation.Truth;
+import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.State;
+import io.wisense.signal.Profile;
+import io.wisense.simulator.AddedBreathing;
+import io.wisense.sources.SourceSpec;
+import io.wisense.testing.Prerequisites;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The default profile on real ESP32 recordings. */
+class RecordedAccuracyTest {
+  private static List<Reading> read(String name, double truthBpm, UnaryOperator<CsiBatch> change) {
+    var batches = new ArrayList<CsiBatch>();
+    try (var reader =
+        CaptureReader.open(
+            SourceSpec.file(Prerequisites.realCapture("recordings/" + name + ".csv")))) {
+      reader.forEachRemaining(batch -> batches.add(change.apply(batch)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Estimator.of(Profile.DEFAULT).read(batches.iterator(), Truth.constant(truthBpm));
+  }
+
+  private static List<Reading> read(String name, double truthBpm) {
+    return read(name, truthBpm, UnaryOperator.identity());
+  }
+
+  private static List<Double> rates(List<Reading> readings) {
+    return readings.stream()
+        .flatMapToDouble(reading -> reading.rateBpm().stream())
+        .boxed()
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"empty-1", "empty-2", "empty-3"})
+  void emptyRoomHasARateInAtMostOnePercentOfSeconds(String name) {
+    assertThat(Score.of(read(name, Truth.NO_RATE)).falseRatePercent()).isLessThanOrEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"walking-1", "walking-2"})
+  void walkingIsMotion(String name) {
+    List<Reading> readings = read(name, Truth.NO_RATE);
+
+    assertThat(Score.of(readings).falseRatePercent()).isLessThanOrEqualTo(2);
+    assertThat(readings)
+        .filteredOn(reading -> reading.state() == State.MOTION)
+        .hasSizeGreaterThanOrEqualTo(54);
+  }
+
+  @Test
+  void sixBpmIsFoundAndNeverItsHarmonic() {
+    List<Reading> readings = read("breathing-6bpm", 6);
+
+    assertThat(Score.of(readings).detectionPercent()).isGreaterThanOrEqualTo(95);
+    assertThat(rates(readings)).allMatch(rateBpm -> rateBpm < 8);
+  }
+
+  @Test
+  void breathingBehindADoorGivesTheRightRateOrNone() {
+    assertThat(rates(read("breathing-6bpm-closed-door", 6)))
+        .noneMatch(rateBpm -> Math.abs(rateBpm - 6) >= 1);
+  }
+
+  @Test
+  void unpacedBreathingIsFollowed() {
+    assertThat(rates(read("breathing-about-9bpm", 9.5)))
+        .hasSizeGreaterThan(20)
+        .allMatch(rateBpm -> rateBpm > 8.5 && rateBpm < 11);
+  }
+
+  @Test
+  void breathingAddedToEmptyRooms20DbDownIsDetected() {
+    List<Reading> readings =
+        IntStream.range(0, 12)
+            .mapToObj(
+                i ->
+                    read(
+                        "empty-" + (1 + i % 3),
+                        10 + 1.8 * i,
+                        new AddedBreathing(770 + i, 10 + 1.8 * i, 20)))
+            .flatMap(List::stream)
+            .toList();
+
+    assertThat(Score.of(readings).detectionPercent()).isGreaterThanOrEqualTo(91.2);
+  }
+}
