@@ -23,8 +23,7 @@ public final class KafkaBatchSink implements BatchSink {
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(
           // With more, a new partition can take the second request first, and then refuses the
-          // first
-          // forever (KAFKA-15591).
+          // first forever (KAFKA-15591).
           "max.in.flight.requests.per.connection", "1",
           "linger.ms", "5",
           "batch.size", "131072",

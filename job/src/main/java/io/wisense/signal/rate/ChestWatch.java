@@ -31,6 +31,7 @@ final class ChestWatch implements Stateful {
 
   private static final double FULL_SWING_OVER_NOISE = 3;
   private static final double FULL_SHARE = 0.8;
+  private static final double USUAL_SHARE = 0.65;
   private static final double STILL_SHARE = 0.33;
   private static final double MOVING_SHARE = 0.55;
 
@@ -48,10 +49,14 @@ final class ChestWatch implements Stateful {
 
   private static final double MIN_SPAN_S = 4;
   private static final double SWING_MEMORY_S = 6;
+  private static final double USUAL_MEMORY_S = 45;
   private static final int GAUGE_SAMPLES = 10 * Sampling.RATE_HZ;
 
   /** The RMS of clear breathing; 0 while none is known. */
   private double swing;
+
+  /** The same over a longer past, which a fading signal falls behind. */
+  private double usualSwing;
 
   /** The RMS of the last 10 s of the previous waveform. */
   private double gauge;
@@ -65,6 +70,7 @@ final class ChestWatch implements Stateful {
   /** After gross motion, a quiet waveform may as well be an empty bed. */
   void forget() {
     swing = 0;
+    usualSwing = 0;
     stillS = 0;
     calmS = 0;
   }
@@ -107,16 +113,19 @@ final class ChestWatch implements Stateful {
   private void rescale(Waveform waveform) {
     double[] raw = waveform.raw();
     int then = raw.length - waveform.gaps().lastStepS() * Sampling.RATE_HZ;
-    if (swing > 0 && gauge > 0) {
-      swing *=
+    if (usualSwing > 0 && gauge > 0) {
+      double scale =
           Series.deviation(Arrays.copyOfRange(raw, Math.max(0, then - GAUGE_SAMPLES), then))
               / gauge;
+      swing *= scale;
+      usualSwing *= scale;
     }
     gauge = Series.deviation(Series.tail(raw, GAUGE_SAMPLES));
   }
 
   private void learn(double[] slow) {
     swing = rms(slow, 0);
+    usualSwing = usualSwing == 0 ? swing : usualSwing;
     stillS = 0;
     fallingS = 0;
     unclearS = 0;
@@ -138,6 +147,7 @@ final class ChestWatch implements Stateful {
       unclearS = clear.isPresent() ? 0 : unclearS + 1;
       breathS = clear.map(rhythm -> 1 / rhythm.frequencyHz()).orElse(breathS);
       swing += (Math.min(rms, 1.5 * swing) - swing) / SWING_MEMORY_S;
+      usualSwing += (swing - usualSwing) / USUAL_MEMORY_S;
     } else if (stillS > 0) {
       stillS++;
     } else if (isSuddenStop(slow, rms, noise)) {
@@ -155,12 +165,14 @@ final class ChestWatch implements Stateful {
     return Math.max(MIN_SPAN_S, breathS);
   }
 
-  /** A stop is sudden: the span before the quiet one still has the full swing, and a rhythm. */
+  /**
+   * A stop is sudden: the span before the quiet one still has the full swing, and has not faded.
+   */
   private boolean isSuddenStop(double[] slow, double rms, double noise) {
     double before = Math.max(rms(slow, spanS()), rms(slow, spanS() + 2));
     return rms < STILL_SHARE * Math.min(swing, before)
         && before > Math.max(FULL_SHARE * swing, FULL_SWING_OVER_NOISE * noise)
-        && unclearS <= spanS();
+        && before > USUAL_SHARE * usualSwing;
   }
 
   /** The RMS of the span that ended {@code agoS} ago, or of the first that the window holds. */
@@ -183,7 +195,7 @@ final class ChestWatch implements Stateful {
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
-    Series.write(new double[] {swing, gauge, breathS, stillS}, out);
+    Series.write(new double[] {swing, gauge, breathS, stillS, usualSwing}, out);
     out.writeInt(fallingS);
     out.writeInt(unclearS);
     out.writeInt(calmS);
@@ -196,6 +208,7 @@ final class ChestWatch implements Stateful {
     gauge = values[1];
     breathS = values[2];
     stillS = values[3];
+    usualSwing = values[4];
     fallingS = in.readInt();
     unclearS = in.readInt();
     calmS = in.readInt();
