@@ -145,6 +145,9 @@ public final class AlertTrials {
     return alerts.stream()
         .filter(alert -> alert.getType() == type && alert.getStatus() == AlertStatus.RAISED)
         .mapToDouble(alert -> Objects.requireNonNull(alert.getOffsetS()) - EVENT_S)
+        .limit(1)
+        // One that came before the event was false, and this scene then counts as a miss.
+        .filter(delayS -> delayS > 0)
         .findFirst();
   }
 

@@ -59,6 +59,28 @@ class DefaultProfileTest {
     assertThat(results.get(279).getRateBpm()).isCloseTo(15, within(1.0));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 4, 6})
+  void aStopGoesOnAfterAGasp(double gaspS) {
+    Episode pause = Episode.of(Activity.PAUSE, 30);
+    List<Respiration> results =
+        results(8, 0, breathing(15, 50), pause, breathing(15, gaspS), pause);
+
+    assertThat(results.subList(100, 110))
+        .extracting(Respiration::getChestStillS)
+        .allMatch(stillS -> stillS >= 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 3.5, 4, 4.5})
+  void breathingTooSlowForTheBandIsNotReportedAtItsHarmonic(double rateBpm) {
+    for (int seed = 0; seed < 3; seed++) {
+      assertThat(results(seed, 15, breathing(rateBpm, 100)))
+          .extracting(Respiration::getRateBpm)
+          .allMatch(reported -> reported == null || Math.abs(reported - rateBpm) < 1);
+    }
+  }
+
   @Test
   void breathingThatSuddenlyTurnsShallowIsNoStop() {
     var drop = new Episode(Activity.BREATHING, 1, 16, 13);

@@ -24,9 +24,7 @@ public final class Framing implements Stateful {
   static final long US_PER_S = 1_000_000;
   private static final int MAX_PACKETS_PER_FRAME = 2000;
 
-  /** A longer silence of a live device is an OFFLINE, not a result for each second. */
-  private static final int MAX_LIVE_GAP_S = 5;
-
+  private static final int USUAL_LIVE_GAP_S = 5;
   private static final int MAX_REPLAY_GAP_S = 600;
 
   /** A series' last frame is given only if its packets reach this far into it. */
@@ -38,15 +36,23 @@ public final class Framing implements Stateful {
   private long openS;
   private long link;
 
+  /** As {@link #accept(CsiBatch, int, Consumer)}, filling live gaps of up to 5 s. */
+  public boolean accept(CsiBatch batch, Consumer<Second<Frame>> frames)
+      throws UnusableBatchException {
+    return accept(batch, USUAL_LIVE_GAP_S, frames);
+  }
+
   /**
    * Passes on each frame that a batch completes; a second without packets is {@code POOR_SIGNAL}.
    * The end of a series is followed by an end marker, and is remembered so that its batches stay
    * old.
    *
+   * @param maxLiveGapS a longer silence of a live device is an OFFLINE, not a result for each
+   *     second
    * @return false if the batch was a repeated or late one, and changed nothing
    * @throws UnusableBatchException before anything has changed
    */
-  public boolean accept(CsiBatch batch, Consumer<Second<Frame>> frames)
+  public boolean accept(CsiBatch batch, int maxLiveGapS, Consumer<Second<Frame>> frames)
       throws UnusableBatchException {
     BatchCheck.check(batch);
     Arrival arrival = position.classify(batch);
@@ -60,7 +66,7 @@ public final class Framing implements Stateful {
       List<Long> offsetsUs = batch.getOffsetsUs();
       openS = (offsetsUs.isEmpty() ? batch.getCompleteUntilUs() : offsetsUs.get(0)) / US_PER_S;
     }
-    var cutter = new Cutter(batch, frames);
+    var cutter = new Cutter(batch, batch.getReplay() ? MAX_REPLAY_GAP_S : maxLiveGapS, frames);
     cutter.addPackets();
     position.advance(batch);
     if (batch.getLast()) {
@@ -89,9 +95,11 @@ public final class Framing implements Stateful {
   /** The work on one batch. */
   private final class Cutter {
     private final CsiBatch batch;
+    private final int maxGapS;
     private final Consumer<Second<Frame>> frames;
 
-    Cutter(CsiBatch batch, Consumer<Second<Frame>> frames) {
+    Cutter(CsiBatch batch, int maxGapS, Consumer<Second<Frame>> frames) {
+      this.maxGapS = maxGapS;
       this.batch = batch;
       this.frames = frames;
     }
@@ -104,7 +112,8 @@ public final class Framing implements Stateful {
       Layout batchLayout = Layout.of(batch.getBlocks());
       long batchLink =
           31 * batch.getOrigin().toEpochMilli()
-              + Objects.hash(batch.getTransmitter(), batch.getChannel(), batchLayout);
+              + Objects.hash(
+                  batch.getTransmitter(), batch.getChannel(), batch.getSegment(), batchLayout);
       if (batchLink != link || !batchLayout.equals(layout)) {
         closeUntil(offsetsUs.get(0) / US_PER_S);
         packets.clear();
@@ -125,7 +134,6 @@ public final class Framing implements Stateful {
     }
 
     void closeUntil(long endS) {
-      int maxGapS = batch.getReplay() ? MAX_REPLAY_GAP_S : MAX_LIVE_GAP_S;
       while (openS < endS) {
         if (packets.isEmpty() && endS - openS > maxGapS) {
           openS = endS;

@@ -12,6 +12,7 @@ import java.util.List;
 /** How far a device's batches have got, which tells new ones from repeated and late ones. */
 final class Position implements Stateful {
   private static final int REMEMBERED_SERIES = 4;
+  private static final int LATE_BATCHES = 3;
 
   /** What a batch is, compared with those before it. */
   enum Arrival {
@@ -21,18 +22,18 @@ final class Position implements Stateful {
     OLD
   }
 
-  private final Deque<Long> endedOriginsMs = new ArrayDeque<>();
+  /** A series that ended, or that another displaced and that may yet go on. */
+  private record Past(long originMs, long lastSequence) {}
+
+  private final Deque<Past> past = new ArrayDeque<>();
   private long originMs = -1;
   private long sequence;
   private long reachedUs;
 
   Arrival classify(CsiBatch batch) {
     long batchOriginMs = batch.getOrigin().toEpochMilli();
-    if (endedOriginsMs.contains(batchOriginMs)) {
-      return Arrival.OLD;
-    }
     if (batchOriginMs != originMs) {
-      return Arrival.FRESH_START;
+      return isOld(batch) ? Arrival.OLD : Arrival.FRESH_START;
     }
     boolean laterInSequence = batch.getSequence() > sequence;
     if (batch.getOffsetsUs().isEmpty()) {
@@ -49,6 +50,16 @@ final class Position implements Stateful {
     return behindUs > 5 * Framing.US_PER_S ? Arrival.FRESH_START : Arrival.NEXT;
   }
 
+  /** A few late batches of a displaced series must not cost the present one its window. */
+  private boolean isOld(CsiBatch batch) {
+    long leeway = originMs < 0 ? 0 : LATE_BATCHES;
+    return past.stream()
+        .anyMatch(
+            series ->
+                series.originMs() == batch.getOrigin().toEpochMilli()
+                    && batch.getSequence() - leeway <= series.lastSequence());
+  }
+
   /** The earliest offset that a new packet can have. */
   long reachedUs() {
     return reachedUs;
@@ -56,7 +67,8 @@ final class Position implements Stateful {
 
   void startAfresh(CsiBatch batch) {
     if (batch.getOrigin().toEpochMilli() != originMs) {
-      endSeries();
+      remember(sequence);
+      past.removeIf(series -> series.originMs() == batch.getOrigin().toEpochMilli());
     }
     originMs = batch.getOrigin().toEpochMilli();
     reachedUs = 0;
@@ -72,13 +84,17 @@ final class Position implements Stateful {
   }
 
   void endSeries() {
-    if (originMs >= 0) {
-      endedOriginsMs.addLast(originMs);
-    }
-    if (endedOriginsMs.size() > REMEMBERED_SERIES) {
-      endedOriginsMs.removeFirst();
-    }
+    remember(Long.MAX_VALUE);
     originMs = -1;
+  }
+
+  private void remember(long lastSequence) {
+    if (originMs >= 0) {
+      past.addLast(new Past(originMs, lastSequence));
+    }
+    if (past.size() > REMEMBERED_SERIES) {
+      past.removeFirst();
+    }
   }
 
   @Override
@@ -86,9 +102,10 @@ final class Position implements Stateful {
     out.writeLong(originMs);
     out.writeLong(sequence);
     out.writeLong(reachedUs);
-    out.writeByte(endedOriginsMs.size());
-    for (long ended : endedOriginsMs) {
-      out.writeLong(ended);
+    out.writeByte(past.size());
+    for (Past series : past) {
+      out.writeLong(series.originMs());
+      out.writeLong(series.lastSequence());
     }
   }
 
@@ -98,7 +115,7 @@ final class Position implements Stateful {
     sequence = in.readLong();
     reachedUs = in.readLong();
     for (int left = in.readByte(); left > 0; left--) {
-      endedOriginsMs.addLast(in.readLong());
+      past.addLast(new Past(in.readLong(), in.readLong()));
     }
   }
 }

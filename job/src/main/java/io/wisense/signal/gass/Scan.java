@@ -46,7 +46,8 @@ final class Scan {
         return below;
       }
     }
-    return Band.isTooSlow(grid, best / 2) && power(best / 2) > power(best) ? best / 2 : best;
+    int slower = Band.slowerWave(grid, this::power, best);
+    return slower >= 0 ? slower : best;
   }
 
   private double background(int component, int bin) {

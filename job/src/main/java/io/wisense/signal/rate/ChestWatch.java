@@ -47,6 +47,9 @@ final class ChestWatch implements Stateful {
   /** Movement without a clear rhythm is followed for this long. */
   private static final int MAX_UNCLEAR_S = 45;
 
+  /** After a stop, less movement than this is a gasp, and the stop goes on when it is over. */
+  private static final int PROVING_S = 15;
+
   private static final double MIN_SPAN_S = 4;
   private static final double SWING_MEMORY_S = 6;
   private static final double USUAL_MEMORY_S = 45;
@@ -66,6 +69,7 @@ final class ChestWatch implements Stateful {
   private int fallingS;
   private int unclearS;
   private int calmS;
+  private int provingS;
 
   /** After gross motion, a quiet waveform may as well be an empty bed. */
   void forget() {
@@ -73,6 +77,7 @@ final class ChestWatch implements Stateful {
     usualSwing = 0;
     stillS = 0;
     calmS = 0;
+    provingS = 0;
   }
 
   /** True once the chest has been still for a breath: any rhythm is then a memory or noise. */
@@ -106,7 +111,8 @@ final class ChestWatch implements Stateful {
     if (stillS == 0 && swing < MIN_SWING_OVER_NOISE * noise) {
       swing = 0;
     }
-    return swing > 0 ? OptionalDouble.of(stillS) : OptionalDouble.empty();
+    boolean undecided = stillS == 0 && fallingS > 0;
+    return swing > 0 && !undecided ? OptionalDouble.of(stillS) : OptionalDouble.empty();
   }
 
   /** A new winner has another scale, which the same 10 s seen through both of them reveals. */
@@ -129,6 +135,7 @@ final class ChestWatch implements Stateful {
     stillS = 0;
     fallingS = 0;
     unclearS = 0;
+    provingS = 0;
   }
 
   private boolean isShallowBreathing(double[] slow) {
@@ -142,15 +149,12 @@ final class ChestWatch implements Stateful {
   private void follow(double[] slow, double noise, Optional<Rhythm> clear) {
     double rms = rms(slow, 0);
     if (rms > MOVING_SHARE * swing) {
-      stillS = 0;
-      fallingS = 0;
-      unclearS = clear.isPresent() ? 0 : unclearS + 1;
-      breathS = clear.map(rhythm -> 1 / rhythm.frequencyHz()).orElse(breathS);
-      swing += (Math.min(rms, 1.5 * swing) - swing) / SWING_MEMORY_S;
-      usualSwing += (swing - usualSwing) / USUAL_MEMORY_S;
+      moved(rms, clear);
     } else if (stillS > 0) {
       stillS++;
-    } else if (isSuddenStop(slow, rms, noise)) {
+      unclearS = 0;
+      provingS = isStill() ? PROVING_S : provingS;
+    } else if (provingS > 0 ? rms < STILL_SHARE * swing : isSuddenStop(slow, rms, noise)) {
       // The quiet span may begin with the flat end of the last breath.
       stillS = Math.floor(spanS() * 0.75);
     } else {
@@ -159,6 +163,19 @@ final class ChestWatch implements Stateful {
     if (fallingS > spanS() + MAX_FALL_S || unclearS > MAX_UNCLEAR_S) {
       swing = 0;
     }
+  }
+
+  private void moved(double rms, Optional<Rhythm> clear) {
+    stillS = 0;
+    fallingS = 0;
+    unclearS = clear.isPresent() ? 0 : unclearS + 1;
+    if (provingS > 0) {
+      provingS--;
+      return;
+    }
+    breathS = clear.map(rhythm -> 1 / rhythm.frequencyHz()).orElse(breathS);
+    swing += (Math.min(rms, 1.5 * swing) - swing) / SWING_MEMORY_S;
+    usualSwing += (swing - usualSwing) / USUAL_MEMORY_S;
   }
 
   private double spanS() {
@@ -199,6 +216,7 @@ final class ChestWatch implements Stateful {
     out.writeInt(fallingS);
     out.writeInt(unclearS);
     out.writeInt(calmS);
+    out.writeInt(provingS);
   }
 
   @Override
@@ -212,5 +230,6 @@ final class ChestWatch implements Stateful {
     fallingS = in.readInt();
     unclearS = in.readInt();
     calmS = in.readInt();
+    provingS = in.readInt();
   }
 }

@@ -30,11 +30,14 @@ final class Trace implements Stateful {
     int overlap = previous.length - Sampling.RATE_HZ;
     // A new winner may have the opposite sign.
     boolean flipped = overlap > 0 && Series.dot(previous, Sampling.RATE_HZ, tail, 0, overlap) < 0;
-    previous = Series.scaled(tail, amplitude > 0 ? (flipped ? -1 : 1) / amplitude : 0);
+    double[] scaled = Series.scaled(tail, amplitude > 0 ? (flipped ? -1 : 1) / amplitude : 0);
+    // The mean moves from second to second, so start where the last piece ended and ease over.
+    int joint = scaled.length - UNFINISHED_SAMPLES - Sampling.RATE_HZ - 1;
+    double step = overlap > 0 ? previous[joint + Sampling.RATE_HZ] - scaled[joint] : 0;
+    previous = scaled;
     var piece = new ArrayList<Float>(Sampling.RATE_HZ);
-    int end = previous.length - UNFINISHED_SAMPLES;
-    for (int k = end - Sampling.RATE_HZ; k < end; k++) {
-      piece.add((float) previous[k]);
+    for (int k = 1; k <= Sampling.RATE_HZ; k++) {
+      piece.add((float) (scaled[joint + k] + step * (Sampling.RATE_HZ - k) / Sampling.RATE_HZ));
     }
     return piece;
   }

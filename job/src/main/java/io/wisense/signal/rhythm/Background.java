@@ -21,11 +21,17 @@ public record Background(double floor, double cornerHz, double bins) {
   private static final double LINE_STEPS = 1.1;
 
   private static final double LINE_SHARE = 0.05;
-  private static final double EDGE_SHARE = 0.7;
   private static final double HARMONIC_STEPS = 0.8;
-  private static final double CHANCE_SNR = 5;
   private static final int HARMONICS = 3;
+
+  /** A peak no higher than this is part of the background. */
+  private static final double CHANCE_SNR = 5;
+
+  /** Bins within about this share of a line's frequency are its neighbours. */
   private static final double NEIGHBOURHOOD = 0.43;
+
+  /** How far the few neighbours below a line are believed on their own. */
+  private static final double EDGE_SHARE = 0.7;
 
   /** The power at a frequency. */
   public double at(double frequencyHz) {

@@ -1,6 +1,7 @@
 package io.wisense.signal.rhythm;
 
 import io.wisense.signal.math.Ssnr;
+import java.util.function.IntToDoubleFunction;
 
 /** The rates that the default profile can report. */
 public final class Band {
@@ -21,6 +22,9 @@ public final class Band {
   /** Fewer breaths than this are a wave of drift as likely as a rhythm. */
   private static final double MIN_BREATHS = 2.45;
 
+  /** 2.5 bpm. */
+  private static final double SLOWEST_WAVE_HZ = 0.042;
+
   private Band() {}
 
   /** The lowest bin at which a rhythm can be told in this spectrum. */
@@ -28,9 +32,22 @@ public final class Band {
     return spectrum.bin(Math.max(SSNR.lowHz(), MIN_BREATHS / spectrum.seconds()));
   }
 
-  /** True if a bin could be breathing, but the window is too short to tell. */
-  public static boolean isTooSlow(Periodogram spectrum, int bin) {
-    return bin >= spectrum.bin(SSNR.lowHz()) && bin < firstBin(spectrum);
+  /**
+   * The bin of a stronger wave at a half or a third of a line's frequency that is too slow to be
+   * judged in this window, or -1. The line may be only that wave's harmonic.
+   */
+  public static int slowerWave(Periodogram spectrum, IntToDoubleFunction power, int line) {
+    for (int harmonic = 2; harmonic <= 3; harmonic++) {
+      int bin = spectrum.bin(line * spectrum.binHz() / harmonic);
+      // Drift grows with the square of the period, and must not pass for such a wave too easily.
+      double needed = power.applyAsDouble(line) * (harmonic - 1) * (harmonic - 1);
+      if (bin >= spectrum.bin(SLOWEST_WAVE_HZ)
+          && bin < firstBin(spectrum)
+          && power.applyAsDouble(bin) > needed) {
+        return bin;
+      }
+    }
+    return -1;
   }
 
   /** The highest bin at which a rhythm can be told. */

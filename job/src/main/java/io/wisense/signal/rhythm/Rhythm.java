@@ -71,7 +71,7 @@ public record Rhythm(Periodogram spectrum, double frequencyHz, double snr, doubl
   }
 
   /** True if another frequency is this one as far as the window can tell. */
-  public boolean isNear(double otherHz) {
+  boolean isNear(double otherHz) {
     return Math.abs(frequencyHz - otherHz) < 0.5 / windowS() + 0.04 * frequencyHz;
   }
 }

@@ -77,7 +77,7 @@ public final class RhythmTest {
       return Optional.empty();
     }
     Rhythm line = Rhythm.at(spectrum, peak);
-    if (Band.isTooSlow(spectrum, peak / 2) && spectrum.power()[peak / 2] > line.power()) {
+    if (Band.slowerWave(spectrum, bin -> spectrum.power()[bin], peak) >= 0) {
       return Optional.empty();
     }
     for (int harmonic = 3; harmonic >= 2; harmonic--) {

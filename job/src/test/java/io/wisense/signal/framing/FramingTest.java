@@ -12,6 +12,7 @@ import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -71,6 +72,28 @@ class FramingTest {
     messy.addAll(batches.subList(17, 20));
 
     assertThat(outline(messy)).isEqualTo(outline(batches));
+  }
+
+  @Test
+  void aSeriesGoesOnAfterAnotherHasComeAndGoneUnderItsName() {
+    CsiBatch visitor =
+        CsiBatch.newBuilder(batches.get(0))
+            .setOrigin(Instant.ofEpochSecond(99))
+            .setLast(true)
+            .build();
+    batches.add(5, visitor);
+
+    assertThat(outline(batches)).hasSize(23).anyMatch(line -> line.startsWith("6:"));
+  }
+
+  @Test
+  void anotherSegmentIsAnotherLink() {
+    batches.get(2).setSegment(1);
+
+    List<Long> links =
+        Signals.frames(batches.subList(0, 3)).stream().map(frame -> frame.value().link()).toList();
+
+    assertThat(links.get(1)).isEqualTo(links.get(0)).isNotEqualTo(links.get(2));
   }
 
   @Test
