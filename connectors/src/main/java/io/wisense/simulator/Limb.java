@@ -8,14 +8,21 @@ import java.util.function.Supplier;
  * A path by way of a moving part of the body.
  *
  * @param swingM how far the length swings from peak to peak
+ * @param paces true for a steady speed each way, false for a sine
  */
-record Limb(double gain, double lengthM, double swingM, double frequencyHz, double phaseRad) {
+record Limb(
+    double gain,
+    double lengthM,
+    double swingM,
+    double frequencyHz,
+    double phaseRad,
+    boolean paces) {
 
   /** The limbs that move in an episode; none if it is a still one. */
   static List<Limb> of(Episode episode, SplittableRandom random) {
     return switch (episode.activity()) {
       // Pacing up and down: 4 m twice in about 8 s.
-      case WALKING -> three(() -> random(random, 14, 20, 4, random.nextDouble(0.1, 0.15)));
+      case WALKING -> three(() -> random(random, 14, 20, 4, random.nextDouble(0.1, 0.15)).pacing());
       case TURNING, FIDGETING ->
           three(() -> random(random, 14, 24, 0.8, random.nextDouble(0.2, 0.4)));
       case EXERCISE ->
@@ -35,11 +42,17 @@ record Limb(double gain, double lengthM, double swingM, double frequencyHz, doub
         random.nextDouble(5, 15),
         swingM,
         frequencyHz,
-        random.nextDouble(2 * Math.PI));
+        random.nextDouble(2 * Math.PI),
+        false);
+  }
+
+  private Limb pacing() {
+    return new Limb(gain, lengthM, swingM, frequencyHz, phaseRad, true);
   }
 
   void addTo(Channel channel, double timeS) {
     double angleRad = 2 * Math.PI * frequencyHz * timeS + phaseRad;
-    channel.addPath(gain, 0, lengthM + swingM / 2 * Math.sin(angleRad));
+    double reach = paces ? Math.asin(Math.sin(angleRad)) / (Math.PI / 2) : Math.sin(angleRad);
+    channel.addPath(gain, 0, lengthM + swingM / 2 * reach);
   }
 }

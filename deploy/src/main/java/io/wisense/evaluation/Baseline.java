@@ -109,6 +109,6 @@ public enum Baseline {
         }
       }
     }
-    return new Samples(frame.link(), rows, counts, 0);
+    return new Samples(frame.link(), rows, counts, 0, 0);
   }
 }

@@ -12,6 +12,7 @@ import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,28 @@ class DefaultProfileTest {
     assertThat(results.subList(40, 45))
         .extracting(Respiration::getState)
         .containsOnly(State.WARMING_UP);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {12, 100})
+  void twoJammedSecondsArePoorSignalAndDoNotSpoilTheWindow(int noise) {
+    List<CsiBatch> batches = Signals.batches(Scene.of(7, -10, breathing(15, 50)));
+    var random = new SplittableRandom(1);
+    for (CsiBatch batch : batches.subList(40, 42)) {
+      byte[] values = batch.getValues().array();
+      for (int i = 0; i < values.length; i++) {
+        values[i] += (byte) (2 * noise * random.nextGaussian());
+      }
+    }
+
+    List<Respiration> results = Signals.results(Profile.DEFAULT, batches);
+
+    assertThat(results.subList(40, 42))
+        .extracting(Respiration::getState)
+        .containsOnly(State.POOR_SIGNAL);
+    assertThat(results.subList(44, 50))
+        .extracting(Respiration::getState)
+        .containsOnly(State.BREATHING);
   }
 
   @Test

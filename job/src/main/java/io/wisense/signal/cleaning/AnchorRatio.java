@@ -39,7 +39,7 @@ final class AnchorRatio implements Cleaner {
     var grid = new SampleGrid(packets, weights);
     Stamp counted = Cleaner.counted(stamp, weights);
     return grid.isUsable()
-        ? Second.of(counted, new Samples(frame.link(), grid.average(ratios), grid.packets(), 0))
+        ? Second.of(counted, new Samples(frame.link(), grid.average(ratios), grid.packets(), 0, 0))
         : Second.decided(counted, State.POOR_SIGNAL);
   }
 

@@ -56,6 +56,31 @@ final class SampleGrid {
     return samples;
   }
 
+  /**
+   * The mean power, over all rows, of a packet's distance from its sample; 0 if none has company.
+   */
+  double scatter(ComplexRows byPacket, ComplexRows samples) {
+    double sum = 0;
+    double freedom = 0;
+    for (int k = 0; k < packets.length; k++) {
+      if (packets[k] > 1) {
+        freedom += packets[k] - 1;
+        for (int row = 0; row < 2 * samples.count(); row++) {
+          sum += scatter(byPacket.part(row), k, samples.part(row)[k]);
+        }
+      }
+    }
+    return freedom > 0 ? sum / freedom : 0;
+  }
+
+  private float scatter(float[] byPacket, int sample, float mean) {
+    float sum = 0;
+    for (int p = firstPacket[sample]; p < firstPacket[sample + 1]; p++) {
+      sum += weights[p] * (byPacket[p] - mean) * (byPacket[p] - mean);
+    }
+    return sum;
+  }
+
   private void average(float[] byPacket, float[] samples) {
     int previous = -1;
     for (int k = 0; k < samples.length; k++) {

@@ -26,6 +26,9 @@ final class StaticRatio implements Cleaner {
   /** A frame that departs by more than this power has left the old static channel behind. */
   private static final double MAX_DEPARTURE = 0.25;
 
+  /** Packets this noisy, even after denoising, show no channel at all. */
+  private static final double MAX_NOISE = 0.25;
+
   /** With this many packets a second, even a limb hardly moves from one to the next. */
   private static final int DENSE_PACKETS = 50;
 
@@ -53,24 +56,28 @@ final class StaticRatio implements Cleaner {
       level = ComplexSeries.zeros(groups.bands());
       startOver(groups, frame);
     }
+    ComplexSeries trusted = channel;
     Pass pass = new Pass(groups, frame);
-    if (pass.departure() > MAX_DEPARTURE) {
+    if (pass.departure() > MAX_DEPARTURE || pass.noise() > MAX_NOISE) {
       startOver(groups, frame);
       pass = new Pass(groups, frame);
     }
     float[] weights = pass.quality.weights();
     var grid = new SampleGrid(frame.packets(), weights);
-    if (!grid.isUsable()) {
+    if (!grid.isUsable() || pass.noise() > MAX_NOISE) {
+      channel = trusted;
       return Second.decided(Cleaner.counted(stamp, weights), State.POOR_SIGNAL);
     }
     ComplexRows rows = grid.average(pass.bands);
+    double scatter = grid.scatter(pass.bands, rows);
     for (int b = 0; b < rows.count(); b++) {
       RowMath.shift(rows.re()[b], (float) level.re()[b]);
       RowMath.shift(rows.im()[b], (float) level.im()[b]);
     }
     follow(groups, pass);
     return Second.of(
-        Cleaner.counted(stamp, weights), new Samples(link, rows, grid.packets(), pass.noise()));
+        Cleaner.counted(stamp, weights),
+        new Samples(link, rows, grid.packets(), pass.noise(), scatter));
   }
 
   private SubcarrierGroups groups(Layout layout) {

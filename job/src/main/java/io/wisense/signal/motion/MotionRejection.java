@@ -10,6 +10,7 @@ import io.wisense.signal.cleaning.Samples;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Optional;
 
 /**
  * Gives the verdict {@code MOTION} to frames with gross movement, and passes on the rest. The
@@ -37,6 +38,9 @@ public final class MotionRejection implements Stage<Samples, Samples>, Stateful 
 
   private static final double BREATH_MEMORY_S = 4;
 
+  /** One second this much noisier than the others would drown a whole window. */
+  private static final double JAMMED = 50;
+
   private final Method method;
 
   /** One bit for each recent frame, set if it stirred. */
@@ -44,6 +48,8 @@ public final class MotionRejection implements Stage<Samples, Samples>, Stateful 
 
   /** The mean slow energy of recent still frames. */
   private double breath;
+
+  private double usualNoise;
 
   /** The motion rejection of one device. */
   public MotionRejection(Method method) {
@@ -53,14 +59,27 @@ public final class MotionRejection implements Stage<Samples, Samples>, Stateful 
   @Override
   public Second<Samples> apply(Second<Samples> second) {
     return second.flatMap(
-        samples -> isMotion(samples) ? Second.decided(second.stamp(), State.MOTION) : second);
+        samples ->
+            verdict(samples)
+                .map(state -> Second.<Samples>decided(second.stamp(), state))
+                .orElse(second));
   }
 
-  private boolean isMotion(Samples samples) {
+  private Optional<State> verdict(Samples samples) {
     if (method.isPaper()) {
-      return PhaseSwing.isMotion(samples.rows());
+      return PhaseSwing.isMotion(samples.rows()) ? Optional.of(State.MOTION) : Optional.empty();
     }
-    return method.has(Part.MOTION_REJECTION) && isMotion(Stir.of(samples));
+    if (method.has(Part.MOTION_REJECTION) && isMotion(Stir.of(samples))) {
+      return Optional.of(State.MOTION);
+    }
+    return isJammed(samples.packetNoise()) ? Optional.of(State.POOR_SIGNAL) : Optional.empty();
+  }
+
+  /** A lasting rise of the noise becomes the usual one within a few seconds. */
+  private boolean isJammed(double packetNoise) {
+    boolean jammed = usualNoise > 0 && packetNoise > JAMMED * usualNoise;
+    usualNoise = usualNoise > 0 ? Math.min(packetNoise, 2 * usualNoise) : packetNoise;
+    return jammed;
   }
 
   private boolean isMotion(Stir stir) {
@@ -84,11 +103,13 @@ public final class MotionRejection implements Stage<Samples, Samples>, Stateful 
   public void writeTo(DataOutput out) throws IOException {
     out.writeInt(stirred);
     out.writeDouble(breath);
+    out.writeDouble(usualNoise);
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
     stirred = in.readInt();
     breath = in.readDouble();
+    usualNoise = in.readDouble();
   }
 }

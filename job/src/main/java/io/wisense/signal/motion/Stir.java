@@ -16,6 +16,9 @@ import java.util.Arrays;
 record Stir(double slow, double fast, double noise) {
   private static final int PARABOLA_TERMS = 3;
 
+  /** In a still room the packets scatter by less than this many times their noise. */
+  private static final double STILL_SCATTER = 2;
+
   static Stir of(Samples samples) {
     double[] weights = samples.packets();
     double[][] basis = orthonormalParabola(weights);
@@ -38,7 +41,10 @@ record Stir(double slow, double fast, double noise) {
     }
     double packets = Series.dot(roots, roots);
     long freedom = Arrays.stream(weights).filter(weight -> weight > 0).count() - PARABOLA_TERMS;
-    return new Stir(slow / packets, fast / packets, freedom * samples.packetNoise() / packets);
+    // A walker's Doppler shift is near the sampling rate, where averaging all but hides it.
+    double hidden = Math.max(0, samples.scatter() - STILL_SCATTER * samples.packetNoise());
+    return new Stir(
+        slow / packets, fast / packets + hidden, freedom * samples.packetNoise() / packets);
   }
 
   /** Gram-Schmidt on 1, k and k², each sample scaled by the root of its weight. */
