@@ -42,13 +42,16 @@ final class AnalyzeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<SourceSpec> files = captures.specs();
     JobOptions options = job.options();
+    PrintWriter err = spec.commandLine().getErr();
+    if (alerts) {
+      JobMixin.warnOfMissingAlerts(options, err);
+    }
     for (SourceSpec file : files) {
       CaptureReader.check(file);
     }
     Printers printers = format.printers(spec.commandLine());
     RecordPrinter printer = alerts ? printers.alerts() : printers.results();
     boolean onTerminal = printers.writesToTerminal();
-    PrintWriter err = spec.commandLine().getErr();
     try (var progress = new Progress(err)) {
       Analysis.run(
           options,

@@ -3,6 +3,8 @@ package io.wisense.cli;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.kafka.PropertiesFile;
+import io.wisense.signal.Profile;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,10 +15,14 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that run the job. */
 final class JobMixin {
+  private static final String PAPER_LIMITS =
+      "never raises BREATHING_STOPPED and gives rates in empty rooms too.";
+
   @Option(
       names = "--profile",
       paramLabel = "default|paper",
-      description = "The method: default, or paper for the method as published.")
+      description =
+          "The method: default, or paper for the method as published, which " + PAPER_LIMITS)
   private @Nullable String profile;
 
   @Option(
@@ -30,6 +36,13 @@ final class JobMixin {
       paramLabel = "KEY=VALUE",
       description = "One option; overrides the file.")
   private List<String> assignments = new ArrayList<>();
+
+  /** For the commands whose alerts someone may rely on. */
+  static void warnOfMissingAlerts(JobOptions options, PrintWriter err) {
+    if (options.get(Options.PROFILE) == Profile.PAPER) {
+      err.println("The paper profile " + PAPER_LIMITS);
+    }
+  }
 
   JobOptions options() {
     try {

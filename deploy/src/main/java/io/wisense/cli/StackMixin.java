@@ -49,6 +49,7 @@ final class StackMixin {
               + " kafka.security.protocol and input.start. For your own Kafka, see"
               + " docs/operations.md");
     }
+    JobMixin.warnOfMissingAlerts(options, command.getErr());
     return new StackSession(
         options,
         new Ports(kafkaPort, flinkPort, metricsPort),

@@ -3,6 +3,7 @@ package io.wisense.cli;
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.UserText;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -84,14 +85,41 @@ final class ThresholdOptions {
     AlertSettings after =
         builder
             .setDevice(device)
-            .setValidFrom(from == null ? Instant.now().plus(NOTICE) : from.toInstant())
+            .setValidFrom(validFrom(before))
             .setMuted(List.copyOf(muted))
             .build();
     try {
       Thresholds.DEFAULTS.with(after);
       return after;
     } catch (IllegalArgumentException e) {
+      if (leavesALimitToTheJob(after)) {
+        throw new UsageException(
+            e.getMessage()
+                + ". The limit that is not set was taken as its built-in default; if the job's"
+                + " differs, give both --rate-high and --rate-low");
+      }
       throw new UsageException(e);
     }
+  }
+
+  /** Whether one rate limit is being set, and the other is a default that only the job knows. */
+  boolean leavesALimitToTheJob(AlertSettings after) {
+    return (rateHighBpm != null && after.getRateLowBpm() == null)
+        || (rateLowBpm != null && after.getRateHighBpm() == null);
+  }
+
+  private Instant validFrom(@Nullable AlertSettings before) {
+    if (from != null) {
+      return from.toInstant();
+    }
+    Instant soon = Instant.now().plus(NOTICE);
+    if (before != null && before.getValidFrom().isAfter(soon)) {
+      throw new UsageException(
+          ("%s has a change waiting for %s, which this would bring forward. Give --from with the"
+                  + " time at which both are to begin, or drop all its thresholds with"
+                  + " `thresholds reset`")
+              .formatted(UserText.printable(before.getDevice()), before.getValidFrom()));
+    }
+    return soon;
   }
 }

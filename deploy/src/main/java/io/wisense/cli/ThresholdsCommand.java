@@ -21,6 +21,10 @@ import picocli.CommandLine.Spec;
     name = "thresholds",
     description = "Set, show or reset devices' alert thresholds while the job runs.")
 final class ThresholdsCommand {
+  private static final String ONE_LIMIT =
+      "The other rate limit stays the job's default. If that is too close to this one, the job"
+          + " rejects the change (see watch --rejected); give both limits to be sure.";
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Command(description = "Change some thresholds of these devices; the others stay.")
@@ -37,6 +41,9 @@ final class ThresholdsCommand {
     devices.forEach(device -> after.put(device, changes.applyTo(device, before.get(device))));
     topic.write(after);
     format.printers(command()).printRows(devices.stream().distinct().map(after::get).toList());
+    if (after.values().stream().anyMatch(set -> set != null && changes.leavesALimitToTheJob(set))) {
+      command().getErr().println(ONE_LIMIT);
+    }
   }
 
   @Command(description = "Print the devices that have thresholds of their own.")

@@ -21,11 +21,6 @@ public final class EmbeddedJob {
     result = cluster.requestJobResult(id);
   }
 
-  /** The job's id in Flink's REST interface. */
-  public JobID id() {
-    return id;
-  }
-
   /** Waits for the end of a job whose input ends, and throws if it failed. */
   public void awaitEnd() throws IOException {
     JobResult ended = Steps.await("the job was lost", result);

@@ -15,9 +15,6 @@ import org.apache.flink.metrics.prometheus.PrometheusReporterFactory;
  * @param metrics the job's metrics for Prometheus, on all interfaces; 0 for none
  */
 public record Ports(int kafka, int flink, int metrics) {
-  /** Free ports, and no metrics. */
-  public static final Ports ANY = new Ports(0, 0, 0);
-
   void addTo(Configuration settings) throws IOException {
     settings.set(RestOptions.BIND_PORT, Integer.toString(flink == 0 ? 0 : free(flink, "Flink")));
     if (metrics != 0) {

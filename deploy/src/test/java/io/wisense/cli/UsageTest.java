@@ -56,6 +56,19 @@ class UsageTest {
     assertThat(err.toString()).doesNotContain("hunter2");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "analyze missing.csv --alerts --profile paper, true",
+    "run missing.csv --set profile=paper, true",
+    "analyze missing.csv --profile paper, false",
+    "run missing.csv, false"
+  })
+  void paperProfileIsWarnedOfWhereAlertsAreShown(String arguments, boolean warned) {
+    execute(arguments);
+
+    assertThat(err.toString().contains("never raises BREATHING_STOPPED")).isEqualTo(warned);
+  }
+
   private int execute(String arguments) {
     return Wisense.execute(new PrintWriter(out), new PrintWriter(err), arguments.split(" "));
   }
