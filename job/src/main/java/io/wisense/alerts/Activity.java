@@ -15,13 +15,17 @@ public record Activity(Streak motion, boolean moved, int rateLessS) {
   private static final int SUSTAINED_MOTION_S = 5;
   private static final int GONE_AFTER_S = 120;
 
+  /** Twitches that are further apart than this do not add up. */
+  private static final int LONGEST_REST_S = 1;
+
   Activity after(Respiration result) {
     return switch (result.getState()) {
       case BREATHING -> NONE;
       case POOR_SIGNAL, OFFLINE -> new Activity(Streak.NONE, moved, rateLessS);
       case MOTION, NO_RHYTHM, WARMING_UP -> {
         boolean moving = result.getState() == State.MOTION;
-        Streak next = motion.next(moving, false, result.getTime().toEpochMilli());
+        boolean rested = motion.lapseS() >= LONGEST_REST_S;
+        Streak next = motion.next(moving, rested, result.getTime().toEpochMilli());
         yield new Activity(
             next,
             moved || next.seconds() >= SUSTAINED_MOTION_S,

@@ -120,14 +120,17 @@ public final class AlertRules {
   private Alert raise(Episode held, Instant time) {
     // OFFLINE is timed by the wall clock. The last result before it is the same in every replay.
     boolean silence = held.type() == AlertType.DEVICE_OFFLINE && lastMs != AlertState.NEVER;
-    Episode episode = Episode.opened(held.type(), silence ? lastMs : held.streak().sinceMs());
+    long startMs = silence ? lastMs : held.streak().sinceMs();
+    Episode episode = Episode.opened(held.type(), startMs, time.toEpochMilli());
     episodes.put(episode.type(), episode);
     return alert(episode, time, AlertStatus.RAISED).build();
   }
 
   private Alert clear(Episode episode, Instant time, Ending ending) {
     episodes.remove(episode.type());
-    return alert(episode, time, AlertStatus.CLEARED).setReason(ending.name()).build();
+    // The results that a bridge delivers late are older than the OFFLINE that they end.
+    Instant cleared = Instant.ofEpochMilli(Math.max(time.toEpochMilli(), episode.raisedMs()));
+    return alert(episode, cleared, AlertStatus.CLEARED).setReason(ending.name()).build();
   }
 
   private Alert.Builder alert(Episode episode, Instant time, AlertStatus status) {

@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param releaseS how long the condition must be absent to clear it
  */
 record Rule(AlertType type, Priority priority, int holdS, int releaseS, Thresholds limits) {
-  private static final double LEAST_CONFIDENCE = 0.5;
+  private static final double LEAST_CONFIDENCE = 0.15;
+
+  /** Confidence is the chance of being within 1 bpm. Irregular breathing stays below this. */
+  private static final double SURE_CONFIDENCE = 0.5;
+
+  /** How far from a limit a rate that is not sure must be to count. */
+  private static final int DOUBT_BPM = 2;
 
   /** After this long a rate describes the window's past, not the person. */
   private static final double RATE_OUTDATED_AFTER_STILL_S = 5;
@@ -30,12 +36,16 @@ record Rule(AlertType type, Priority priority, int holdS, int releaseS, Threshol
   }
 
   /** The result's rate, if it is sure and fresh enough to act on. */
-  static @Nullable Double trustedRateBpm(Respiration result) {
+  private static @Nullable Double rateBpm(Respiration result, double leastConfidence) {
     Double confidence = result.getConfidence();
     Double stillS = result.getChestStillS();
-    boolean doubtful = confidence != null && confidence < LEAST_CONFIDENCE;
+    boolean doubtful = confidence != null && confidence < leastConfidence;
     boolean outdated = stillS != null && stillS >= RATE_OUTDATED_AFTER_STILL_S;
     return doubtful || outdated ? null : result.getRateBpm();
+  }
+
+  private static boolean hasSureRate(Respiration result) {
+    return rateBpm(result, SURE_CONFIDENCE) != null;
   }
 
   Evidence weigh(Respiration result) {
@@ -50,7 +60,7 @@ record Rule(AlertType type, Priority priority, int holdS, int releaseS, Threshol
 
   /** Limits are whole breaths, as on a chart, so that a true 25 estimated as 24.9 counts. */
   private Evidence weighRate(Respiration result) {
-    Double rateBpm = trustedRateBpm(result);
+    Double rateBpm = rateBpm(result, LEAST_CONFIDENCE);
     if (rateBpm == null) {
       return Evidence.UNKNOWN;
     }
@@ -59,6 +69,9 @@ record Rule(AlertType type, Priority priority, int holdS, int releaseS, Threshol
         type == AlertType.RATE_HIGH
             ? limits.rateHighBpm() - rounded
             : rounded - limits.rateLowBpm();
+    if (Math.abs(marginBpm) < DOUBT_BPM && !hasSureRate(result)) {
+      return Evidence.UNKNOWN;
+    }
     if (marginBpm <= 0) {
       return Evidence.PRESENT;
     }
@@ -68,7 +81,7 @@ record Rule(AlertType type, Priority priority, int holdS, int releaseS, Threshol
   private Evidence weighChest(Respiration result) {
     Double stillS = result.getChestStillS();
     if (stillS == null) {
-      return trustedRateBpm(result) == null ? Evidence.UNKNOWN : Evidence.ABSENT;
+      return hasSureRate(result) ? Evidence.ABSENT : Evidence.UNKNOWN;
     }
     if (stillS >= limits.chestStillS()) {
       return Evidence.PRESENT;

@@ -103,7 +103,8 @@ public final class Topology {
     var decoded =
         input.keyBy(CsiRecord::device).process(new DecodeOperator(kafka), new ChainedType<>());
     DataStream<CsiBatch> batches = named(decoded, "decoding", "decoding");
-    var framing = new FramingOperator(options.get(Options.FORGET_AFTER));
+    var framing =
+        new FramingOperator(options.get(Options.OFFLINE_AFTER), options.get(Options.FORGET_AFTER));
     return named(
         reinterpretAsKeyedStream(batches, CsiBatch::getDevice, Types.STRING)
             .process(framing, new ChainedType<>()),

@@ -68,8 +68,40 @@ class AlertRulesTest {
   }
 
   @Test
-  void doubtfulRatesAndThoseOfAStillChestAreIgnored() {
-    bed.breathes(60, 35).results().forEach(result -> result.setConfidence(0.3));
+  void irregularBreathingWellPastALimitRaisesAndWellInsideItClears() {
+    assertThat(bed.wanders(30, 0.2, 30, 34, 27).wanders(30, 0.2, 16, 23).told())
+        .containsExactly("16 RATE_HIGH RAISED", "41 RATE_HIGH RECOVERED");
+    assertThat(new Bed().wanders(30, 0.2, 6.2).told()).containsExactly("16 RATE_LOW RAISED");
+  }
+
+  @Test
+  void doubtfulRateNearALimitNeitherRaisesNorClears() {
+    assertThat(bed.wanders(300, 0.4, 25, 26).breathes(20, 30).wanders(300, 0.4, 24).told())
+        .containsExactly("316 RATE_HIGH RAISED");
+  }
+
+  @Test
+  void twitchesDoNotAddUpToSustainedMotion() {
+    bed.stops(10);
+    for (int i = 0; i < 10; i++) {
+      bed.shows(1, MOTION).shows(2, NO_RHYTHM);
+    }
+
+    assertThat(bed.shows(3, MOTION).shows(1, NO_RHYTHM).shows(2, MOTION).told())
+        .containsExactly("10 BREATHING_STOPPED RAISED", "46 BREATHING_STOPPED MOTION");
+  }
+
+  @Test
+  void resultsDeliveredLateDoNotClearOfflineBeforeItWasRaised() {
+    bed.breathes(5, 14).silent(Duration.ofSeconds(7)).shows(1, OFFLINE);
+
+    assertThat(bed.silent(Duration.ofSeconds(-8)).breathes(20, 14).told())
+        .containsExactly("13 DEVICE_OFFLINE RAISED", "13 DEVICE_OFFLINE RECOVERED");
+  }
+
+  @Test
+  void guessesAndRatesOfAStillChestAreIgnored() {
+    bed.wanders(60, 0.1, 35);
     var outdated = new Bed().breathes(60, 7);
     outdated.results().forEach(result -> result.setChestStillS(6.0));
 

@@ -27,6 +27,14 @@ public final class Bed {
     return this;
   }
 
+  /** As {@link #breathes}, with this confidence. */
+  Bed wanders(int seconds, double confidence, double... ratesBpm) {
+    int first = results.size();
+    breathes(seconds, ratesBpm);
+    results.listIterator(first).forEachRemaining(result -> result.setConfidence(confidence));
+    return this;
+  }
+
   public Bed shows(int seconds, State state) {
     for (int i = 0; i < seconds; i++) {
       results.add(Records.result(NAME, tick(), state));

@@ -10,7 +10,7 @@ public record AlertInput(String device, @Nullable Respiration result) {
     return new AlertInput(result.getDevice(), result);
   }
 
-  /** Forgets the device. What was open at the end of its file stays uncleared. */
+  /** Forgets the file. What was open at its end stays uncleared. */
   public static AlertInput endOfFile(String device) {
     return new AlertInput(device, null);
   }

@@ -3,7 +3,6 @@ package io.wisense.job.alerts;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.AlertRules;
-import io.wisense.alerts.AlertState;
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
@@ -13,11 +12,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.co.KeyedCoProcessFunction;
 import org.apache.flink.util.Collector;
@@ -26,22 +24,20 @@ import org.apache.flink.util.OutputTag;
 /**
  * Runs the alert rules on results and settings, both keyed by device.
  *
- * <p>A silent device is forgotten within two hours or, if it has an open episode, after 30 days.
- * Its settings stay until their tombstone.
+ * <p>A file is judged apart from the live device of the same name, and under the same settings. A
+ * device's settings stay until their tombstone.
  */
 @SuppressWarnings("NullAway.Init") // Flink calls open first.
 final class Alerting extends KeyedCoProcessFunction<String, AlertInput, SettingsRecord, Alert> {
   /** Settings that cannot be used. The device keeps those that it had. */
   static final OutputTag<Rejected> REJECTED = new OutputTag<>("rejected-settings") {};
 
-  static final Duration OPEN_EPISODE_LIFE = Duration.ofDays(30);
-  private static final long HOUR_MS = Duration.ofHours(1).toMillis();
   private static final long serialVersionUID = 1L;
 
   private final Thresholds defaults;
   private final Duration offlineAfter;
-  private transient ValueState<AlertState> state;
-  private transient ValueState<Long> forgetAtMs;
+  private transient Memory live;
+  private transient Memory file;
   private transient ListState<AlertSettings> settings;
 
   /** {@code offlineAfter} is the silence after which the job reports OFFLINE. */
@@ -53,8 +49,8 @@ final class Alerting extends KeyedCoProcessFunction<String, AlertInput, Settings
   @Override
   public void open(OpenContext context) {
     var runtime = getRuntimeContext();
-    state = runtime.getState(new ValueStateDescriptor<>("episodes", AlertState.class));
-    forgetAtMs = runtime.getState(new ValueStateDescriptor<>("forget-at", Long.class));
+    live = Memory.ofLiveResults(runtime);
+    file = Memory.ofFiles(runtime);
     settings = runtime.getListState(new ListStateDescriptor<>("settings", AlertSettings.class));
   }
 
@@ -63,12 +59,13 @@ final class Alerting extends KeyedCoProcessFunction<String, AlertInput, Settings
       throws Exception {
     Respiration result = input.result();
     if (result == null) {
-      forget(context.timerService());
+      file.forget(context.timerService());
       return;
     }
-    AlertRules rules = rules(input.device());
+    Memory memory = result.getOffsetS() == null ? live : file;
+    AlertRules rules = rules(memory, context);
     rules.accept(result, thresholds(result.getTime(), context)).forEach(out::collect);
-    remember(rules.state(), context.timerService());
+    memory.remember(rules.state(), context.timerService());
   }
 
   @Override
@@ -83,19 +80,40 @@ final class Alerting extends KeyedCoProcessFunction<String, AlertInput, Settings
     AlertSettings change =
         requireNonNullElse(record.settings(), Schedule.defaultsFrom(record.device(), written));
     // Only a backlog or a replayed file needs what ended long ago.
-    store(schedule().with(change).from(written.minus(OPEN_EPISODE_LIFE)));
-    if (state.value() != null) {
-      AlertRules rules = rules(record.device());
-      rules.muteIfOffline(defaults.with(change), change.getValidFrom()).forEach(out::collect);
-      state.update(rules.state());
+    store(schedule().with(change).from(written.minus(Memory.OPEN_EPISODE_LIFE)));
+    if (change.getMuted().isEmpty()) {
+      return;
+    }
+    TimerService timers = context.timerService();
+    long fromMs = change.getValidFrom().toEpochMilli();
+    if (fromMs <= timers.currentProcessingTime()) {
+      muteIfOffline(change.getValidFrom(), context, out);
+    } else {
+      // Up to a whole second, on which no timer of a Memory falls.
+      timers.registerProcessingTimeTimer(fromMs + Math.floorMod(-fromMs, 1000));
     }
   }
 
   @Override
-  public void onTimer(long timeMs, OnTimerContext context, Collector<Alert> out)
-      throws IOException {
-    rules(context.getCurrentKey()).expire(Instant.ofEpochMilli(timeMs)).forEach(out::collect);
-    forget(context.timerService());
+  public void onTimer(long timeMs, OnTimerContext context, Collector<Alert> out) throws Exception {
+    Instant time = Instant.ofEpochMilli(timeMs);
+    for (Memory memory : List.of(live, file)) {
+      if (memory.endsAt(timeMs)) {
+        rules(memory, context).expire(time).forEach(out::collect);
+        memory.forget(context.timerService());
+        return;
+      }
+    }
+    muteIfOffline(time, context, out);
+  }
+
+  private void muteIfOffline(Instant time, Context context, Collector<Alert> out) throws Exception {
+    AlertRules rules = rules(live, context);
+    List<Alert> cleared = rules.muteIfOffline(thresholds(time, context), time);
+    if (!cleared.isEmpty()) {
+      cleared.forEach(out::collect);
+      live.remember(rules.state(), context.timerService());
+    }
   }
 
   private Thresholds thresholds(Instant time, Context context) throws Exception {
@@ -112,9 +130,8 @@ final class Alerting extends KeyedCoProcessFunction<String, AlertInput, Settings
     }
   }
 
-  private AlertRules rules(String device) throws IOException {
-    return new AlertRules(
-        device, offlineAfter, requireNonNullElse(state.value(), AlertState.INITIAL));
+  private AlertRules rules(Memory memory, Context context) throws IOException {
+    return new AlertRules(context.getCurrentKey(), offlineAfter, memory.state());
   }
 
   private Schedule schedule() throws Exception {
@@ -125,31 +142,5 @@ final class Alerting extends KeyedCoProcessFunction<String, AlertInput, Settings
 
   private void store(Schedule schedule) throws Exception {
     settings.update(schedule.changes());
-  }
-
-  private void remember(AlertState next, TimerService timers) throws IOException {
-    state.update(next);
-    long lifeMs = next.hasOpenEpisode() ? OPEN_EPISODE_LIFE.toMillis() : HOUR_MS;
-    // Whole hours, so that the timer does not move with every result.
-    long dueMs = ((timers.currentProcessingTime() + lifeMs) / HOUR_MS + 1) * HOUR_MS;
-    Long previousMs = forgetAtMs.value();
-    if (previousMs == null || previousMs != dueMs) {
-      cancelTimer(timers);
-      timers.registerProcessingTimeTimer(dueMs);
-      forgetAtMs.update(dueMs);
-    }
-  }
-
-  private void forget(TimerService timers) throws IOException {
-    cancelTimer(timers);
-    forgetAtMs.clear();
-    state.clear();
-  }
-
-  private void cancelTimer(TimerService timers) throws IOException {
-    Long dueMs = forgetAtMs.value();
-    if (dueMs != null) {
-      timers.deleteProcessingTimeTimer(dueMs);
-    }
   }
 }

@@ -33,10 +33,6 @@ final class Deadline {
     dueMs.update(due);
   }
 
-  void cancel() {
-    dueMs.clear();
-  }
-
   /** Call when a timer fires. Returns true once, if the device has stayed silent. */
   boolean hasPassed(long timerMs, TimerService timers) throws IOException {
     Long due = dueMs.value();

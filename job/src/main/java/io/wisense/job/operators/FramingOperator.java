@@ -26,6 +26,7 @@ import org.apache.flink.util.Collector;
 public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch, Second<Frame>> {
   private static final long serialVersionUID = 1;
 
+  private final int maxLiveGapS;
   private final Duration forgetAfter;
   private transient StageState<Framing> framing;
   private transient Deadline deadline;
@@ -34,7 +35,9 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
   private transient Counter oldBatches;
   private transient Counter busyNanos;
 
-  public FramingOperator(Duration forgetAfter) {
+  /** Gaps of up to {@code offlineAfter} are filled with POOR_SIGNAL; longer ones are OFFLINE. */
+  public FramingOperator(Duration offlineAfter, Duration forgetAfter) {
+    maxLiveGapS = Math.toIntExact(offlineAfter.toSeconds());
     this.forgetAfter = forgetAfter;
   }
 
@@ -63,7 +66,7 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
     List<Second<Frame>> frames = new ArrayList<>();
     long timeMs = batch.getReceivedAt().toEpochMilli();
     try {
-      if (framing.get().accept(batch, frames::add)) {
+      if (framing.get().accept(batch, maxLiveGapS, frames::add)) {
         packets.inc(batch.getOffsetsUs().size());
       } else {
         oldBatches.inc();

@@ -52,10 +52,6 @@ public final class SilenceOperator
   public void processElement(
       Second<Respiration> second, Context context, Collector<Respiration> out) throws IOException {
     Stamp stamp = second.stamp();
-    if (stamp.replay()) {
-      deadline.cancel();
-      lastResultMs.clear();
-    }
     if (second.isEnd()) {
       // A live device whose bridge has stopped is as silent as any other, so its deadline stands.
       if (stamp.replay()) {
@@ -63,6 +59,7 @@ public final class SilenceOperator
       }
       return;
     }
+    // A file says nothing about whether the live device of that name is still there.
     if (!stamp.replay()) {
       deadline.postpone(context.timerService());
       lastResultMs.update(stamp.time().toEpochMilli());

@@ -20,7 +20,8 @@ public final class Options {
       new Option<>(
           "profile",
           "default",
-          "The method: `default`, or `paper` for the method as published.",
+          "The method: `default`, or `paper` for the method as published, which never raises"
+              + " `BREATHING_STOPPED` and gives rates in empty rooms too.",
           oneOf(Profile.class));
 
   public static final Option<Integer> PARALLELISM =

@@ -84,6 +84,7 @@ class AlertingTest {
 
   @Test
   void mutingClearsAnOpenEpisodeEvenOfAnOfflineDevice() throws Exception {
+    setClock(100);
     play(bed.breathes(20, 30));
     set(21, "\"muted\":[\"RATE_HIGH\"]");
     play(bed.breathes(40, 30).shows(1, State.OFFLINE));
@@ -98,9 +99,43 @@ class AlertingTest {
   }
 
   @Test
-  void endOfAFileClearsNothingAndLeavesNothing() throws Exception {
+  void muteForLaterClearsAnOfflineDeviceOnlyThen() throws Exception {
+    setClock(0);
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    set(86_400, "\"muted\":[\"DEVICE_OFFLINE\"]");
+    setClock(86_399);
+    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("6 DEVICE_OFFLINE RAISED");
+
+    restart(Thresholds.DEFAULTS);
+    setClock(86_400);
+
+    assertThat(Bed.told(harness.extractOutputValues()))
+        .containsExactly("86400 DEVICE_OFFLINE MUTED");
+  }
+
+  @Test
+  void muteThatIsWithdrawnBeforeItsTimeClearsNothing() throws Exception {
+    setClock(0);
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    set(600, "\"muted\":[\"DEVICE_OFFLINE\"]");
+    set(60, "\"muted\":[]");
+    setClock(700);
+
+    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("6 DEVICE_OFFLINE RAISED");
+  }
+
+  @Test
+  void fileUnderALiveNameNeitherClearsNorDropsTheLiveEpisode() throws Exception {
     play(bed.breathes(20, 30));
-    harness.processElement1(AlertInput.endOfFile(Bed.NAME), 0);
+    replay(new Bed().breathes(60, 14));
+
+    assertThat(Bed.told(play(bed.breathes(20, 14))))
+        .containsExactly("16 RATE_HIGH RAISED", "31 RATE_HIGH RECOVERED");
+  }
+
+  @Test
+  void endOfAFileClearsNothingAndLeavesNothing() throws Exception {
+    replay(bed.breathes(20, 30));
 
     assertThat(Bed.told(harness.extractOutputValues())).containsExactly("16 RATE_HIGH RAISED");
     assertNothingIsLeft();
@@ -111,7 +146,7 @@ class AlertingTest {
     play(bed.breathes(5, 14).shows(1, State.OFFLINE));
     harness.setProcessingTime(Duration.ofDays(9).toMillis());
     List<Alert> alerts = play(bed.silent(Duration.ofDays(9)).shows(10, State.WARMING_UP));
-    harness.setProcessingTime(Duration.ofDays(9).plusHours(2).toMillis());
+    harness.setProcessingTime(Duration.ofDays(9).plusHours(2).toMillis() + 1);
 
     assertThat(alerts).extracting(Alert::getReason).containsExactly(null, "RECOVERED");
     assertThat(alerts.get(1).getId()).isEqualTo(alerts.get(0).getId());
@@ -147,6 +182,18 @@ class AlertingTest {
       played++;
     }
     return harness.extractOutputValues();
+  }
+
+  private void replay(Bed file) throws Exception {
+    for (Respiration result : file.results()) {
+      result.setOffsetS((double) Duration.between(NIGHT, result.getTime()).toSeconds());
+      harness.processElement1(AlertInput.of(result), 0);
+    }
+    harness.processElement1(AlertInput.endOfFile(Bed.NAME), 0);
+  }
+
+  private void setClock(int seconds) throws Exception {
+    harness.setProcessingTime(NIGHT.plusSeconds(seconds).toEpochMilli());
   }
 
   private void set(int fromS, String fields) throws Exception {

@@ -17,7 +17,9 @@ class FramingOperatorTest {
 
   private final List<CsiBatch> batches = Batches.file("bed", 15, 4);
   private final Harness<CsiBatch, Second<Frame>> harness =
-      new Harness<>(() -> new FramingOperator(Duration.ofMillis(FORGET_MS)), CsiBatch::getDevice);
+      new Harness<>(
+          () -> new FramingOperator(Duration.ofSeconds(30), Duration.ofMillis(FORGET_MS)),
+          CsiBatch::getDevice);
 
   FramingOperatorTest() throws Exception {}
 
@@ -51,6 +53,16 @@ class FramingOperatorTest {
     for (CsiBatch batch : batches) {
       assertThat(harness.process(batch)).isEmpty();
     }
+  }
+
+  @Test
+  void liveGapIsFilledUnlessItIsLongEnoughToBeOffline() throws Exception {
+    List<CsiBatch> live = Batches.file("bed", 15, 70);
+    live.forEach(batch -> batch.setReplay(false));
+    harness.process(live.get(0));
+
+    assertThat(harness.process(live.get(31))).hasSize(30 + 1);
+    assertThat(harness.process(live.get(63))).hasSize(1);
   }
 
   @Test

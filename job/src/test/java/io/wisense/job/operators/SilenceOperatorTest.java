@@ -101,6 +101,18 @@ class SilenceOperatorTest {
   }
 
   @Test
+  void fileUnderALiveNameDoesNotHideItsSilence() throws Exception {
+    var file = new Stamp("bed", 0, 900, true, 100, 0);
+    harness.process(result(live("bed", 1)));
+    harness.process(result(file));
+    harness.process(Second.end(file));
+
+    assertThat(harness.waitCaughtUp(5000))
+        .extracting(Respiration::getTime)
+        .containsExactly(Instant.ofEpochSecond(6));
+  }
+
+  @Test
   void drainingTheJobIsNotSilence() throws Exception {
     harness.process(result(live("bed", 1)));
 
