@@ -27,8 +27,9 @@ record Outcome(Kind kind, String cause, Duration retryAfter) {
       return new Outcome(Kind.DELIVERED, cause, Duration.ZERO);
     }
     return switch (status) {
-      case 400, 409, 413, 422 -> new Outcome(Kind.REFUSED, cause, Duration.ZERO);
-      case 401, 403 -> failed(cause + "; check the secret");
+      case 413, 422 -> new Outcome(Kind.REFUSED, cause, Duration.ZERO);
+      // Many receivers answer a bad signature with 400.
+      case 400, 401, 403 -> failed(cause + "; check the secret");
       case 301, 302, 303, 307, 308, 404, 405, 410 -> failed(cause + "; check the URL");
       default -> new Outcome(Kind.FAILED, cause, retryAfter);
     };

@@ -79,6 +79,13 @@ class OutboxTest {
     assertThat(poison.isHopeless()).isTrue();
   }
 
+  @Test
+  void onlyAnswersAboutTheAlertItselfAreFinal() {
+    assertThat(List.of(400, 401, 409, 413, 422, 500))
+        .filteredOn(status -> Outcome.of(status, Duration.ZERO).kind() == Outcome.Kind.REFUSED)
+        .containsExactly(413, 422);
+  }
+
   private Letter add(String device, AlertStatus status) {
     var record = new ConsumerRecord<>("t", 0, nextOffset++, device, new byte[0]);
     var letter = new Letter(record, Records.alert(device, NIGHT, AlertType.RATE_HIGH, status));
