@@ -8,16 +8,27 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** A running ward page. It reads the output topics on a thread of its own. */
 public final class Dashboard implements AutoCloseable {
-  private final WebServer server;
-  private final CompletableFuture<Void> ended = new CompletableFuture<>();
-  private volatile boolean stopping;
+  private static final Duration RETRY_PAUSE = Duration.ofSeconds(2);
 
-  private Dashboard(WebServer server) {
+  /** Closing does not wait longer for a reader that is trying to reach the broker. */
+  private static final long CLOSE_S = 5;
+
+  private final WebServer server;
+  private final Ward ward;
+  private final KafkaConnection kafka;
+  private final Follower follower;
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+
+  private Dashboard(WebServer server, Ward ward, KafkaConnection kafka) {
     this.server = server;
+    this.ward = ward;
+    this.kafka = kafka;
+    follower = new Follower(ward, RETRY_PAUSE, kafka::explain);
   }
 
   /**
@@ -30,10 +41,10 @@ public final class Dashboard implements AutoCloseable {
       KafkaConnection kafka, DashboardSettings settings, Consumer<String> warnings)
       throws IOException {
     var ward = new Ward(InstantSource.system(), settings.staleAfter(), warnings);
-    var reader = new OutputReader(kafka, Start.RECENT, Start.BEGINNING, ward);
+    var reader = open(kafka, ward);
     try {
-      var dashboard = new Dashboard(WebServer.start(settings, ward));
-      var thread = new Thread(() -> dashboard.follow(reader, ward, kafka), "dashboard");
+      var dashboard = new Dashboard(WebServer.start(settings, ward), ward, kafka);
+      var thread = new Thread(() -> dashboard.follow(reader), "dashboard");
       thread.setDaemon(true);
       thread.start();
       return dashboard;
@@ -48,30 +59,39 @@ public final class Dashboard implements AutoCloseable {
     return server.address();
   }
 
-  /** Waits until the page is closed, or throws if Kafka can no longer be read. */
+  /** Waits until the page is closed. */
   public void await() {
     ended.join();
   }
 
   @Override
   public void close() {
-    stopping = true;
+    follower.stop();
     server.close();
-    ended.exceptionally(reportedByAwait -> null).join();
+    ended.completeOnTimeout(null, CLOSE_S, TimeUnit.SECONDS).join();
   }
 
-  private void follow(OutputReader reader, Ward ward, KafkaConnection kafka) {
+  private static OutputReader open(KafkaConnection kafka, Ward ward) throws IOException {
+    return new OutputReader(kafka, Start.RECENT, Start.BEGINNING, ward);
+  }
+
+  private void follow(OutputReader first) {
+    try {
+      follower.follow(() -> read(first), () -> read(open(kafka, ward)));
+    } finally {
+      ended.complete(null);
+    }
+  }
+
+  private void read(OutputReader reader) throws IOException {
     try (reader) {
+      ward.reload();
       reader.drain();
-      while (!stopping) {
+      follower.caughtUp();
+      while (!follower.isStopped()) {
         ward.setFeed(reader.connected() ? Feed.CONNECTED : Feed.LOST);
         reader.poll(Duration.ofMillis(200));
       }
-    } catch (IOException | RuntimeException e) {
-      ward.setFeed(Feed.LOST);
-      ended.completeExceptionally(e instanceof IOException ? e : kafka.explain(e));
-    } finally {
-      ended.complete(null);
     }
   }
 }

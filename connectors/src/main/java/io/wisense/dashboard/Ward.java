@@ -47,6 +47,12 @@ final class Ward implements OutputListener {
     warnings.accept(text);
   }
 
+  /** Forgets everything, before the topics are read again. */
+  synchronized void reload() {
+    devices.clear();
+    feed = Feed.LOADING;
+  }
+
   synchronized void setFeed(Feed feed) {
     this.feed = feed;
     Instant now = clock.instant();
