@@ -26,11 +26,9 @@ final class Batcher {
   /** Leaves room for times and names below Kafka's default limit of 1 MB. */
   private static final int MOST_VALUE_BYTES = 900_000;
 
-  /** How long after a second should have ended its batch still waits for delayed packets. */
-  private static final long GRACE_US = 500_000;
-
   private final String device;
   private final boolean replay;
+  private final FileStart start;
   private final Tally tally;
   private final Consumer<CsiBatch> out;
   private final List<Packet> packets = new ArrayList<>();
@@ -39,14 +37,17 @@ final class Batcher {
   private Instant origin = Instant.EPOCH;
   private long firstTimeUs;
   private long sequence;
+  private int segment;
+  private int restarts;
   private long completeUntilUs;
   private long newestUs;
   private int packetsInTenth;
   private long idleUs;
 
-  Batcher(String device, boolean replay, Tally tally, Consumer<CsiBatch> out) {
+  Batcher(String device, boolean replay, FileStart start, Tally tally, Consumer<CsiBatch> out) {
     this.device = device;
     this.replay = replay;
+    this.start = start;
     this.tally = tally;
     this.out = out;
   }
@@ -54,7 +55,8 @@ final class Batcher {
   void add(Timed timed) {
     Packet packet = timed.packet();
     if (link == null) {
-      firstTimeUs = timed.timeUs();
+      link = Link.of(packet);
+      firstTimeUs = timed.timeUs() - start.settle(packet);
       origin = replay ? Instant.now().truncatedTo(ChronoUnit.SECONDS) : arrival(packet);
     }
     long offsetUs = timed.timeUs() - firstTimeUs;
@@ -65,8 +67,10 @@ final class Batcher {
     if (!packets.isEmpty() && offsetUs >= endOfSecondUs()) {
       send(endOfSecondUs(), false);
     }
-    if (link == null || !link.carries(packet)) {
+    if (!link.carries(packet) || timed.restarts() != restarts) {
       flush();
+      segment++;
+      restarts = timed.restarts();
       link = Link.of(packet);
     }
     packetsInTenth = offsetUs / TENTH_US == newestUs / TENTH_US ? packetsInTenth + 1 : 1;
@@ -82,9 +86,9 @@ final class Batcher {
   }
 
   /** Tells a live series that wall-clock time has passed, so that it can close a last second. */
-  void idle(long elapsedUs) {
+  void idle(long elapsedUs, long graceUs) {
     idleUs += elapsedUs;
-    if (!packets.isEmpty() && idleUs > endOfSecondUs() - newestUs + GRACE_US) {
+    if (!packets.isEmpty() && idleUs > endOfSecondUs() - newestUs + graceUs) {
       send(endOfSecondUs(), false);
     }
   }
@@ -111,6 +115,7 @@ final class Batcher {
     batch.setDevice(device);
     batch.setOrigin(origin);
     batch.setSequence(sequence++);
+    batch.setSegment(segment);
     batch.setReplay(replay);
     batch.setLast(last);
     batch.setReceivedAt(replay ? Instant.now() : arrival(packets.get(packets.size() - 1)));

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class DeviceClock {
   /** A step up to this long needs no second witness. */
+  private static final long SHORT_US = 50_000;
+
+  /** Nor does a step up to this long, if the one before it was at least half as long. */
   private static final long STEADY_US = 250_000;
 
   /** A step back up to this long is a packet out of order, not a restart. */
@@ -18,6 +21,12 @@ final class DeviceClock {
 
   /** A step up to this long is a pause, even across the wrap or against the host's clock. */
   private static final long PAUSE_US = 10_000_000;
+
+  /** Without the host's clock, a step across the wrap up to this long is a pause, not a reboot. */
+  private static final long WRAP_PAUSE_US = 60_000_000;
+
+  /** A first packet this long before a steady stream is wild. */
+  private static final long LONELY_US = 1_000_000;
 
   /** Stands for the length of a reboot where no host time tells it. */
   private static final long RESTART_US = 1_000_000;
@@ -28,6 +37,12 @@ final class DeviceClock {
   private @Nullable Timed last;
   private @Nullable Packet suspect;
 
+  /** A first packet long before the suspect. It counts only if the source proves to be slow. */
+  private @Nullable Packet lonely;
+
+  private long lastStepUs;
+  private int restarts;
+
   DeviceClock(Tally tally, Consumer<Timed> next) {
     this.tally = tally;
     this.next = next;
@@ -36,15 +51,45 @@ final class DeviceClock {
   void add(Packet packet) {
     if (suspect != null && stepUs(suspect, packet) == 0) {
       tally.skip(Reason.REPEAT);
-    } else if (last != null && isSteady(last.packet(), packet)) {
+    } else if (last == null) {
+      begin(packet);
+    } else {
+      follow(last.packet(), packet);
+    }
+  }
+
+  private void begin(Packet packet) {
+    if (lonely != null && isSteady(lonely, packet)) {
+      // It was the second packet that was wild, not the first.
+      accept(lonely);
+      lonely = null;
+      add(packet);
+    } else if (suspect == null || !confirms(packet, suspect)) {
+      distrust(packet);
+    } else if (lonely == null && isLonely(suspect, packet)) {
+      lonely = suspect;
+      suspect = packet;
+    } else {
+      if (stepUs(suspect, packet) <= STEADY_US) {
+        dropLonely();
+      }
+      acceptSuspect(suspect);
+      add(packet);
+    }
+  }
+
+  private void follow(Packet before, Packet packet) {
+    if (suspect != null && isSmallJumpThatStands(before, suspect, packet)) {
+      acceptSuspect(suspect);
+      add(packet);
+    } else if (isSteady(before, packet)) {
       distrust(null);
       accept(packet);
     } else if (suspect != null && confirms(packet, suspect)) {
-      accept(suspect);
-      suspect = null;
+      acceptSuspect(suspect);
       add(packet);
-    } else if (last != null && isBehind(last.packet(), packet)) {
-      tally.skip(stepUs(last.packet(), packet) == 0 ? Reason.REPEAT : Reason.LATE);
+    } else if (isBehind(before, packet)) {
+      tally.skip(stepUs(before, packet) == 0 ? Reason.REPEAT : Reason.LATE);
     } else {
       distrust(packet);
     }
@@ -53,15 +98,27 @@ final class DeviceClock {
   /** Settles a last packet that has no witness. */
   void finish() {
     if (suspect != null && (last == null || isPause(stepUs(last.packet(), suspect)))) {
-      accept(suspect);
-      suspect = null;
+      acceptSuspect(suspect);
     }
     distrust(null);
   }
 
-  private static boolean isSteady(Packet before, Packet packet) {
+  private boolean isSteady(Packet before, Packet packet) {
     long stepUs = stepUs(before, packet);
-    return stepUs > 0 && (stepUs <= STEADY_US || hostAgrees(before, packet));
+    return stepUs > 0
+        && (stepUs <= Math.max(SHORT_US, Math.min(STEADY_US, 2 * lastStepUs))
+            || (hostAgrees(before, packet) && stepUs <= 2 * (packet.hostUs() - before.hostUs())));
+  }
+
+  /** A small jump stands unless the next packet falls into the time that it skipped. */
+  private static boolean isSmallJumpThatStands(Packet before, Packet jump, Packet packet) {
+    long jumpUs = stepUs(before, jump);
+    long stepUs = stepUs(before, packet);
+    return jumpUs > 0 && jumpUs <= STEADY_US && (stepUs <= 0 || stepUs > jumpUs);
+  }
+
+  private static boolean isLonely(Packet first, Packet packet) {
+    return stepUs(first, packet) > LONELY_US && !hostAgrees(first, packet);
   }
 
   private static boolean isBehind(Packet before, Packet packet) {
@@ -90,6 +147,23 @@ final class DeviceClock {
       tally.skip(Reason.WILD_TIME);
     }
     suspect = packet;
+    dropLonely();
+  }
+
+  private void dropLonely() {
+    if (lonely != null) {
+      tally.skip(Reason.WILD_TIME);
+      lonely = null;
+    }
+  }
+
+  private void acceptSuspect(Packet confirmed) {
+    if (lonely != null) {
+      accept(lonely);
+      lonely = null;
+    }
+    accept(confirmed);
+    suspect = null;
   }
 
   private void accept(Packet packet) {
@@ -99,7 +173,8 @@ final class DeviceClock {
         packet.hostUs() == Packet.NO_TIME
             ? beforeUs + elapsedUs
             : drift.nextTimeUs(beforeUs, elapsedUs, packet.hostUs());
-    last = new Timed(packet, timeUs);
+    lastStepUs = elapsedUs;
+    last = new Timed(packet, timeUs, restarts);
     next.accept(last);
   }
 
@@ -112,6 +187,10 @@ final class DeviceClock {
     if (!hostKnows && packet.clockUs() > before.clockUs()) {
       return packet.clockUs() - before.clockUs();
     }
+    if (!hostKnows && stepUs > 0 && stepUs <= WRAP_PAUSE_US) {
+      return stepUs;
+    }
+    restarts++;
     tally.clockRestarted();
     return hostKnows ? Math.max(STEADY_US, packet.hostUs() - before.hostUs()) : RESTART_US;
   }
@@ -135,7 +214,7 @@ final class DeviceClock {
   }
 
   /** Formats without a clock are timed by their arrival. */
-  private static long ticks(Packet packet) {
+  static long ticks(Packet packet) {
     return packet.clockUs() == Packet.NO_TIME ? packet.hostUs() : packet.clockUs();
   }
 }

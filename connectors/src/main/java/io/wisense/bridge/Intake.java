@@ -21,6 +21,7 @@ final class Intake implements Inlet {
   private final Tally tally;
   private final Devices devices;
   private final Senders senders;
+  private final Strays strays;
   private final Recorder recorder;
   private final Consumer<String> notices;
   private final LineParser parser = new LineParser();
@@ -50,6 +51,7 @@ final class Intake implements Inlet {
     ownName = spec.device();
     devices = new Devices(spec, roster, tally, out);
     senders = new Senders(spec, roster.mostDevices());
+    strays = new Strays(roster.mostDevices());
   }
 
   synchronized void observe(Consumer<Packet> everyPacket) {
@@ -81,8 +83,9 @@ final class Intake implements Inlet {
     latest = devices.find(senders.usualName(from));
     if (Frames.isFrame(bytes, length)) {
       Frames.parse(bytes, length, records);
-      if (latest != null) {
-        recorder.frame(latest.device(), arrivalUs, bytes, length);
+      String name = recordingName();
+      if (name != null) {
+        recorder.frame(name, arrivalUs, bytes, length);
       }
     } else if (length == 0) {
       tally.skip(Reason.BLANK);
@@ -126,6 +129,17 @@ final class Intake implements Inlet {
     return !finished;
   }
 
+  /** The recording that the input being parsed belongs in, if any. */
+  private @Nullable String recordingName() {
+    if (latest != null) {
+      return latest.device();
+    }
+    if (!spec.hasSenders()) {
+      return ownName;
+    }
+    return strays.admit(sender) ? senders.usualName(sender) : null;
+  }
+
   private String deviceOf(Packet packet) {
     if (spec.hasSenders()) {
       return senders.deviceOf(sender, senderPort, packet.node(), arrivalUs);
@@ -140,8 +154,9 @@ final class Intake implements Inlet {
     @Override
     public void line(byte[] bytes, int from, int to) {
       parser.parse(bytes, from, to, this);
-      if (latest != null || !spec.hasSenders()) {
-        recorder.text(latest == null ? ownName : latest.device(), arrivalUs, bytes, from, to);
+      String name = recordingName();
+      if (name != null) {
+        recorder.text(name, arrivalUs, bytes, from, to);
       }
     }
 
@@ -152,6 +167,7 @@ final class Intake implements Inlet {
 
     @Override
     public void packet(Packet packet) {
+      strays.gavePacket(sender);
       latest = devices.findOrStart(deviceOf(packet));
       if (latest != null) {
         tally.read();

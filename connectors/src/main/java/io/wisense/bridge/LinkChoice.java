@@ -1,6 +1,7 @@
 package io.wisense.bridge;
 
 import io.wisense.formats.Mac;
+import io.wisense.formats.Packet;
 import io.wisense.formats.Reason;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,44 +21,51 @@ final class LinkChoice {
 
   private final long pinned;
   private final Tally tally;
-  private final Consumer<Timed> next;
+  private final Consumer<Packet> next;
 
   /** Packets that may yet belong to the series: all since the chosen link was last heard. */
-  private final Deque<Timed> held = new ArrayDeque<>();
+  private final Deque<Packet> held = new ArrayDeque<>();
 
   private final LinkCounts firstLook = new LinkCounts();
-  private Contest contest = new Contest();
+  private final Stopwatch stopwatch = new Stopwatch();
+  private final Contest contest = new Contest();
   private @Nullable Link chosen;
   private long second;
 
-  LinkChoice(long pinned, Tally tally, Consumer<Timed> next) {
+  LinkChoice(long pinned, Tally tally, Consumer<Packet> next) {
     this.pinned = pinned;
     this.tally = tally;
     this.next = next;
   }
 
-  void add(Timed timed) {
-    long transmitter = timed.packet().radio().transmitter();
+  void add(Packet packet) {
+    long transmitter = packet.radio().transmitter();
     if (pinned != Mac.NONE && transmitter != Mac.NONE && transmitter != pinned) {
       tally.skip(Reason.OTHER_TRANSMITTER);
       return;
     }
-    if (chosen == null && hasSeenEnough(timed.timeUs())) {
-      endFirstLook();
-    } else if (chosen != null && timed.timeUs() / SECOND_US != second) {
-      endSecond();
+    Link link = Link.of(packet);
+    if (!stopwatch.advance(link, packet)) {
+      tally.skip(Reason.REPEAT);
+      return;
     }
-    second = timed.timeUs() / SECOND_US;
+    long nowUs = stopwatch.nowUs();
+    if (chosen == null && hasSeenEnough(nowUs)) {
+      endFirstLook();
+    } else if (chosen != null && nowUs / SECOND_US != second) {
+      endSecond(chosen);
+    }
+    second = nowUs / SECOND_US;
     if (chosen == null) {
-      firstLook.add(Link.of(timed.packet()));
-      held.add(timed);
-    } else if (chosen.carries(timed.packet())) {
+      firstLook.add(link);
+      held.add(packet);
+    } else if (chosen.carries(packet)) {
       contest.countOwn();
       release(chosen);
-      next.accept(timed);
+      next.accept(packet);
     } else {
-      contest.countRival(Link.of(timed.packet()));
-      held.add(timed);
+      contest.countRival(link);
+      held.add(packet);
       if (held.size() > MOST_HELD) {
         pass(held.remove(), chosen);
       }
@@ -80,8 +88,7 @@ final class LinkChoice {
     }
   }
 
-  private boolean hasSeenEnough(long nowUs) {
-    long lookedUs = held.isEmpty() ? 0 : nowUs - held.element().timeUs();
+  private boolean hasSeenEnough(long lookedUs) {
     if (lookedUs >= LONGEST_LOOK_US || held.size() >= MOST_HELD) {
       return true;
     }
@@ -90,8 +97,8 @@ final class LinkChoice {
             >= Math.max(CLEAR_LEAD_PACKETS_PER_S * lookedUs / 1e6, CLEAR_LEAD_SHARE * held.size());
   }
 
-  private void endSecond() {
-    Link winner = contest.endSecond();
+  private void endSecond(Link current) {
+    Link winner = contest.endSecond(current);
     if (winner != null) {
       tally.seriesChanged();
       choose(winner);
@@ -100,7 +107,6 @@ final class LinkChoice {
 
   private void choose(Link link) {
     chosen = link;
-    contest = new Contest();
     release(link);
   }
 
@@ -110,11 +116,11 @@ final class LinkChoice {
     }
   }
 
-  private void pass(Timed timed, Link link) {
-    if (link.carries(timed.packet())) {
-      next.accept(timed);
+  private void pass(Packet packet, Link link) {
+    if (link.carries(packet)) {
+      next.accept(packet);
     } else {
-      boolean sameTransmitter = timed.packet().radio().transmitter() == link.transmitter();
+      boolean sameTransmitter = packet.radio().transmitter() == link.transmitter();
       tally.skip(sameTransmitter ? Reason.OTHER_LAYOUT : Reason.OTHER_TRANSMITTER);
     }
   }

@@ -25,6 +25,7 @@ final class Senders {
     private final String host;
     private final int port;
     private final Set<Integer> guestPorts = new HashSet<>();
+    private final Set<String> guestHosts = new HashSet<>();
     private long heardUs;
 
     Claim(String host, int port) {
@@ -54,24 +55,33 @@ final class Senders {
     if (isRival(asOtherPort)) {
       return asOtherPort;
     }
+    return claim(name, host, port, nowUs) ? name : asOtherHost;
+  }
+
+  /** False if another host holds the name. */
+  private boolean claim(String name, String host, int port, long nowUs) {
     Claim claim = claims.get(name);
     if (claim == null || nowUs - claim.heardUs > TAKEOVER_US) {
       claim = new Claim(host, port);
       claims.put(name, claim);
     }
     if (!claim.host.equals(host)) {
-      rivals.add(asOtherHost);
-      return asOtherHost;
+      if (claim.guestHosts.size() < MOST_GUESTS) {
+        claim.guestHosts.add(host);
+      }
+      return false;
     }
     if (claim.port == port) {
       // The holder is still there, so those who sent in between were not it after a reboot.
       claim.heardUs = nowUs;
-      claim.guestPorts.forEach(guest -> rivals.add(asOtherHost + ":" + guest));
+      claim.guestPorts.forEach(guest -> rivals.add(name + "@" + host + ":" + guest));
       claim.guestPorts.clear();
+      claim.guestHosts.forEach(guest -> rivals.add(name + "@" + guest));
+      claim.guestHosts.clear();
     } else if (claim.guestPorts.size() < MOST_GUESTS) {
       claim.guestPorts.add(port);
     }
-    return name;
+    return true;
   }
 
   /** The name of a node id, address or topic that has no rival. */

@@ -4,7 +4,10 @@ import io.wisense.formats.Packet;
 import io.wisense.schemas.CsiBatch;
 import java.util.function.Consumer;
 
-/** One device's way from packets to batches: its clock, its choice of link, its batches. */
+/**
+ * One device's way from packets to batches: its choice of link, its clock, its batches. The choice
+ * comes first, so that no other link's timestamps reach the clock.
+ */
 final class Series {
   private static final long FIRST_LOOK_IDLE_US = 1_000_000;
 
@@ -12,14 +15,18 @@ final class Series {
   private final DeviceClock clock;
   private final LinkChoice choice;
   private final Batcher batcher;
+  private final FileStart start = new FileStart();
+  private final Grace grace = new Grace();
+  private final boolean replay;
   private long idleUs;
 
   Series(
       String device, boolean replay, long pinnedTransmitter, Tally tally, Consumer<CsiBatch> out) {
     this.device = device;
-    batcher = new Batcher(device, replay, tally, out);
-    choice = new LinkChoice(pinnedTransmitter, tally, batcher::add);
-    clock = new DeviceClock(tally, choice::add);
+    this.replay = replay;
+    batcher = new Batcher(device, replay, start, tally, out);
+    clock = new DeviceClock(tally, batcher::add);
+    choice = new LinkChoice(pinnedTransmitter, tally, clock::add);
   }
 
   String device() {
@@ -27,8 +34,12 @@ final class Series {
   }
 
   void add(Packet packet) {
+    grace.silenceEnded(idleUs);
     idleUs = 0;
-    clock.add(packet);
+    if (replay) {
+      start.add(packet);
+    }
+    choice.add(packet);
   }
 
   /**
@@ -39,13 +50,13 @@ final class Series {
     if (idleUs > FIRST_LOOK_IDLE_US) {
       choice.endFirstLook();
     }
-    batcher.idle(elapsedUs);
+    batcher.idle(elapsedUs, grace.lengthUs());
     return idleUs;
   }
 
   void finish() {
-    clock.finish();
     choice.finish();
+    clock.finish();
     batcher.finish();
   }
 }

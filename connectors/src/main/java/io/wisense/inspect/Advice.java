@@ -73,7 +73,7 @@ final class Advice {
 
   private void onSerialLink(Layout layout) {
     double lineBits = census.lineBytes() * BITS_PER_BYTE;
-    double linesPerS = (tally.packets() + tally.rejected()) / series.durationS();
+    double linesPerS = (tally.packets() + tally.rejected()) / series.activeS();
     double neededBaud = Math.ceil(lineBits * PAPER_PACKETS_PER_S / 10_000) * 10_000;
     for (int baud : BAUD_RATES) {
       double load = linesPerS * lineBits / baud;

@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
 final class SeriesSummary {
   static final double GAP_S = 0.5;
 
+  /** A longer gap lies between two recordings, or is an outage, and says nothing of the rate. */
+  private static final double BREAK_S = 10;
+
+  private final Map<String, Long> firstUsByDevice = new TreeMap<>();
   private final Map<String, Long> newestUsByDevice = new TreeMap<>();
   private @Nullable CsiBatch typical;
   private long typicalLead;
-  private long packets;
+  private long steps;
+  private double stepsS;
   private long gaps;
   private double longestGapS;
   private long values;
@@ -24,15 +29,20 @@ final class SeriesSummary {
   private long rssiCount;
 
   void add(CsiBatch batch) {
-    long newestUs = newestUsByDevice.getOrDefault(batch.getDevice(), 0L);
     for (long offsetUs : batch.getOffsetsUs()) {
-      double gapS = (offsetUs - newestUs) / 1e6;
+      Long beforeUs = newestUsByDevice.put(batch.getDevice(), offsetUs);
+      if (beforeUs == null) {
+        firstUsByDevice.put(batch.getDevice(), offsetUs);
+        continue;
+      }
+      double gapS = (offsetUs - beforeUs) / 1e6;
       gaps += gapS > GAP_S ? 1 : 0;
       longestGapS = Math.max(longestGapS, gapS);
-      newestUs = offsetUs;
+      if (gapS <= BREAK_S) {
+        steps++;
+        stepsS += gapS;
+      }
     }
-    newestUsByDevice.put(batch.getDevice(), newestUs);
-    packets += batch.getOffsetsUs().size();
     vote(batch);
     values += batch.getValues().remaining() / batch.getBytesPerValue();
     for (ByteBuffer bytes = batch.getValues().duplicate();
@@ -68,13 +78,22 @@ final class SeriesSummary {
   }
 
   double durationS() {
-    return newestUsByDevice.values().stream().mapToLong(us -> us).max().orElse(0) / 1e6;
+    return newestUsByDevice.entrySet().stream()
+            .mapToLong(
+                newest -> newest.getValue() - firstUsByDevice.getOrDefault(newest.getKey(), 0L))
+            .max()
+            .orElse(0)
+        / 1e6;
   }
 
-  /** Packets a second and device, or NaN if no device has two packets. */
+  /** The duration without breaks, as a mean over the devices. */
+  double activeS() {
+    return stepsS / newestUsByDevice.size();
+  }
+
+  /** Packets a second and device, or NaN if no device has two packets without a break. */
   double packetsPerS() {
-    return (packets - newestUsByDevice.size())
-        / (newestUsByDevice.values().stream().mapToLong(us -> us).sum() / 1e6);
+    return steps / stepsS;
   }
 
   long gaps() {

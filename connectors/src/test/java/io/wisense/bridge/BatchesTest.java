@@ -86,7 +86,7 @@ class BatchesTest {
     feed(1.5, 1.8);
     assertThat(sent).hasSize(1);
 
-    live.idle(800_000);
+    live.idle(1_600_000);
     feed(1.8, 1.82);
 
     assertThat(sent)
@@ -103,6 +103,25 @@ class BatchesTest {
 
     assertThat(sent).hasSize(2).noneMatch(CsiBatch::getLast).noneMatch(CsiBatch::getReplay);
     assertThat(sent.get(0).getOrigin()).isEqualTo(Instant.ofEpochMilli(123));
+  }
+
+  @Test
+  void burstsLoseNothingAndASteadySourceGetsItsShortWaitBack() {
+    feed(0, 0.8);
+    for (int second = 0; second < 20; second++) {
+      for (int tick = 0; tick < 10; tick++) {
+        live.idle(100_000);
+      }
+      feed(second + 0.8, second + 1.8);
+    }
+    for (int tenth = 208; tenth < 608; tenth++) {
+      live.idle(100_000);
+      feed(tenth / 10.0, (tenth + 1) / 10.0);
+    }
+    live.idle(800_000);
+
+    assertThat(tally.count(Reason.LATE)).isZero();
+    assertThat(sent).hasSize(61);
   }
 
   private void feed(double fromS, double toS) {

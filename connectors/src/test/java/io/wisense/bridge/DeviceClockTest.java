@@ -8,6 +8,7 @@ import io.wisense.formats.Firmware;
 import io.wisense.formats.Heard;
 import io.wisense.formats.Packet;
 import io.wisense.formats.Reason;
+import io.wisense.schemas.CsiBatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -41,11 +42,22 @@ class DeviceClockTest {
                 startS, startS + 4, us -> Firmware.legacy(signed ? (int) us : us & 0xffff_ffffL)));
 
     assertThat(capture.offsetsUs()).isEqualTo(STEADY);
+    assertThat(capture.batches()).extracting(CsiBatch::getSegment).containsOnly(0);
   }
 
   @ParameterizedTest
   @ValueSource(
-      longs = {0, 10_200_000, 97_000_000, 101_500_000, 102_600_000, 1_020_000_000, -102_000_000})
+      longs = {
+        0,
+        10_200_000,
+        97_000_000,
+        101_500_000,
+        102_100_000,
+        102_220_000,
+        102_600_000,
+        1_020_000_000,
+        -102_000_000
+      })
   void oneWildValueCostsOnePacket(long wildUs) {
     List<String> lines = lines(100, 104);
     lines.set(100, Firmware.legacy(wildUs));
@@ -63,6 +75,7 @@ class DeviceClockTest {
     Capture capture = Capture.of(lines);
 
     assertThat(capture.offsetsUs()).isEqualTo(STEADY);
+    assertThat(capture.batches()).extracting(CsiBatch::getSegment).containsOnly(0);
     assertThat(capture.tally().count(Reason.WILD_TIME)).isEqualTo(2);
   }
 
@@ -74,6 +87,7 @@ class DeviceClockTest {
     assertThat(capture.offsetsUs()).hasSize(200).isSorted();
     assertThat(capture.lastOffsetUs()).isEqualTo(1_980_000 + 1_000_000 + 1_980_000);
     assertThat(capture.tally().clockRestarts()).isOne();
+    assertThat(capture.batches()).extracting(CsiBatch::getSegment).containsExactly(0, 0, 1, 1, 1);
   }
 
   @ParameterizedTest
@@ -108,6 +122,33 @@ class DeviceClockTest {
     assertThat(tally.ignored() + tally.clockRestarts()).isZero();
   }
 
+  @Test
+  void aFirstValueSecondsEarlyIsWildUnlessTheSourceIsSlow() {
+    assertThat(Capture.of(List.of(Firmware.legacy(95_000_000)), lines(100, 104)).offsetsUs())
+        .isEqualTo(STEADY);
+    assertThat(
+            Capture.of(lines(0, 3, us -> us % 1_000_000 == 0 ? Firmware.legacy(2 * us) : ""))
+                .offsetsUs())
+        .containsExactly(0L, 2_000_000L, 4_000_000L);
+  }
+
+  @Test
+  void aWildSecondValueDoesNotCostTheFirst() {
+    List<String> lines = lines(100, 104);
+    lines.add(1, Firmware.legacy(105_000_000));
+
+    assertThat(Capture.of(lines).offsetsUs()).isEqualTo(STEADY);
+  }
+
+  @Test
+  void aWrapDuringAPauseIsNoReboot() {
+    Capture capture =
+        Capture.of(lines(4280, 4282), lines(4320, 4322, us -> Firmware.legacy((int) us)));
+
+    assertThat(capture.lastOffsetUs()).isEqualTo(41_980_000);
+    assertThat(capture.tally().clockRestarts()).isZero();
+  }
+
   @Property(seed = "6")
   void anyTimesGiveARisingLineAndAFullCount(@ForAll long seed) {
     var random = new Random(seed);
@@ -120,7 +161,7 @@ class DeviceClockTest {
     Capture capture = Capture.of(lines);
 
     assertThat(capture.offsetsUs())
-        .startsWith(0L)
+        .allMatch(offsetUs -> offsetUs >= 0)
         .isSorted()
         .doesNotHaveDuplicates()
         .hasSize((int) capture.tally().accepted());

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wisense.formats.Mac;
 import io.wisense.formats.Reason;
+import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
@@ -20,6 +21,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LinkChoiceTest {
   /** A stranger's beacons, ten a second. */
@@ -37,7 +41,7 @@ class LinkChoiceTest {
         Capture.of(
             lines(0, 2, LinkChoiceTest::beacon), lines(2, 10, LinkChoiceTest::senderAndBeacon));
 
-    assertThat(capture.content()).isEqualTo(Capture.of(lines(2, 10)).content());
+    assertThat(capture.offsetsUs()).hasSize(400).startsWith(1_999_999L, 2_019_999L);
     assertThat(capture.tally().count(Reason.OTHER_TRANSMITTER)).isEqualTo(100);
   }
 
@@ -112,6 +116,77 @@ class LinkChoiceTest {
                             .collect(Collectors.joining())));
 
     assertThat(capture.content()).isEqualTo(Capture.of(lines(0, 10)).content());
+  }
+
+  @Test
+  void aSenderIsBackSoonAfterItsPause() {
+    Capture capture =
+        Capture.of(lines(0, 60, us -> us >= 30e6 && us < 35e6 ? neighbour(us) : both(us)));
+
+    assertThat(lastSegmentStartUs(capture, 2)).isBetween(35_000_000L, 39_100_000L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 12, 18", "30, 89, 92"})
+  void aLastinglyStrongerSenderWins(int startS, long earliestS, long latestS) {
+    Capture capture =
+        Capture.of(
+            lines(0, startS, LinkChoiceTest::neighbour), lines(startS, 100, LinkChoiceTest::both));
+
+    assertThat(lastSegmentStartUs(capture, 1))
+        .isBetween(earliestS * 1_000_000, latestS * 1_000_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 100_000, 3_000_000, -3_000_000, 900_000_000})
+  void aStrangersClockChangesNothing(long aheadUs) {
+    Capture alone = Capture.of(lines(100, 130));
+    Capture oneToOne =
+        Capture.of(lines(100, 130, us -> legacy(us) + "\n" + legacy(STRANGER, us + aheadUs)));
+    Capture inPairs =
+        Capture.of(
+            lines(
+                100,
+                130,
+                us ->
+                    us % 1_000_000 == 500_000
+                        ? String.join(
+                            "\n",
+                            legacy(STRANGER, us + aheadUs),
+                            legacy(STRANGER, us + aheadUs + 9),
+                            legacy(us))
+                        : legacy(us)));
+
+    assertThat(oneToOne.content()).isEqualTo(alone.content());
+    assertThat(inPairs.content()).isEqualTo(alone.content());
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 95_000_000, 105_000_000})
+  void aFirstLineOnAnotherClockDoesNotShiftOffsets(long clockUs) {
+    assertThat(Capture.of(List.of(legacy(STRANGER, clockUs)), lines(100, 104)).content())
+        .isEqualTo(Capture.of(lines(100, 104)).content());
+  }
+
+  /** A neighbour with two packets for every three of the sender's. */
+  private static String neighbour(long us) {
+    return us % 60_000 == 0 ? "" : legacy(STRANGER, us + 1);
+  }
+
+  private static String both(long us) {
+    return legacy(us) + "\n" + neighbour(us);
+  }
+
+  private static long lastSegmentStartUs(Capture capture, int segment) {
+    CsiBatch last = capture.batches().get(capture.batches().size() - 1);
+    assertThat(last.getTransmitter()).isEqualTo(SENDER);
+    assertThat(last.getSegment()).isEqualTo(segment);
+    return capture.batches().stream()
+        .filter(batch -> batch.getSegment() == segment)
+        .findFirst()
+        .orElseThrow()
+        .getOffsetsUs()
+        .get(0);
   }
 
   private static SourceSpec pinned(Path file, String mac) {

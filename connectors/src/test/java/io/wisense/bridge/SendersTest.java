@@ -37,6 +37,7 @@ class SendersTest {
     udp.deviceOf("10.0.0.4", 1, "node-1", 0);
 
     assertThat(udp.deviceOf("10.0.0.5", 1, "node-1", 1)).isEqualTo("node-1@10.0.0.5");
+    udp.deviceOf("10.0.0.4", 1, "node-1", 2);
     assertThat(udp.deviceOf("10.0.0.5", 1, "node-1", 60 * SECOND_US)).isEqualTo("node-1@10.0.0.5");
   }
 
@@ -84,6 +85,14 @@ class SendersTest {
     assertThat(Recorder.fileName("床".repeat(200)))
         .hasSizeLessThan(256)
         .isNotEqualTo(Recorder.fileName("床".repeat(199)));
+  }
+
+  @Test
+  void aBoardThatReturnsAtOnceOnANewAddressGetsItsNameBack() {
+    udp.deviceOf("10.0.0.4", 1, "node-1", 0);
+
+    assertThat(udp.deviceOf("10.0.0.5", 1, "node-1", 3 * SECOND_US)).isEqualTo("node-1@10.0.0.5");
+    assertThat(udp.deviceOf("10.0.0.5", 1, "node-1", 6 * SECOND_US)).isEqualTo("node-1");
   }
 
   private static Senders senders(String source, Map<String, String> names) {

@@ -121,4 +121,14 @@ class UdpTest {
       assertThat(first.stop()).isEmpty();
     }
   }
+
+  @Test
+  void aSenderWithNoUsableRecordIsRecorded(@TempDir Path folder) throws IOException {
+    try (var rig = new Rig(Rig.recordingInto(folder), SourceOptions.DEFAULTS, source)) {
+      board.send("CSI_DATA,7,1a");
+      rig.stop();
+
+      assertThat(folder.resolve("127.0.0.1.wisense")).content().contains(",text,CSI_DATA,7,1a");
+    }
+  }
 }

@@ -94,6 +94,13 @@ class InspectionTest {
     assertThat(fields.get("advice").toString()).contains("SHOULD_COLLECT_ONLY_LLTF");
   }
 
+  @Test
+  void theRateLeavesOutTheBreakBetweenTwoRecordings() throws IOException {
+    assertThat(inspect(20_000, us -> Firmware.legacy(us < 20e6 ? us : us + 600_000_000)))
+        .containsEntry("packets_per_s", 50.0)
+        .containsEntry("longest_gap_s", 600.02);
+  }
+
   /** Inspects 40 s of lines. */
   private Map<String, Object> inspect(long stepUs, LongFunction<String> line) throws IOException {
     List<String> lines =
