@@ -19,6 +19,7 @@ public final class Report {
         div { overflow-x: auto }
         table { border-collapse: collapse; margin: 1rem 0; font-variant-numeric: tabular-nums }
         th, td { padding: .2rem .7rem; border-bottom: 1px solid #ddd; text-align: left }
+        td { white-space: nowrap }
         svg { max-width: 100% }
       </style>
       <h1>wisense evaluation</h1>

@@ -26,6 +26,9 @@ public final class TruthFile {
   private static final String UNKNOWN = "unknown";
   private static final double MAX_BPM = 120;
 
+  /** With the space, so that a spreadsheet's #N/A is an error and not a comment. */
+  private static final String COMMENT = "# ";
+
   private final Path file;
   private final NavigableMap<Double, OptionalDouble> rows = new TreeMap<>();
   private int timeColumn;
@@ -79,7 +82,7 @@ public final class TruthFile {
       List<String> filled =
           lines.stream()
               .map(TruthFile::trim)
-              .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+              .filter(line -> !line.isEmpty() && !line.startsWith(COMMENT))
               .toList();
       if (filled.size() == 1 && isValue(filled.get(0))) {
         if (filled.get(0).matches("\\d+,\\d{1,2}")) {
@@ -113,7 +116,7 @@ public final class TruthFile {
   private void readLine(String line) {
     lineNumber++;
     List<String> cells = cells(line);
-    if (cells.stream().allMatch(String::isEmpty) || cells.get(0).startsWith("#")) {
+    if (cells.stream().allMatch(String::isEmpty) || cells.get(0).startsWith(COMMENT)) {
       return;
     }
     if (cells.contains("offset_s") && cells.contains("rate_bpm")) {

@@ -51,6 +51,7 @@ class TruthFileTest {
         .hasMessageContaining("line 2: offset_s 0.0 is there twice");
     assertThatThrownBy(() -> read("0,15\n5,900")).hasMessageContaining("not between 0 and 120");
     assertThatThrownBy(() -> read("0,15")).hasMessageContaining("could be a rate or a row");
+    assertThatThrownBy(() -> read("#N/A,15\n9,16")).hasMessageContaining("line 1: '#n/a' is not");
     assertThatThrownBy(() -> read("a title\n")).hasMessageContaining("no truth in it");
   }
 
