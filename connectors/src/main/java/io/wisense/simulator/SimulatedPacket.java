@@ -1,6 +1,9 @@
 package io.wisense.simulator;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One received packet.
@@ -15,6 +18,10 @@ public record SimulatedPacket(long number, long offsetUs, byte[] values) {
   static final int RSSI_DBM = -55;
   private static final int LEGACY_VALUES = 104;
   private static final long BOOT_US = 2_500_000;
+
+  /** Each value and its comma, as the leading bytes of a long. */
+  private static final long[] PRINTED =
+      IntStream.range(0, 256).mapToLong(SimulatedPacket::printed).toArray();
 
   /** The header that the firmware prints at start-up. */
   public static final String HEADER =
@@ -31,11 +38,24 @@ public record SimulatedPacket(long number, long offsetUs, byte[] values) {
     // The firmware prints its 32-bit clock signed.
     line.append(",2,").append((int) (BOOT_US + offsetUs)).append(",0,44,0,");
     line.append(buffer.length).append(",1,\"[");
+    return line.append(list(buffer)).append("]\"").toString();
+  }
+
+  /** By table, since a load generator prints ten million values a second. */
+  private static String list(byte[] buffer) {
+    var text = ByteBuffer.allocate(buffer.length * "-128,".length() + Long.BYTES);
+    int length = 0;
     for (byte value : buffer) {
-      line.append(value).append(',');
+      long printed = PRINTED[value & 0xff];
+      text.putLong(length, printed);
+      length += Long.BYTES - Long.numberOfTrailingZeros(printed) / Byte.SIZE;
     }
-    line.setLength(line.length() - 1);
-    return line.append("]\"").toString();
+    return new String(text.array(), 0, length - 1, StandardCharsets.ISO_8859_1);
+  }
+
+  private static long printed(int unsigned) {
+    byte[] text = ((byte) unsigned + ",").getBytes(StandardCharsets.ISO_8859_1);
+    return ByteBuffer.wrap(Arrays.copyOf(text, Long.BYTES)).getLong();
   }
 
   /** HT40 with the secondary channel below, starting with the invalid first word. */

@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +35,13 @@ final class LiveWard implements AutoCloseable {
   /** Starts to send these seconds of rooms whose series began at {@code origin}. */
   LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, Span span)
       throws IOException {
+    // Simulating as it goes would keep the sender too busy to be on time.
+    List<Iterator<CsiBatch>> simulated =
+        rooms.parallelStream()
+            .map(
+                room ->
+                    Stream.generate(room).limit(span.seconds() + OVERRUN_S + 2).toList().iterator())
+            .toList();
     var sink = new Continuation(KafkaBatchSink.connect(kafka), origin, span.fromS());
     bridge = Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, LOG::info);
     Instant start = Instant.now();
@@ -41,7 +50,7 @@ final class LiveWard implements AutoCloseable {
     for (int room = 0; room < rooms.size(); room++) {
       // Boards are switched on at any moment, so their seconds do not end together.
       Instant own = timeZero.plusMillis(1000L * room / rooms.size());
-      boards.add(new LiveBoard(bridge.feed(Ward.device(room)), rooms.get(room), own));
+      boards.add(new LiveBoard(bridge.feed(Ward.device(room)), simulated.get(room)::next, own));
     }
     Instant end = start.plusSeconds(span.seconds() + OVERRUN_S);
     sending = Steps.start("live ward", () -> send(boards, start, end));
