@@ -54,6 +54,11 @@ final class DemoSupply implements Supply {
   }
 
   @Override
+  public long expectedResults() {
+    return scenes.size() * (endUs / 1_000_000);
+  }
+
+  @Override
   public Truth truth() {
     return this::truthAt;
   }

@@ -12,7 +12,7 @@ final class OutputCount {
   private long rejects;
 
   /** Takes a result, an alert or a reject. */
-  void add(Object record) {
+  synchronized void add(Object record) {
     if (record instanceof Respiration) {
       results++;
     } else if (record instanceof Alert) {
@@ -22,7 +22,7 @@ final class OutputCount {
     }
   }
 
-  long results() {
+  synchronized long results() {
     return results;
   }
 

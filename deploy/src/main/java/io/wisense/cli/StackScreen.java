@@ -64,4 +64,9 @@ final class StackScreen implements OutputListener, AutoCloseable {
     progress.close();
     ward.close();
   }
+
+  /** How many results have been shown. Any thread may ask. */
+  long results() {
+    return count.results();
+  }
 }

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 
 /** One run of the embedded stack: bridge, broker, job, ward page, and the output on screen. */
 record StackSession(
@@ -63,9 +64,10 @@ record StackSession(
         screen.warning("Flink:     " + stack.webPage());
         screen.warning("Ward page: " + dashboard.address());
         showUntil(supplied, job);
-        Future<?> processed =
-            Steps.start(
-                "finish", () -> stack.awaitProcessed(job, () -> stop.isOlderThan(LAST_RESULTS)));
+        // The job's commit can take 10 s, by when it would call the ended devices offline.
+        BooleanSupplier enough =
+            () -> stop.isOlderThan(LAST_RESULTS) || screen.results() >= supply.expectedResults();
+        Future<?> processed = Steps.start("finish", () -> stack.awaitProcessed(job, enough));
         showUntil(processed, job);
         Steps.await("the job did not finish", processed);
         stack.stop(job);

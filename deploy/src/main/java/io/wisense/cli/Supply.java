@@ -23,4 +23,9 @@ interface Supply {
   default @Nullable Truth truth() {
     return null;
   }
+
+  /** How many results the input will give, if that is known beforehand. */
+  default long expectedResults() {
+    return Long.MAX_VALUE;
+  }
 }

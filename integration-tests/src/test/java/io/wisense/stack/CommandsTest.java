@@ -75,6 +75,14 @@ class CommandsTest {
   }
 
   @Test
+  void demoOfAFewSecondsEndsWithoutAnOffline() throws Exception {
+    Program demo = wisense("demo", "--seconds=3", "--format=jsonl").ends(0);
+
+    assertThat(demo.out().lines()).hasSize(DemoWard.scenes().size() * (DemoWard.BACKLOG_S + 3));
+    assertThat(demo.out() + demo.err()).doesNotContain("OFFLINE");
+  }
+
+  @Test
   void demoShowsItsWardBesideTheTruthServesItsPagesAndStopsCleanly() throws Exception {
     try (var demo = wisense("demo")) {
       patiently().until(() -> demo.out().matches("(?s).*bed-1-steady[^\n]*BREATHING[^\n]*14.*"));

@@ -32,6 +32,7 @@ import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -57,7 +58,7 @@ class StoredSavepointTest {
   }
 
   @BeforeAll
-  static void renewIfAsked() throws IOException {
+  static void renewIfAsked(@TempDir Path scratch) throws IOException {
     if (!Fixtures.renewing()) {
       return;
     }
@@ -82,7 +83,13 @@ class StoredSavepointTest {
       site.awaitResults(SAVED_AT_S);
       Alert raised = patiently().until(site::alerts, alerts -> !alerts.isEmpty()).get(0);
       Files.writeString(folder.resolve("open-alert"), raised.getId());
-      Files.move(job.stopWithSavepoint(folder), folder.resolve("savepoint"));
+      // A savepoint names the folder that it was written to, which should not be the checkout.
+      Path stored = Files.createDirectory(folder.resolve("savepoint"));
+      try (var files = Files.list(job.stopWithSavepoint(scratch))) {
+        for (Path file : files.toList()) {
+          Files.copy(file, stored.resolve(file.getFileName()));
+        }
+      }
     }
   }
 
