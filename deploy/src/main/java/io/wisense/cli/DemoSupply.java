@@ -24,6 +24,9 @@ import java.util.function.Consumer;
 final class DemoSupply implements Supply {
   private static final long STEP_US = 50_000;
 
+  /** It takes a later packet to close the last second. */
+  private static final long OVERRUN_US = 500_000;
+
   private final Map<String, Scene> scenes = DemoWard.scenes();
   private final long endUs;
   private volatile Instant origin = Instant.EPOCH;
@@ -43,7 +46,7 @@ final class DemoSupply implements Supply {
       throws IOException, InterruptedException {
     List<Board> boards = new ArrayList<>();
     scenes.forEach((name, scene) -> boards.add(new Board(bridge.feed(name), scene)));
-    for (long us = STEP_US; us <= endUs && !stopping.getAsBoolean(); us += STEP_US) {
+    for (long us = STEP_US; us <= endUs + OVERRUN_US && !stopping.getAsBoolean(); us += STEP_US) {
       Thread.sleep(Math.max(0, Duration.between(Instant.now(), at(us)).toMillis()));
       for (Board board : boards) {
         board.sendUntil(us);
