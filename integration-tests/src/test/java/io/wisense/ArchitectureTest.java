@@ -7,17 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.wisense.promises.ProductClasses;
 import java.time.Instant;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String[] PLAIN_JAVA = {"io.wisense.signal..", "io.wisense.alerts.."};
-  private static final JavaClasses PRODUCT =
-      new ClassFileImporter()
-          .withImportOption(place -> !place.contains("test-classes") && !place.contains("-tests"))
-          .importPackages("io.wisense");
+  private static final JavaClasses PRODUCT = ProductClasses.ALL;
 
   @Test
   void signalCodeAndAlertRulesKnowNeitherFlinkNorKafka() {

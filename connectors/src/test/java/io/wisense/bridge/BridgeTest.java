@@ -11,6 +11,7 @@ import io.wisense.formats.Mac;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
+import io.wisense.testing.Promises;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
@@ -137,7 +138,9 @@ class BridgeTest {
 
       try (InputStream page =
           URI.create("http://127.0.0.1:" + address.getPort() + "/metrics").toURL().openStream()) {
-        assertThat(new String(page.readAllBytes(), UTF_8))
+        String metrics = new String(page.readAllBytes(), UTF_8);
+        Promises.assertKept("bridge-metrics", Promises.metrics(metrics.lines()));
+        assertThat(metrics)
             .contains(
                 "wisense_bridge_accepted_total{source=\"" + source + "\"} 50",
                 "wisense_bridge_rejected_total{reason=\"cut_short\",source=\"" + source + "\"} 1",

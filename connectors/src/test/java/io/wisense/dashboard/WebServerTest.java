@@ -5,11 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
+import io.wisense.testing.Promises;
+import io.wisense.testing.Records;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WebServerTest {
@@ -46,6 +53,29 @@ class WebServerTest {
           .doesNotContain("unsafe-");
       assertThat(get(server, "/uplot/uPlot.esm.js", "Host: localhost")).startsWith("HTTP/1.1 200");
     }
+  }
+
+  @Test
+  void releasedRoutesKeepTheirFields() throws IOException {
+    Instant now = Instant.now();
+    var ward = new Ward(() -> now, STALE, warning -> {});
+    ward.setFeed(Feed.CONNECTED);
+    ward.result(Records.breathing("a", now, 14), now);
+    ward.alert(Records.alert("a", now, AlertType.RATE_LOW, AlertStatus.RAISED));
+    ward.alert(Records.alert("a", now, AlertType.RATE_LOW, AlertStatus.CLEARED));
+    ward.alert(Records.alert("a", now, AlertType.RATE_HIGH, AlertStatus.RAISED));
+    List<String> fields = new ArrayList<>();
+
+    try (var server = WebServer.start(new DashboardSettings(LOOPBACK, 0, null, STALE), ward)) {
+      for (String route : List.of("/api/ward", "/api/device?name=a")) {
+        try (var answer = server.address().resolve(route).toURL().openStream()) {
+          Promises.jsonFields(new String(answer.readAllBytes(), UTF_8))
+              .forEach(field -> fields.add(route + " " + field));
+        }
+      }
+    }
+
+    Promises.assertKept("routes", fields);
   }
 
   @Test

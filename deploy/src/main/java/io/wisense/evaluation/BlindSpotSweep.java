@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** The paper's blind-spot experiment: one room, with the chest moved through one wavelength. */
 public final class BlindSpotSweep {
-  private static final int PLACES = 24;
+  static final int PLACES = 24;
   private static final double FIRST_PATH_M = 12;
   private static final double BNR_DB = 10;
 
@@ -30,24 +30,24 @@ public final class BlindSpotSweep {
                                 FIRST_PATH_M + place.between(0, Channel.WAVELENGTH_M)))));
   }
 
-  static Section run(Trials trials) {
+  static Section run(Trials trials, int places) {
     var rows = new ArrayList<Row>();
     var lines = new ArrayList<Plot.Line>();
     RangeSweep.methods(Baseline::onOneSubcarrier)
         .forEach(
             (name, estimator) -> {
-              List<Double> percents = sweep(estimator, trials.seed(), PLACES, trials.onScene());
+              List<Double> percents = sweep(estimator, trials.seed(), places, trials.onScene());
               long detectable =
                   percents.stream().filter(each -> each >= DETECTABLE_PERCENT).count();
               rows.add(
                   new Row()
                       .with("method", name)
-                      .with("detectability_percent", Figures.percent(detectable, PLACES)));
+                      .with("detectability_percent", Figures.percent(detectable, places)));
               lines.add(
                   Plot.Line.joined(
                       name,
-                      IntStream.range(0, PLACES)
-                          .mapToObj(i -> new Plot.Point((i + 0.5) / PLACES, percents.get(i)))
+                      IntStream.range(0, places)
+                          .mapToObj(i -> new Plot.Point((i + 0.5) / places, percents.get(i)))
                           .toList()));
             });
     var plot =

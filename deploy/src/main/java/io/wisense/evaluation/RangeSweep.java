@@ -11,7 +11,7 @@ import java.util.function.Function;
 
 /** Detection rate against BNR, for the paper's baselines and both profiles. */
 final class RangeSweep {
-  private static final List<Integer> BNRS_DB = List.of(-25, -20, -15, -10, -5, 0, 5);
+  static final List<Integer> BNRS_DB = List.of(-25, -20, -15, -10, -5, 0, 5);
 
   /** The paper's methods forget after 10 s, so a short scene tells as much as a long one. */
   private static final int SCENE_S = 60;
@@ -29,14 +29,14 @@ final class RangeSweep {
     return methods;
   }
 
-  static Section run(Trials trials) {
+  static Section run(Trials trials, List<Integer> bnrsDb) {
     var rows = new ArrayList<Row>();
     var lines = new ArrayList<Plot.Line>();
     methods(Baseline::onBestSubcarrier)
         .forEach(
             (name, estimator) -> {
               var points = new ArrayList<Plot.Point>();
-              for (int bnrDb : BNRS_DB) {
+              for (int bnrDb : bnrsDb) {
                 List<Reading> readings =
                     trials.pooled(
                         estimator,

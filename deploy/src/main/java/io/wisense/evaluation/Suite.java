@@ -24,8 +24,8 @@ public enum Suite {
   public Section run(Profile profile, Trials trials, int nights) {
     return switch (this) {
       case TARGETS -> targets(profile, trials);
-      case RANGE -> RangeSweep.run(trials);
-      case BLIND_SPOTS -> BlindSpotSweep.run(trials);
+      case RANGE -> RangeSweep.run(trials, RangeSweep.BNRS_DB);
+      case BLIND_SPOTS -> BlindSpotSweep.run(trials, BlindSpotSweep.PLACES);
       case CONFIDENCE -> Calibration.run(profile, trials);
       case ABLATION -> Ablation.run(trials);
       case ALERTS -> AlertTrials.run(profile, trials, nights);

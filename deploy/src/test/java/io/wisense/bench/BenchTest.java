@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wisense.cli.Wisense;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.testing.Promises;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -41,6 +42,7 @@ class BenchTest {
                 "busy_decoding_us",
                 "busy_gass_us"))
         .allSatisfy(field -> assertThat(figures.path(field).asDouble()).as(field).isPositive());
+    Promises.assertKept("bench-fields", Promises.jsonFields(out.toString()));
     // No less than a full window, which is tens of kilobytes.
     assertThat(figures.path("state_kb_per_device").asDouble()).isGreaterThan(10);
     assertThat(figures.path("breathing_percent").asDouble()).isEqualTo(100);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.testing.Promises;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -36,6 +37,7 @@ class EvaluateCommandTest {
         .isZero();
 
     JsonNode row = new ObjectMapper().readTree(out.toString());
+    Promises.assertKept("evaluate-capture-fields", Promises.jsonFields(out.toString()));
     assertThat(row.get("breathing_s").asInt()).isEqualTo(30);
     assertThat(row.get("detection_percent").asDouble()).isEqualTo(100);
     assertThat(row.get("no_breathing_s").asInt()).isEqualTo(15);

@@ -16,6 +16,7 @@ import io.wisense.testing.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -70,13 +71,21 @@ class RecordedAccuracyTest {
     List<Reading> readings = read("breathing-6bpm", 6);
 
     assertThat(Score.of(readings).detectionPercent()).isGreaterThanOrEqualTo(95);
-    assertThat(rates(readings)).allMatch(rateBpm -> rateBpm < 8);
+    assertThat(rates(readings)).isNotEmpty().allMatch(rateBpm -> rateBpm < 8);
   }
 
   @Test
-  void breathingBehindADoorGivesTheRightRateOrNone() {
-    assertThat(rates(read("breathing-6bpm-closed-door", 6)))
-        .noneMatch(rateBpm -> Math.abs(rateBpm - 6) >= 1);
+  void breathingBehindAClosedDoorGivesTheRightRateOrNoneInEverySecond() {
+    List<Reading> readings = read("breathing-6bpm-closed-door", 6);
+
+    assertThat(readings)
+        .hasSizeGreaterThan(55)
+        .allMatch(reading -> Math.abs(reading.rateBpm().orElse(6) - 6) < 1);
+    // Most of its seconds must reach the test of rhythm, or it would have had no chance to err.
+    assertThat(readings)
+        .filteredOn(
+            reading -> EnumSet.of(State.NO_RHYTHM, State.BREATHING).contains(reading.state()))
+        .hasSizeGreaterThan(20);
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.Simulation;
+import io.wisense.testing.Promises;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -55,6 +56,7 @@ class CaptureCommandsTest {
                     .toList())
         .containsExactly(
             List.of(notes, "unknown", "0", "0"), List.of(capture, "esp-csi-25col", "300", "1"));
+    Promises.assertKept("inspect-fields", Promises.jsonFields(out.toString()));
     assertThat(err.toString())
         .startsWith("wisense inspect: " + notes + ": no usable CSI record")
         .hasLineCount(1);

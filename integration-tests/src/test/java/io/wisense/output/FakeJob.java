@@ -1,5 +1,7 @@
 package io.wisense.output;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Alert;
@@ -51,6 +53,12 @@ final class FakeJob implements AutoCloseable {
     var all = new ArrayList<>(List.of(arguments));
     all.addAll(List.of("--kafka", kafka.servers(), "--topic-prefix", kafka.topics().prefix()));
     return CommandRun.of(all.toArray(String[]::new));
+  }
+
+  /** Runs a command that must end well. */
+  void succeed(String... arguments) {
+    CommandRun run = run(arguments);
+    assertThat(run.status()).as(run.err()).isZero();
   }
 
   @Override

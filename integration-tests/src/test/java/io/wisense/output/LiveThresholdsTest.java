@@ -37,9 +37,9 @@ class LiveThresholdsTest extends BrokerFixture {
 
     try (var alerts = stage.alerts().executeAndCollect()) {
       job.send(job.kafka.topics().settings(), "a", new byte[] {1, 2, 3});
-      job.run("thresholds", "set", "a", "--rate-high", "18");
+      job.succeed("thresholds", "set", "a", "--rate-high", "18");
       Alert raised = alerts.next();
-      job.run("thresholds", "reset", "a");
+      job.succeed("thresholds", "reset", "a");
       Alert cleared = alerts.next();
 
       assertThat(raised.getType()).isEqualTo(AlertType.RATE_HIGH);

@@ -72,9 +72,10 @@ class WatchAndThresholdsTest extends BrokerFixture {
 
   @Test
   void thresholdsAreMergedShownAndReset() {
-    job.run("thresholds", "set", "a", "b", "--rate-high", "30", "--mute", "rate_low");
-    job.run("thresholds", "set", "a", "--chest-still", "20", "--from", "2026-12-21T04:00:00+01:00");
-    job.run("thresholds", "reset", "b");
+    job.succeed("thresholds", "set", "a", "b", "--rate-high", "30", "--mute", "rate_low");
+    job.succeed(
+        "thresholds", "set", "a", "--chest-still", "20", "--from", "2026-12-21T04:00:00+01:00");
+    job.succeed("thresholds", "reset", "b");
 
     assertThat(job.run("thresholds", "show", "--format", "jsonl").out())
         .isEqualTo(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.schemas.CsiBatch;
 import io.wisense.testing.Prerequisites;
+import io.wisense.testing.Promises;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
@@ -22,15 +23,17 @@ class MetricsTest {
   @Test
   void prometheusGetsTheCountsAndEveryMetricThatTheRulesAndDocsName(SharedStack stack)
       throws Exception {
+    long startMs = System.currentTimeMillis();
     List<CsiBatch> input = Input.live("bed", breathing(15), 30);
     input.forEach(batch -> batch.setReceivedAt(Instant.now().minusSeconds(1000)));
-    try (var site = stack.site("metrics", Map.of("device.offline-after", "10min"));
+    try (var site = stack.site("metrics", Map.of("device.offline-after", "3s"));
         var job = stack.start(site)) {
       site.send(input.subList(0, 1));
       site.send("metrics.csi", "bed", new byte[1]);
       site.send(input);
       site.awaitResults(30);
-      patiently().until(() -> stack.metric("wisense_state_results", JOB) == 30);
+      // The 31st is the OFFLINE that follows.
+      patiently().until(() -> stack.metric("wisense_state_results", JOB) == 31);
 
       assertThat(stack.metric("wisense_packets", JOB))
           .isEqualTo(input.stream().mapToInt(batch -> batch.getOffsetsUs().size()).sum());
@@ -38,8 +41,20 @@ class MetricsTest {
       assertThat(stack.metric("wisense_reason_rejected", JOB, "reason=\"UNDECODABLE\"")).isOne();
       assertThat(stack.metric("wisense_busy_ns", JOB, "operator_name=\"GASS\"")).isPositive();
       assertThat(stack.metric("wisense_delay_ms", JOB, "quantile=\"0.5\"")).isBetween(1e6, 1.3e6);
+      Promises.assertKept(
+          "job-metrics",
+          Promises.metrics(
+              stack
+                  .metrics()
+                  .lines()
+                  .filter(line -> line.contains("_wisense_") && line.contains(JOB))));
+      patiently()
+          .until(
+              () ->
+                  stack.metric("currentInputWatermark", JOB, "operator_name=\"silence\"")
+                      > startMs);
       assertThat(stack.metric("currentInputWatermark", JOB, "operator_name=\"silence\""))
-          .isNotZero();
+          .isLessThanOrEqualTo(System.currentTimeMillis());
       for (String file : List.of("deploy/prometheus-rules.yaml", "docs/operations.md")) {
         String text = Files.readString(Prerequisites.root().resolve(file));
         List<String> named =

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
@@ -33,6 +33,7 @@ final class Site implements AutoCloseable {
   private final Map<String, String> settings = new HashMap<>();
   private final Map<String, List<byte[]>> values = new HashMap<>();
   private final KafkaConnection kafka;
+  private final SchemaTopic schemas;
   private final Producer<String, byte[]> producer;
   private final Consumer<String, byte[]> consumer;
 
@@ -44,6 +45,7 @@ final class Site implements AutoCloseable {
     settings.putAll(more);
     KafkaJob.prepare(options());
     kafka = options().kafka();
+    schemas = new SchemaTopic(kafka);
     producer = kafka.producer(Map.of());
     consumer = kafka.consumer(Map.of("auto.offset.reset", "earliest", "fetch.max.wait.ms", "50"));
     consumer.assign(
@@ -114,12 +116,13 @@ final class Site implements AutoCloseable {
 
   @Override
   public void close() {
+    schemas.close();
     producer.close();
     consumer.close();
   }
 
   private <T extends SpecificRecord> List<T> read(String topic, Class<T> type) throws IOException {
-    var decoder = new TopicDecoder<>(type, new SchemaStore.Cache());
+    var decoder = new TopicDecoder<>(type, schemas);
     List<T> records = new ArrayList<>();
     for (byte[] value : raw(topic)) {
       records.add(decoder.decode(value));

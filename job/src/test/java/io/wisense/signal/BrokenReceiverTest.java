@@ -55,7 +55,7 @@ class BrokenReceiverTest {
         .containsOnlyNulls();
   }
 
-  @Property(tries = 10)
+  @Property(seed = "17", tries = 10)
   void randomValuesGiveNoRate(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 127) int reach,

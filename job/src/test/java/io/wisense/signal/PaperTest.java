@@ -97,14 +97,14 @@ class PaperTest {
     }
   }
 
-  @Property(tries = 30)
+  @Property(seed = "13", tries = 30)
   void lemma1RatioCancelsAnyPhaseCommonToThePacket(@ForAll long seed, @ForAll Profile profile) {
     var random = new SplittableRandom(seed);
 
     assertRatioIsSteady(seed, profile, () -> new Complex(0, random.nextDouble(2 * Math.PI)).exp());
   }
 
-  @Property(tries = 30)
+  @Property(seed = "14", tries = 30)
   void lemma2RatioCancelsAnyGainCommonToThePacket(@ForAll long seed, @ForAll Profile profile) {
     var random = new SplittableRandom(seed);
 

@@ -33,7 +33,7 @@ class StoredRecordsTest {
     if (!Fixtures.renewing()) {
       return;
     }
-    Path folder = FIXTURES.emptyCurrent();
+    Path folder = FIXTURES.currentWithout();
     for (String name : currentNames()) {
       Schema schema = SpecificData.get().getSchema(type(name));
       Object record = new RandomData(schema, 1, 1L).iterator().next();

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * Stored data that every later build must open, in a folder per version. With {@code
- * -Dwisense.fixtures=renew}, tests first write the folder of the version being built afresh.
+ * -Dwisense.fixtures=renew}, tests first write the fixtures of the version being built afresh.
  */
 public record Fixtures(String module) {
   /** Whether this run should write the current version's fixtures. */
@@ -17,15 +17,17 @@ public record Fixtures(String module) {
     return "renew".equals(System.getProperty("wisense.fixtures"));
   }
 
-  /** Empties and returns the current version's folder. */
-  public Path emptyCurrent() throws IOException {
+  /** Returns the current version's folder, after deleting these files or folders from it. */
+  public Path currentWithout(String... names) throws IOException {
     Path folder = Files.createDirectories(root().resolve(System.getProperty("wisense.version")));
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
+    for (Path old : Stream.of(names).map(folder::resolve).filter(Files::exists).toList()) {
+      try (Stream<Path> files = Files.walk(old)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
       }
     }
-    return Files.createDirectory(folder);
+    return folder;
   }
 
   /** The folder of each version. */

@@ -27,7 +27,7 @@ class CleaningTest {
       Signals.frames(Signals.batches(Scene.of(1, 0, Episode.breathing(15, 1)))).get(0).value();
   private final SubcarrierGroups groups = new SubcarrierGroups(frame.layout());
 
-  @Property(tries = 50)
+  @Property(seed = "18", tries = 50)
   void packedSumsEqualPlainOnes(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     byte[] bytes = new byte[3 + 5 * 60];
@@ -57,7 +57,7 @@ class CleaningTest {
     assertThat(groups.bands()).isEqualTo(10);
   }
 
-  @Property(tries = 50)
+  @Property(seed = "19", tries = 50)
   void fitEqualsAPlainLeastSquaresFitWhateverTheGainPhaseAndSlope(
       @ForAll long seed, @ForAll @DoubleRange(min = -2, max = 2) double slopeRadPerGroup) {
     var random = new SplittableRandom(seed);

@@ -30,7 +30,7 @@ class GassTest {
         .get(seconds - 1);
   }
 
-  @Property(tries = 8)
+  @Property(seed = "15", tries = 8)
   void combinedRatioIsNeverWorseThanItsBestComponent(@ForAll long seed) {
     ComplexRows rows = window(Profile.PAPER, seed, 0, 10).rows();
 
@@ -58,7 +58,7 @@ class GassTest {
     assertThat(new Evolution(6, 3).maximise(4, fitness, List.of(perfect), 7)).isEqualTo(perfect);
   }
 
-  @Property(tries = 8)
+  @Property(seed = "16", tries = 8)
   void focusedWinnerReachesItsSsnrAndBeatsEveryPair(@ForAll long seed) {
     Focus focus =
         new Scan(Components.of(window(Profile.DEFAULT, seed, -10, 30).rows()), 30).focus();

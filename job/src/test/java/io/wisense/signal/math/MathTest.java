@@ -40,7 +40,7 @@ class MathTest {
     assertThat(Ssnr.PAPER.of(DoubleStream.generate(() -> 0.1).limit(100).toArray())).isZero();
   }
 
-  @Property(tries = 20)
+  @Property(seed = "11", tries = 20)
   void noAngleBeatsTheBestOne(@ForAll long seed) {
     double[] loud = Signals.noise(seed, 10);
     var signal =
@@ -56,7 +56,7 @@ class MathTest {
     }
   }
 
-  @Property(tries = 20)
+  @Property(seed = "12", tries = 20)
   void choleskySolvesAsCommonsMathDoes(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 10) int size) {
     double[][] rows =
