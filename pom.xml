@@ -5,14 +5,19 @@
 
   <groupId>io.wisense</groupId>
   <artifactId>wisense</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Contactless breathing monitoring from Wi-Fi channel state, on Kafka and Flink.</description>
 
   <modules>
     <module>schemas</module>
+    <module>connectors/ingest</module>
+    <module>connectors/egress</module>
+    <module>connectors/ward</module>
+    <module>connectors/simulator</module>
     <module>connectors</module>
-    <module>job</module>
+    <module>job/signal</module>
+    <module>job/flink</module>
     <module>deploy</module>
     <module>integration-tests</module>
   </modules>
@@ -36,7 +41,32 @@
       </dependency>
       <dependency>
         <groupId>io.wisense</groupId>
+        <artifactId>wisense-ingest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-egress</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-ward</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
         <artifactId>wisense-connectors</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-signal</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -227,6 +257,19 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- Tests are too short for the optimising compiler to earn back its time. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- Many tests wait for brokers and processes, so classes run side by side, the longest first. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled=true
+                junit.jupiter.execution.parallel.mode.classes.default=concurrent
+                junit.jupiter.execution.parallel.config.strategy=fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism=4
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size=4
+                junit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+              </configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <wisense.root>${maven.multiModuleProjectDirectory}</wisense.root>
               <wisense.version>${project.version}</wisense.version>

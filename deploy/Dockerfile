@@ -1,8 +1,8 @@
 # One image for Flink's processes and for the wisense command.
-#   mvn package && docker build -t wisense:0.1.0 deploy
+#   mvn package && docker build -t wisense:0.2.0 deploy
 FROM flink:2.2.1-java17
 
-ARG VERSION=0.1.0
+ARG VERSION=0.2.0
 ADD target/wisense-${VERSION}.tar.gz /opt/
 
 # A new volume on /var/lib/wisense takes over the folder's owner.

@@ -5,7 +5,7 @@ name: wisense
 
 x-flink: &flink
   build: .
-  image: wisense:0.1.0
+  image: wisense:0.2.0
   restart: unless-stopped
   volumes:
     - state:/var/lib/wisense
@@ -71,7 +71,7 @@ services:
 
   bridge:
     build: .
-    image: wisense:0.1.0
+    image: wisense:0.2.0
     restart: unless-stopped
     entrypoint:
       - wisense

@@ -17,7 +17,7 @@ kind: FlinkDeployment
 metadata:
   name: wisense
 spec:
-  image: wisense:0.1.0
+  image: wisense:0.2.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:

@@ -12,7 +12,7 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>../job/target/cluster/wisense-job.jar</source>
+      <source>../job/flink/target/cluster/wisense-job.jar</source>
       <outputDirectory>flink</outputDirectory>
     </file>
   </files>

@@ -34,8 +34,8 @@ public final class Bench {
    */
   public static Map<String, Number> run(Size size, Consumer<String> progress) throws IOException {
     progress.accept("Starting Kafka and Flink");
-    var broker = Map.of("transaction.max.timeout.ms", Load.TRANSACTION_TIMEOUT_MS);
-    try (var scratch = new Scratch(size.diskBytes());
+    var broker = Map.of("transaction.max.timeout.ms", BacklogWriter.TRANSACTION_TIMEOUT_MS);
+    try (var scratch = new ScratchFolder(size.diskBytes());
         var kafka = new EmbeddedKafka(scratch.folder("kafka"), 0, broker);
         var job = new JobProcess(scratch.folder("job"), size.parallelism())) {
       kafka.start();
@@ -44,27 +44,29 @@ public final class Bench {
   }
 
   private Map<String, Number> measure() throws IOException {
-    Trial.Replay replay;
-    Trial.Live live;
-    try (var trial = new Trial(job, options("default"), size, part("1/3 Default profile"))) {
+    JobTrial.Replay replay;
+    JobTrial.Live live;
+    try (var trial = new JobTrial(job, options("default"), size, part("1/3 Default profile"))) {
       replay = trial.replay(Ward.WARM_UP_S);
       live = trial.live(replay);
     }
     double passThroughNs = passThroughNs(replay.span());
-    try (var trial = new Trial(job, options("paper"), size.ofPaper(), part("3/3 Paper profile"))) {
-      return Report.of(size, replay, live, passThroughNs, trial.replay(Size.PAPER_WARM_UP_S));
+    try (var trial =
+        new JobTrial(job, options("paper"), size.ofPaper(), part("3/3 Paper profile"))) {
+      return BenchFigures.of(size, replay, live, passThroughNs, trial.replay(Size.PAPER_WARM_UP_S));
     }
   }
 
   /** CPU time per record on the default profile's topic, whose first quarter is the warm-up. */
-  private double passThroughNs(Span backlog) throws IOException {
+  private double passThroughNs(WardSpan backlog) throws IOException {
     long last = (long) backlog.devices() * backlog.untilS();
     long first = last / 4;
-    Order.Answer answer = job.ask(new Order.StartPassThrough(options("default"), first, last));
+    WorkerOrder.Answer answer =
+        job.ask(new WorkerOrder.StartPassThrough(options("default"), first, last));
     while (answer.passThrough() == null) {
       progress.accept("2/3 Pass-through job: measuring");
       LockSupport.parkNanos(POLL.toNanos());
-      answer = job.ask(new Order.Read());
+      answer = job.ask(new WorkerOrder.Read());
     }
     return (double) answer.passThrough().cpuNs() / (last - first);
   }

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Starts a {@link Worker} on this process's Java, with its options, and gives it orders. */
+/** Starts a {@link JobWorker} on this process's Java, with its options, and gives it orders. */
 final class JobProcess implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int EXIT_PATIENCE_S = 5;
@@ -34,7 +34,8 @@ final class JobProcess implements AutoCloseable {
     command.add("-XX:+ExitOnOutOfMemoryError");
     command.add("-XX:+DisplayVMOutputToStderr");
     command.add("-Djava.io.tmpdir=" + folder);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName()));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), JobWorker.class.getName()));
     command.addAll(List.of(folder.toString(), Integer.toString(parallelism)));
     log = folder.resolve("stderr");
     process = new ProcessBuilder(command).redirectError(log.toFile()).start();
@@ -43,11 +44,11 @@ final class JobProcess implements AutoCloseable {
   }
 
   /** The counters at this moment. Fails if the job has. */
-  Reading read() throws IOException {
-    return ask(new Order.Read()).now();
+  WorkerCounters read() throws IOException {
+    return ask(new WorkerOrder.Read()).now();
   }
 
-  Order.Answer ask(Order order) throws IOException {
+  WorkerOrder.Answer ask(WorkerOrder order) throws IOException {
     try {
       orders.write(JSON.writeValueAsString(order) + "\n");
       orders.flush();
@@ -57,7 +58,7 @@ final class JobProcess implements AutoCloseable {
     for (String line = answers.readLine(); line != null; line = answers.readLine()) {
       // Java itself may print there too.
       if (line.startsWith("{")) {
-        return JSON.readValue(line, Order.Answer.class);
+        return JSON.readValue(line, WorkerOrder.Answer.class);
       }
     }
     throw ended();

@@ -33,7 +33,7 @@ final class LiveWard implements AutoCloseable {
   private volatile boolean closed;
 
   /** Starts to send these seconds of rooms whose series began at {@code origin}. */
-  LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, Span span)
+  LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, WardSpan span)
       throws IOException {
     // Simulating as it goes would keep the sender too busy to be on time.
     List<Iterator<CsiBatch>> simulated =

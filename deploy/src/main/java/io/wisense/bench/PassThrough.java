@@ -17,8 +17,8 @@ import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
  */
 final class PassThrough {
   private static final AtomicLong DECODED = new AtomicLong();
-  private static final CompletableFuture<Reading> START = new CompletableFuture<>();
-  private static final CompletableFuture<Reading> END = new CompletableFuture<>();
+  private static final CompletableFuture<WorkerCounters> START = new CompletableFuture<>();
+  private static final CompletableFuture<WorkerCounters> END = new CompletableFuture<>();
 
   private PassThrough() {}
 
@@ -35,16 +35,16 @@ final class PassThrough {
   }
 
   /** What those records took, once they have passed. */
-  static Optional<Reading> cost() {
+  static Optional<WorkerCounters> cost() {
     return END.isDone() ? Optional.of(END.join().since(START.join())) : Optional.empty();
   }
 
   private static boolean count(long first, long last) {
     long decoded = DECODED.incrementAndGet();
     if (decoded == first) {
-      START.complete(Reading.now());
+      START.complete(WorkerCounters.now());
     } else if (decoded == last) {
-      END.complete(Reading.now());
+      END.complete(WorkerCounters.now());
     }
     return false;
   }

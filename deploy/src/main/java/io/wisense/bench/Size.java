@@ -8,8 +8,8 @@ import io.wisense.job.options.Options;
  * @param seconds of each device's data, after the warm-up
  */
 public record Size(int devices, int seconds, int parallelism) {
-  private static final int MOST_LIVE_DEVICES = 200;
-  private static final int MOST_PAPER_DEVICES = 10;
+  private static final int MAX_LIVE_DEVICES = 200;
+  private static final int MAX_PAPER_DEVICES = 10;
 
   /** The paper's window holds 10 s, so this is mostly for the compiler. */
   static final int PAPER_WARM_UP_S = 20;
@@ -27,7 +27,7 @@ public record Size(int devices, int seconds, int parallelism) {
   }
 
   int liveDevices() {
-    return Math.min(devices, MOST_LIVE_DEVICES);
+    return Math.min(devices, MAX_LIVE_DEVICES);
   }
 
   /** Live seconds that are left out, while the bridge's code is compiled. */
@@ -41,7 +41,7 @@ public record Size(int devices, int seconds, int parallelism) {
   }
 
   Size ofPaper() {
-    return new Size(Math.min(devices, MOST_PAPER_DEVICES), Math.min(seconds, 20), parallelism);
+    return new Size(Math.min(devices, MAX_PAPER_DEVICES), Math.min(seconds, 20), parallelism);
   }
 
   long deviceSeconds() {

@@ -1,6 +1,10 @@
 package io.wisense.cli;
 
 import io.wisense.bridge.CaptureReader;
+import io.wisense.cli.options.CaptureOptions;
+import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.options.JobFlags;
+import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
 import io.wisense.job.options.JobOptions;
 import io.wisense.printing.Printers;
@@ -27,8 +31,8 @@ import picocli.CommandLine.Spec;
 @Command(name = "analyze", description = "Print the results or alerts of captures, with no broker.")
 final class AnalyzeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
-  @Mixin private CaptureMixin captures = new CaptureMixin();
-  @Mixin private JobMixin job = new JobMixin();
+  @Mixin private CaptureOptions captures = new CaptureOptions();
+  @Mixin private JobFlags job = new JobFlags();
   @Mixin private FormatOption format = new FormatOption();
 
   @Option(names = "--alerts", description = "Print alerts instead of results.")
@@ -44,7 +48,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     JobOptions options = job.options();
     PrintWriter err = spec.commandLine().getErr();
     if (alerts) {
-      JobMixin.warnOfMissingAlerts(options, err);
+      JobFlags.warnOfMissingAlerts(options, err);
     }
     for (SourceSpec file : files) {
       CaptureReader.check(file);

@@ -2,6 +2,9 @@ package io.wisense.cli;
 
 import io.wisense.bench.Bench;
 import io.wisense.bench.Size;
+import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.process.StopSignal;
+import io.wisense.cli.process.UsageException;
 import io.wisense.printing.Progress;
 import java.io.IOException;
 import java.util.Map;

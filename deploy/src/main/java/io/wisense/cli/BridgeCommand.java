@@ -4,6 +4,9 @@ import io.wisense.bridge.Bridge;
 import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.bridge.KafkaBatchSink;
+import io.wisense.cli.options.BridgeOptions;
+import io.wisense.cli.options.KafkaOptions;
+import io.wisense.cli.process.StopSignal;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.printing.Progress;
 import io.wisense.sources.SourceSpec;
@@ -25,7 +28,7 @@ import picocli.CommandLine.Spec;
 final class BridgeCommand implements Callable<Integer> {
   private static final long PROGRESS_MS = 500;
 
-  @Mixin private SourceMixin sources = new SourceMixin();
+  @Mixin private BridgeOptions sources = new BridgeOptions();
   @Mixin private KafkaOptions kafka = new KafkaOptions();
   @Spec private CommandSpec spec = CommandSpec.create();
 

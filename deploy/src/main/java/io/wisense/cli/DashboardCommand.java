@@ -1,5 +1,8 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.DashboardOptions;
+import io.wisense.cli.options.KafkaOptions;
+import io.wisense.cli.process.StopSignal;
 import io.wisense.dashboard.Dashboard;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,5 +1,9 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.StackOptions;
+import io.wisense.cli.process.UsageException;
+import io.wisense.cli.session.DemoInput;
+import io.wisense.cli.session.StackSession;
 import io.wisense.embedded.DataFolder;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -14,7 +18,7 @@ import picocli.CommandLine.Spec;
     description = "Monitor a simulated ward through Kafka and Flink, and show the truth beside it.")
 final class DemoCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
-  @Mixin private StackMixin stack = new StackMixin();
+  @Mixin private StackOptions stack = new StackOptions();
 
   @Option(
       names = "--seconds",
@@ -29,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
     }
     StackSession session = stack.session(spec.commandLine());
     try (var folder = DataFolder.temporary()) {
-      session.run(folder, new DemoSupply(seconds));
+      session.run(folder, new DemoInput(seconds));
     }
     return 0;
   }

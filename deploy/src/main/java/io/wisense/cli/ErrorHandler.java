@@ -1,5 +1,6 @@
 package io.wisense.cli;
 
+import io.wisense.cli.process.UsageException;
 import io.wisense.schemas.UserText;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,9 @@
 package io.wisense.cli;
 
 import io.wisense.bridge.CaptureReader;
+import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.options.OutputFiles;
+import io.wisense.cli.process.UsageException;
 import io.wisense.evaluation.CaptureScores;
 import io.wisense.evaluation.Report;
 import io.wisense.evaluation.Row;

@@ -1,5 +1,7 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.CaptureOptions;
+import io.wisense.cli.options.FormatOption;
 import io.wisense.inspect.Inspection;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.UserText;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Spec;
 /** {@code wisense inspect}. */
 @Command(name = "inspect", description = "Tell what captures hold, and what is wrong with them.")
 final class InspectCommand implements Callable<Integer> {
-  @Mixin private CaptureMixin captures = new CaptureMixin();
+  @Mixin private CaptureOptions captures = new CaptureOptions();
   @Mixin private FormatOption format = new FormatOption();
   @Spec private CommandSpec spec = CommandSpec.create();
 

@@ -1,5 +1,9 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.KafkaOptions;
+import io.wisense.cli.options.SecretReader;
+import io.wisense.cli.process.StopSignal;
+import io.wisense.cli.process.UsageException;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.Webhook;
 import java.io.IOException;
@@ -69,11 +73,11 @@ final class NotifyCommand implements Callable<Integer> {
   }
 
   private Webhook webhook() throws IOException {
-    String target = url == null ? Secret.read(null, "WISENSE_WEBHOOK_URL") : url;
+    String target = url == null ? SecretReader.read(null, "WISENSE_WEBHOOK_URL") : url;
     if (target == null) {
       throw new UsageException("name the webhook's URL, or put it in WISENSE_WEBHOOK_URL");
     }
-    String secret = Secret.read(secretFile, "WISENSE_WEBHOOK_SECRET");
+    String secret = SecretReader.read(secretFile, "WISENSE_WEBHOOK_SECRET");
     if (secret == null) {
       throw new UsageException(
           "alerts are signed; give a secret with --secret-file or in WISENSE_WEBHOOK_SECRET");

@@ -3,6 +3,9 @@ package io.wisense.cli;
 import io.wisense.bridge.Bridge;
 import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.CaptureReader;
+import io.wisense.cli.options.BridgeOptions;
+import io.wisense.cli.options.StackOptions;
+import io.wisense.cli.session.StackSession;
 import io.wisense.embedded.DataFolder;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
@@ -24,8 +27,8 @@ import picocli.CommandLine.Spec;
     })
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
-  @Mixin private SourceMixin sources = new SourceMixin();
-  @Mixin private StackMixin stack = new StackMixin();
+  @Mixin private BridgeOptions sources = new BridgeOptions();
+  @Mixin private StackOptions stack = new StackOptions();
 
   @Option(
       names = "--data",

@@ -1,5 +1,8 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.OutputFiles;
+import io.wisense.cli.process.StopSignal;
+import io.wisense.cli.process.UsageException;
 import io.wisense.evaluation.TruthFile;
 import io.wisense.printing.Progress;
 import io.wisense.schemas.UserText;

@@ -1,6 +1,9 @@
 package io.wisense.cli;
 
 import io.wisense.alerts.Thresholds;
+import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.options.KafkaOptions;
+import io.wisense.cli.options.ThresholdOptions;
 import io.wisense.consumers.SettingsTopic;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.UserText;

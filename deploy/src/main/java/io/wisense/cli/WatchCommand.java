@@ -1,5 +1,9 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.options.KafkaOptions;
+import io.wisense.cli.process.StopSignal;
+import io.wisense.cli.process.UsageException;
 import io.wisense.consumers.OutputListener;
 import io.wisense.consumers.OutputReader;
 import io.wisense.consumers.Start;

@@ -2,6 +2,8 @@ package io.wisense.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.cli.process.StandardOutput;
+import io.wisense.cli.process.StopSignal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

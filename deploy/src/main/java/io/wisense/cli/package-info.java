@@ -1,4 +1,4 @@
-/** The command line: one class per command, and what they share. */
+/** The command line: one class for each command. */
 @NullMarked
 package io.wisense.cli;
 

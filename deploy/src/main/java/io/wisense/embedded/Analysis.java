@@ -38,8 +38,8 @@ public final class Analysis {
       throws IOException {
     Configuration settings = FlinkSettings.of(options);
     try (var folder = DataFolder.temporary();
-        var source = new Handoff<>(input);
-        var sink = new Handoff<>(output);
+        var source = new LocalHandoff<>(input);
+        var sink = new LocalHandoff<>(output);
         var flink = new EmbeddedFlink(settings, folder.scratch())) {
       Future<JobGraph> graph =
           Steps.inBackground("define job", () -> graph(settings, options, source, sink));
@@ -51,8 +51,8 @@ public final class Analysis {
   private static JobGraph graph(
       Configuration settings,
       JobOptions options,
-      Handoff<Batches> source,
-      Handoff<Consumer<SpecificRecord>> sink) {
+      LocalHandoff<Batches> source,
+      LocalHandoff<Consumer<SpecificRecord>> sink) {
     var flink = new StreamExecutionEnvironment(settings);
     // One number sets off the reading. With no checkpoints, nothing minds that it takes long.
     DataStream<CsiRecord> input =
@@ -70,14 +70,14 @@ public final class Analysis {
     return flink.getStreamGraph().getJobGraph();
   }
 
-  private record Reading(Handoff<Batches> source) implements FlatMapFunction<Long, CsiRecord> {
+  private record Reading(LocalHandoff<Batches> source) implements FlatMapFunction<Long, CsiRecord> {
     @Override
     public void flatMap(Long start, Collector<CsiRecord> out) throws IOException {
       source.get().readInto(batch -> out.collect(CsiRecord.of(batch)));
     }
   }
 
-  private record Delivering<T extends SpecificRecord>(Handoff<Consumer<SpecificRecord>> sink)
+  private record Delivering<T extends SpecificRecord>(LocalHandoff<Consumer<SpecificRecord>> sink)
       implements Sink<T> {
     @Override
     public SinkWriter<T> createWriter(WriterInitContext context) {

@@ -80,7 +80,7 @@ public final class EmbeddedStack implements AutoCloseable {
    */
   public void awaitProcessed(EmbeddedJob job, BooleanSupplier giveUp) throws IOException {
     // The job commits its offsets only when a checkpoint has flushed every sink.
-    try (var backlog = new Backlog(options.kafka(), options.consumerGroup())) {
+    try (var backlog = new CsiBacklog(options.kafka(), options.consumerGroup())) {
       while (!giveUp.getAsBoolean() && !backlog.isCommitted()) {
         job.requireRunning();
         job.checkpoint();

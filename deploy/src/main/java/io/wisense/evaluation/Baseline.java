@@ -4,7 +4,7 @@ import io.wisense.signal.Gaps;
 import io.wisense.signal.Profile;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
-import io.wisense.signal.cleaning.Cleaning;
+import io.wisense.signal.chain.StageFactory;
 import io.wisense.signal.cleaning.Samples;
 import io.wisense.signal.framing.Frame;
 import io.wisense.signal.framing.Framing;
@@ -13,10 +13,8 @@ import io.wisense.signal.math.ComplexRows;
 import io.wisense.signal.math.ComplexSeries;
 import io.wisense.signal.math.Series;
 import io.wisense.signal.math.Ssnr;
-import io.wisense.signal.rate.RateEstimation;
 import io.wisense.signal.waveform.Filters;
 import io.wisense.signal.waveform.Waveform;
-import io.wisense.signal.windowing.Windowing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -60,9 +58,10 @@ public enum Baseline {
   private Estimator estimator(Function<ComplexRows, IntStream> candidates) {
     return (batches, results) -> {
       var framing = new Framing();
-      var cleaning = new Cleaning(Profile.PAPER);
-      var windowing = new Windowing(Profile.PAPER);
-      var rate = new RateEstimation(Profile.PAPER);
+      var paper = new StageFactory(Profile.PAPER);
+      var cleaning = paper.cleaning();
+      var windowing = paper.windowing();
+      var rate = paper.rateEstimation();
       while (batches.hasNext()) {
         framing.accept(
             batches.next(),

@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.evaluation.charts.FigureText;
 import io.wisense.simulator.Channel;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
@@ -42,7 +43,7 @@ public final class BlindSpotSweep {
               rows.add(
                   new Row()
                       .with("method", name)
-                      .with("detectability_percent", Figures.percent(detectable, places)));
+                      .with("detectability_percent", FigureText.percent(detectable, places)));
               lines.add(
                   Plot.Line.joined(
                       name,

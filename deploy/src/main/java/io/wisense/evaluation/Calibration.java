@@ -2,6 +2,7 @@ package io.wisense.evaluation;
 
 import static io.wisense.simulator.Episode.breathing;
 
+import io.wisense.evaluation.charts.FigureText;
 import io.wisense.signal.Profile;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
@@ -63,13 +64,13 @@ public final class Calibration {
       if (!bin.isEmpty()) {
         rows.add(
             new Row()
-                .with("confidence", Figures.text(low) + " to " + Figures.text(high))
+                .with("confidence", FigureText.text(low) + " to " + FigureText.text(high))
                 .with("rates", bin.size())
                 .with(
                     "mean_confidence",
-                    Figures.round(
+                    FigureText.round(
                         bin.stream().mapToDouble(Reading::confidence).average().orElseThrow(), 3))
-                .with("share_right", Figures.round(rightShare(bin), 3)));
+                .with("share_right", FigureText.round(rightShare(bin), 3)));
       }
     }
     return new Section(

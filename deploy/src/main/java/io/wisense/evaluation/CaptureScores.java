@@ -1,6 +1,7 @@
 package io.wisense.evaluation;
 
 import io.wisense.bridge.CaptureReader;
+import io.wisense.evaluation.charts.FigureText;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.signal.Profile;
 import io.wisense.simulator.AddedBreathing;
@@ -41,7 +42,7 @@ public final class CaptureScores {
       throws IOException {
     note =
         " Simulated breathing at 10-30 bpm was added to each %d times, %s dB below the static channel."
-            .formatted(trials.scenes(), Figures.text(belowStaticDb));
+            .formatted(trials.scenes(), FigureText.text(belowStaticDb));
     var readings = new ArrayList<Reading>();
     for (Trials.Trial trial : trials.each(Function.identity())) {
       double rateBpm = trial.between(10, 30);

@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.evaluation.charts.FigureText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ public final class Report {
     var html = new StringBuilder(HEAD).append(element("p", introduction));
     for (Section section : sections) {
       html.append(element("h2", section.title())).append(element("p", section.method()));
-      section.plots().forEach(plot -> html.append(Svg.of(plot)));
+      section.plots().forEach(plot -> html.append(SvgChart.of(plot)));
       html.append(table(section.rows()));
     }
     Files.writeString(file, html.append("</html>\n"));
@@ -44,7 +45,7 @@ public final class Report {
     Files.createDirectories(folder);
     for (Section section : sections) {
       for (Plot plot : section.plots()) {
-        Files.writeString(folder.resolve(plot.name() + ".svg"), Svg.of(plot));
+        Files.writeString(folder.resolve(plot.name() + ".svg"), SvgChart.of(plot));
       }
     }
   }
@@ -62,12 +63,12 @@ public final class Report {
     for (Row row : rows) {
       table.append("<tr>");
       columns.forEach(
-          column -> table.append(element("td", Figures.text(row.fields().get(column)))));
+          column -> table.append(element("td", FigureText.text(row.fields().get(column)))));
     }
     return table.append("</table></div>\n").toString();
   }
 
   private static String element(String tag, String text) {
-    return "<" + tag + ">" + Svg.escape(text) + "</" + tag + ">\n";
+    return "<" + tag + ">" + SvgChart.escape(text) + "</" + tag + ">\n";
   }
 }

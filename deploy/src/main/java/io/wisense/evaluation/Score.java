@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.evaluation.charts.FigureText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,19 +44,19 @@ public record Score(
     double reach = AGREEMENT_SIGMAS * errors.getStandardDeviation();
     return new Score(
         breathing.size(),
-        Figures.percent(breathing.stream().filter(Reading::isRight).count(), breathing.size()),
-        Figures.percent(errors.getN(), breathing.size()),
+        FigureText.percent(breathing.stream().filter(Reading::isRight).count(), breathing.size()),
+        FigureText.percent(errors.getN(), breathing.size()),
         bpm(sizes.getMean()),
         bpm(errors.getMean()),
         bpm(errors.getMean() - reach),
         bpm(errors.getMean() + reach),
         none.size(),
-        Figures.percent(
+        FigureText.percent(
             none.stream().filter(each -> each.rateBpm().isPresent()).count(), none.size()));
   }
 
   private static @Nullable Double bpm(double value) {
-    return Double.isNaN(value) ? null : Figures.round(value, 2);
+    return Double.isNaN(value) ? null : FigureText.round(value, 2);
   }
 
   /** The detection rate of readings that are known to hold breathing. */

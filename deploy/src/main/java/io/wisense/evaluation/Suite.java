@@ -27,7 +27,7 @@ public enum Suite {
       case RANGE -> RangeSweep.run(trials, RangeSweep.BNRS_DB);
       case BLIND_SPOTS -> BlindSpotSweep.run(trials, BlindSpotSweep.PLACES);
       case CONFIDENCE -> Calibration.run(profile, trials);
-      case ABLATION -> Ablation.run(trials);
+      case ABLATION -> AblationSuite.run(trials);
       case ALERTS -> AlertTrials.run(profile, trials, nights);
     };
   }

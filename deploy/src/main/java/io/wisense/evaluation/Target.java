@@ -3,6 +3,7 @@ package io.wisense.evaluation;
 import static io.wisense.simulator.Episode.breathing;
 
 import io.wisense.evaluation.Trials.Trial;
+import io.wisense.evaluation.charts.FigureText;
 import io.wisense.schemas.State;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
@@ -77,7 +78,7 @@ public enum Target {
     long moving = readings.stream().filter(reading -> reading.state() == State.MOTION).count();
     return switch (measure) {
       case FALSE_RATES -> Score.falseRatePercent(readings);
-      case MOTION -> Figures.round(100.0 * moving / readings.size(), 2);
+      case MOTION -> FigureText.round(100.0 * moving / readings.size(), 2);
       default -> Score.detectionPercent(readings);
     };
   }
@@ -87,7 +88,7 @@ public enum Target {
         .with("case", description)
         .with("measure", measure.unit)
         .with("value", value)
-        .with("target", (measure.higherIsBetter ? "≥ " : "≤ ") + Figures.text(goal))
+        .with("target", (measure.higherIsBetter ? "≥ " : "≤ ") + FigureText.text(goal))
         .with("met", isMetBy(value));
   }
 
@@ -140,7 +141,7 @@ public enum Target {
     }
     return IntStream.rangeClosed(0, after.size() - STEADY_S)
         .filter(i -> after.subList(i, i + STEADY_S).stream().allMatch(Reading::isRight))
-        .mapToDouble(i -> Figures.round(after.get(i).offsetS() - eventS, 1))
+        .mapToDouble(i -> FigureText.round(after.get(i).offsetS() - eventS, 1))
         .findFirst()
         .orElse(last.seconds());
   }

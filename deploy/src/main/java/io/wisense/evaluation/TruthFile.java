@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.evaluation.charts.FigureText;
 import io.wisense.schemas.UserText;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
@@ -56,7 +57,7 @@ public final class TruthFile {
       text.append(
           "%s,%s,%s\n"
               .formatted(
-                  Figures.round(startS, 3),
+                  FigureText.round(startS, 3),
                   breathing ? episode.rateBpm() : NOBODY,
                   episode.activity().label()));
       startS += episode.seconds();

@@ -15,11 +15,11 @@ final class CsvPrinter implements RecordPrinter {
   /** Spreadsheets in some languages split at semicolons, which would expose a formula. */
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]|^\\s|\\s$");
 
-  private final Output output;
+  private final CommandStreams output;
   private List<String> columns;
 
   /** Prints the header at once; with no columns given, the first record names them. */
-  CsvPrinter(Output output, List<String> columns) {
+  CsvPrinter(CommandStreams output, List<String> columns) {
     this.output = output;
     this.columns = columns;
     if (!columns.isEmpty()) {
@@ -29,7 +29,7 @@ final class CsvPrinter implements RecordPrinter {
 
   @Override
   public synchronized void print(Object record) {
-    var fields = Json.fields(record);
+    var fields = PrintedJson.fields(record);
     if (columns.isEmpty()) {
       columns = List.copyOf(fields.keySet());
       output.line(line(columns));
@@ -46,10 +46,10 @@ final class CsvPrinter implements RecordPrinter {
       return "";
     }
     if (value instanceof Number) {
-      return Cells.text(value);
+      return TerminalCells.text(value);
     }
     boolean nested = value instanceof Map<?, ?> || value instanceof Collection<?>;
-    String text = nested ? Json.text(value) : UserText.printable(value.toString());
+    String text = nested ? PrintedJson.text(value) : UserText.printable(value.toString());
     String inert = FORMULA.matcher(text).find() ? "'" + text : text;
     return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
   }

@@ -6,30 +6,30 @@ import java.util.List;
 
 /** A block per record, with a line per field and per item of a list. */
 final class DetailPrinter implements RecordPrinter {
-  private final Output output;
+  private final CommandStreams output;
   private String separator = "";
 
-  DetailPrinter(Output output) {
+  DetailPrinter(CommandStreams output) {
     this.output = output;
   }
 
   @Override
   public synchronized void print(Object record) {
     var rows = new ArrayList<List<String>>();
-    Json.fields(record)
+    PrintedJson.fields(record)
         .forEach(
             (name, value) -> {
-              String label = Cells.text(name);
+              String label = TerminalCells.text(name);
               if (value instanceof Collection<?> items && !items.isEmpty()) {
                 for (Object item : items) {
-                  rows.add(List.of(label, Cells.text(item)));
+                  rows.add(List.of(label, TerminalCells.text(item)));
                   label = "";
                 }
               } else {
-                rows.add(List.of(label, Cells.text(value)));
+                rows.add(List.of(label, TerminalCells.text(value)));
               }
             });
-    output.line(separator + String.join("\n", Cells.align(rows)));
+    output.line(separator + String.join("\n", TerminalCells.align(rows)));
     separator = "\n";
   }
 }

@@ -9,24 +9,26 @@ final class LineTable implements RecordPrinter {
   /** A field, and the width that its values usually take. */
   record Column(String field, int width) {}
 
-  private final Output output;
+  private final CommandStreams output;
   private final List<Column> wanted;
   private final List<String> fields = new ArrayList<>();
   private final List<Integer> widths = new ArrayList<>();
 
   /** Shows those of the wanted columns that the first record has. */
-  LineTable(Output output, List<Column> wanted) {
+  LineTable(CommandStreams output, List<Column> wanted) {
     this.output = output;
     this.wanted = wanted;
   }
 
   static List<String> headings(List<String> fields) {
-    return fields.stream().map(field -> Cells.text(field).toUpperCase(Locale.ROOT)).toList();
+    return fields.stream()
+        .map(field -> TerminalCells.text(field).toUpperCase(Locale.ROOT))
+        .toList();
   }
 
   @Override
   public synchronized void print(Object record) {
-    var values = Json.fields(record);
+    var values = PrintedJson.fields(record);
     boolean first = fields.isEmpty();
     for (Column column : first ? wanted : List.<Column>of()) {
       if (values.containsKey(column.field())) {
@@ -34,13 +36,14 @@ final class LineTable implements RecordPrinter {
         widths.add(Math.max(column.width(), column.field().length()));
       }
     }
-    List<String> cells = fields.stream().map(field -> Cells.text(values.get(field))).toList();
+    List<String> cells =
+        fields.stream().map(field -> TerminalCells.text(values.get(field))).toList();
     for (int column = 0; column < cells.size(); column++) {
-      widths.set(column, Math.max(widths.get(column), Cells.width(cells.get(column))));
+      widths.set(column, Math.max(widths.get(column), TerminalCells.width(cells.get(column))));
     }
     if (first) {
-      output.line(Cells.line(headings(fields), widths));
+      output.line(TerminalCells.line(headings(fields), widths));
     }
-    output.line(Cells.line(cells, widths));
+    output.line(TerminalCells.line(cells, widths));
   }
 }

@@ -18,13 +18,13 @@ final class LiveTable implements WardPrinter {
   private static final String ERASE_LINE_END = "\033[K";
   private static final String ERASE_BELOW = "\033[J";
 
-  private final Output output;
+  private final CommandStreams output;
   private final WardTable table;
   private final Timer timer = new Timer("table", true);
   private List<String> painted = List.of();
   private boolean closed;
 
-  LiveTable(Output output, WardTable table) {
+  LiveTable(CommandStreams output, WardTable table) {
     this.output = output;
     this.table = table;
   }
@@ -81,9 +81,9 @@ final class LiveTable implements WardPrinter {
   }
 
   private List<String> lines() {
-    Window window = output.window().get().orElse(new Window(80, 24));
+    TerminalSize window = output.window().get().orElse(new TerminalSize(80, 24));
     // The last column would wrap the line, and the first row holds the cursor.
-    return table.lines(new Window(window.columns() - 1, window.rows() - 1), Instant.now());
+    return table.lines(new TerminalSize(window.columns() - 1, window.rows() - 1), Instant.now());
   }
 
   private static String frame(List<String> lines) {

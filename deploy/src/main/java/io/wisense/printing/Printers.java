@@ -43,14 +43,16 @@ public final class Printers {
           new Column("detail", 0));
 
   private final Format format;
-  private final Output output;
+  private final CommandStreams output;
 
   /** Printers that write data to {@code out} and messages to {@code err}. */
   public Printers(Format format, PrintWriter out, PrintWriter err) {
-    this(format, new Output(out, err, () -> Window.behind(Window.STANDARD_OUTPUT)));
+    this(
+        format,
+        new CommandStreams(out, err, () -> TerminalSize.behind(TerminalSize.STANDARD_OUTPUT)));
   }
 
-  Printers(Format format, Output output) {
+  Printers(Format format, CommandStreams output) {
     this.format = format;
     this.output = output;
   }
@@ -102,22 +104,23 @@ public final class Printers {
       records.forEach(details()::print);
       return;
     }
-    var rows = records.stream().map(Json::fields).toList();
+    var rows = records.stream().map(PrintedJson::fields).toList();
     var names = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
     var table = new ArrayList<>(List.of(LineTable.headings(names)));
-    rows.forEach(row -> table.add(names.stream().map(name -> Cells.text(row.get(name))).toList()));
-    Cells.align(table).forEach(output::line);
+    rows.forEach(
+        row -> table.add(names.stream().map(name -> TerminalCells.text(row.get(name))).toList()));
+    TerminalCells.align(table).forEach(output::line);
   }
 
   private RecordPrinter lines(Schema schema, List<Column> columns) {
     return switch (format) {
       case TABLE -> new LineTable(output, columns);
       case JSONL -> this::printJson;
-      case CSV -> new CsvPrinter(output, Json.printedFields(schema));
+      case CSV -> new CsvPrinter(output, PrintedJson.printedFields(schema));
     };
   }
 
   private void printJson(Object record) {
-    output.line(Json.text(Json.fields(record)));
+    output.line(PrintedJson.text(PrintedJson.fields(record)));
   }
 }

@@ -16,17 +16,17 @@ public final class Progress implements AutoCloseable {
   private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintWriter err;
-  private final Supplier<Optional<Window>> window;
+  private final Supplier<Optional<TerminalSize>> window;
   private final boolean terminal;
   private long shownAtNanos = System.nanoTime();
   private boolean visible;
 
   /** Progress on the command's standard error. */
   public Progress(PrintWriter err) {
-    this(err, () -> Window.behind(Window.STANDARD_ERROR));
+    this(err, () -> TerminalSize.behind(TerminalSize.STANDARD_ERROR));
   }
 
-  Progress(PrintWriter err, Supplier<Optional<Window>> window) {
+  Progress(PrintWriter err, Supplier<Optional<TerminalSize>> window) {
     this.err = err;
     this.window = window;
     terminal = window.get().isPresent();
@@ -37,8 +37,8 @@ public final class Progress implements AutoCloseable {
     long now = System.nanoTime();
     boolean due = now - shownAtNanos >= (terminal ? TERMINAL_INTERVAL : LOG_INTERVAL).toNanos();
     if (terminal && (due || !visible)) {
-      int columns = window.get().map(Window::columns).orElse(80);
-      err.print(ERASE_LINE + Cells.clip(UserText.printable(text), columns - 1) + "\r");
+      int columns = window.get().map(TerminalSize::columns).orElse(80);
+      err.print(ERASE_LINE + TerminalCells.clip(UserText.printable(text), columns - 1) + "\r");
       visible = true;
     } else if (due) {
       err.println(UserText.printable(text));

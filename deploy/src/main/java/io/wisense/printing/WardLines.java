@@ -6,7 +6,7 @@ import io.wisense.schemas.UserText;
 import org.jspecify.annotations.Nullable;
 
 /** A ward as a line per result, for pipes and files. */
-record WardLines(Output output, RecordPrinter results, @Nullable Truth truth)
+record WardLines(CommandStreams output, RecordPrinter results, @Nullable Truth truth)
     implements WardPrinter {
   @Override
   public void result(Respiration result) {
@@ -14,7 +14,7 @@ record WardLines(Output output, RecordPrinter results, @Nullable Truth truth)
       results.print(result);
       return;
     }
-    var fields = Json.fields(result);
+    var fields = PrintedJson.fields(result);
     fields.put("truth", truth.at(result));
     results.print(fields);
   }

@@ -22,7 +22,7 @@ final class WardTable {
   private static final int NARROWEST_NAME = 12;
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
-  private static final List<String> LEAST_NEEDED_FIRST =
+  private static final List<String> MIN_NEEDED_FIRST =
       List.of("window_s", "ssnr_db", "time", "confidence", "offset_s", "truth");
 
   private final Map<String, WardRow> rows = new HashMap<>();
@@ -51,9 +51,9 @@ final class WardTable {
   }
 
   /** Devices with alerts come first, so that a short window never hides one for a quiet bed. */
-  List<String> lines(Window window, Instant now) {
+  List<String> lines(TerminalSize window, Instant now) {
     if (rows.isEmpty()) {
-      return List.of(Cells.clip("Waiting for the first result…", window.columns()));
+      return List.of(TerminalCells.clip("Waiting for the first result…", window.columns()));
     }
     boolean fits = rows.size() < window.rows();
     List<WardRow> sorted =
@@ -68,10 +68,10 @@ final class WardTable {
       long alerting = sorted.stream().skip(shown).filter(row -> !row.alerts().isEmpty()).count();
       lines.add("and %s more, %s with alerts".formatted(sorted.size() - shown, alerting));
     }
-    return lines.stream().map(line -> Cells.clip(line, window.columns())).toList();
+    return lines.stream().map(line -> TerminalCells.clip(line, window.columns())).toList();
   }
 
-  private List<String> layOut(List<Map<String, @Nullable Object>> shown, Window window) {
+  private List<String> layOut(List<Map<String, @Nullable Object>> shown, TerminalSize window) {
     var columns = new ArrayList<>(List.of("device", "state", "rate_bpm", "truth", "confidence"));
     columns.addAll(List.of("ssnr_db", "window_s", "time", "offset_s", "alerts"));
     if (truth == null) {
@@ -81,8 +81,8 @@ final class WardTable {
     columns.remove(files ? "time" : "offset_s");
     int nameWidth = Math.max(NARROWEST_NAME, window.columns() / 4);
     List<String> lines = aligned(shown, columns, nameWidth);
-    for (String column : LEAST_NEEDED_FIRST) {
-      if (lines.stream().anyMatch(line -> Cells.width(line) > window.columns())) {
+    for (String column : MIN_NEEDED_FIRST) {
+      if (lines.stream().anyMatch(line -> TerminalCells.width(line) > window.columns())) {
         columns.remove(column);
         lines = aligned(shown, columns, nameWidth);
       }
@@ -94,11 +94,12 @@ final class WardTable {
       List<Map<String, @Nullable Object>> shown, List<String> columns, int nameWidth) {
     var table = new ArrayList<>(List.of(LineTable.headings(columns)));
     for (var cells : shown) {
-      var row = new ArrayList<>(columns.stream().map(c -> Cells.text(cells.get(c))).toList());
-      row.set(0, Cells.shorten(row.get(0), nameWidth));
+      var row =
+          new ArrayList<>(columns.stream().map(c -> TerminalCells.text(cells.get(c))).toList());
+      row.set(0, TerminalCells.shorten(row.get(0), nameWidth));
       table.add(row);
     }
-    return Cells.align(table);
+    return TerminalCells.align(table);
   }
 
   private Map<String, @Nullable Object> cells(WardRow row, Instant now) {
@@ -109,7 +110,7 @@ final class WardTable {
       if (live && row.arrived.plus(STALE_AFTER).isBefore(now)) {
         cells.put("state", "(no news)");
       } else {
-        cells.putAll(Json.fields(result));
+        cells.putAll(PrintedJson.fields(result));
         cells.put("truth", truth == null ? null : truth.at(result));
       }
       cells.put("time", CLOCK.format(result.getTime()));

@@ -59,13 +59,13 @@ class BenchTest {
   @Test
   void runThatWouldFillTheDiskIsRefused() {
     assertThatIOException()
-        .isThrownBy(() -> new Scratch(Long.MAX_VALUE))
+        .isThrownBy(() -> new ScratchFolder(Long.MAX_VALUE))
         .withMessageContaining("Lower --devices");
   }
 
   @Test
   void jobThatFindsNoBreathingGetsNoFigures() {
-    var results = new Results(Instant.EPOCH);
+    var results = new ResultCollector(Instant.EPOCH);
     var result = new Respiration();
     result.setState(State.NO_RHYTHM);
     result.setTime(Instant.ofEpochSecond(1));
@@ -73,7 +73,7 @@ class BenchTest {
     results.result(result, result.getTime());
 
     assertThatIOException()
-        .isThrownBy(() -> results.requireBreathingFound(new Span(1, 0, 1)))
+        .isThrownBy(() -> results.requireBreathingFound(new WardSpan(1, 0, 1)))
         .withMessageContaining("0% of them BREATHING where 100% breathe");
   }
 

@@ -97,7 +97,8 @@ class PrintersTest {
   @Test
   void progressStaysOutOfAShortLogAndErasesItselfInATerminal() {
     try (var log = new Progress(new PrintWriter(out), Optional::empty);
-        var terminal = new Progress(new PrintWriter(err), () -> Optional.of(new Window(8, 24)))) {
+        var terminal =
+            new Progress(new PrintWriter(err), () -> Optional.of(new TerminalSize(8, 24)))) {
       log.update("reading a.csv");
       terminal.update("reading a.csv");
     }
@@ -109,6 +110,6 @@ class PrintersTest {
   /** Buffered, so that the tests see only what was flushed. */
   private Printers printers(Format format) {
     var data = new PrintWriter(new BufferedWriter(out));
-    return new Printers(format, new Output(data, new PrintWriter(err), Optional::empty));
+    return new Printers(format, new CommandStreams(data, new PrintWriter(err), Optional::empty));
   }
 }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class WardTableTest {
-  private static final Window WIDE = new Window(120, 40);
+  private static final TerminalSize WIDE = new TerminalSize(120, 40);
 
   private final WardTable table = new WardTable(null);
 
@@ -25,7 +25,7 @@ class WardTableTest {
     }
     table.add(alert("bed-300", NIGHT, AlertType.SIGNAL_POOR, AlertStatus.RAISED));
     table.add(alert("bed-400", NIGHT, AlertType.BREATHING_STOPPED, AlertStatus.RAISED));
-    List<String> lines = table.lines(new Window(79, 6), NIGHT);
+    List<String> lines = table.lines(new TerminalSize(79, 6), NIGHT);
 
     assertThat(lines.stream().map(line -> line.split(" ", -1)[0]))
         .containsExactly("DEVICE", "bed-400", "bed-300", "bed-1", "bed-2", "and");
@@ -38,11 +38,11 @@ class WardTableTest {
     table.add(breathing("病".repeat(60) + "-7", NIGHT, 14), NIGHT);
 
     for (int columns = 1; columns < 130; columns++) {
-      for (String line : table.lines(new Window(columns, 10), NIGHT)) {
+      for (String line : table.lines(new TerminalSize(columns, 10), NIGHT)) {
         assertThat(line.replace("病", "xx").length()).isLessThanOrEqualTo(columns);
       }
     }
-    assertThat(table.lines(new Window(50, 10), NIGHT).get(1)).contains("…", "病-7", "14.0");
+    assertThat(table.lines(new TerminalSize(50, 10), NIGHT).get(1)).contains("…", "病-7", "14.0");
   }
 
   @Test
@@ -66,7 +66,7 @@ class WardTableTest {
   void cursorRestsAboveTheTableUntilItIsClosed() {
     var screen = new StringWriter();
     var out = new PrintWriter(screen);
-    var live = new LiveTable(new Output(out, out, () -> Optional.of(WIDE)), table);
+    var live = new LiveTable(new CommandStreams(out, out, () -> Optional.of(WIDE)), table);
     live.result(breathing("a", NIGHT, 14));
     live.repaint();
     assertThat(screen.toString()).endsWith("\033[2A\r");

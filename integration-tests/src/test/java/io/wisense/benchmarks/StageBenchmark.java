@@ -3,7 +3,6 @@ package io.wisense.benchmarks;
 import io.wisense.bench.Ward;
 import io.wisense.signal.Profile;
 import io.wisense.signal.framing.UnusableBatchException;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -34,26 +33,26 @@ import org.openjdk.jmh.annotations.Warmup;
 public class StageBenchmark {
   private static final int ROOMS = 20;
 
-  /** In the topology's order. */
-  public enum Step {
-    FRAMING,
-    CLEANING,
-    MOTION,
-    WINDOWING,
-    GASS,
-    COMBINATION,
-    PROJECTION,
-    RATE
-  }
-
   @Param public Profile profile;
-  @Param public Step stage;
+
+  @Param({
+    "framing",
+    "cleaning",
+    "motion",
+    "windowing",
+    "gass",
+    "combination",
+    "projection",
+    "rate"
+  })
+  public String stage;
 
   private List<SteppedChain> rooms;
 
   @Setup(Level.Trial)
   public void fillTheWindows() throws UnusableBatchException {
-    rooms = IntStream.range(0, ROOMS).mapToObj(room -> new SteppedChain(room, profile)).toList();
+    rooms =
+        IntStream.range(0, ROOMS).mapToObj(room -> new SteppedChain(room, profile, stage)).toList();
     for (int second = 0; second < Ward.WARM_UP_S; second++) {
       runEarlierStages();
       deviceSecond();
@@ -63,12 +62,7 @@ public class StageBenchmark {
   @Setup(Level.Invocation)
   public void runEarlierStages() throws UnusableBatchException {
     for (SteppedChain room : rooms) {
-      room.nextSecond();
-      for (Step earlier : EnumSet.range(Step.FRAMING, stage)) {
-        if (earlier != stage) {
-          room.run(earlier);
-        }
-      }
+      room.runEarlierStages();
     }
   }
 
@@ -76,7 +70,7 @@ public class StageBenchmark {
   @OperationsPerInvocation(ROOMS)
   public void deviceSecond() throws UnusableBatchException {
     for (SteppedChain room : rooms) {
-      room.run(stage);
+      room.runTimedStage();
     }
   }
 }

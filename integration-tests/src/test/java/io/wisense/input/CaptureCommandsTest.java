@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.SharedBroker;
 import io.wisense.cli.Wisense;
-import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.Simulation;
@@ -65,17 +65,17 @@ class CaptureCommandsTest {
   @Test
   void bridgeSendsFilesFromArgumentsAndFromAListAndReportsItsCounts() throws IOException {
     Path list = Files.writeString(folder.resolve("ward.yaml"), "sources:\n  - bed-2=bed.csv\n");
-    try (var kafka = EmbeddedKafka.startIn(folder.resolve("kafka"))) {
-      assertThat(
-              run(
-                  "bridge",
-                  capture,
-                  "--sources",
-                  list.toString(),
-                  "--bootstrap-server",
-                  kafka.servers()))
-          .isZero();
-    }
+    assertThat(
+            run(
+                "bridge",
+                capture,
+                "--sources",
+                list.toString(),
+                "--bootstrap-server",
+                SharedBroker.servers(),
+                "--topic-prefix",
+                "files"))
+        .isZero();
 
     assertThat(out.toString()).isEmpty();
     assertThat(err.toString().lines())

@@ -1,32 +1,17 @@
 package io.wisense.output;
 
-import io.wisense.embedded.EmbeddedKafka;
+import io.wisense.SharedBroker;
 import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
 
-/** A broker for the class, and fresh topics for each test. */
+/** Fresh topics on the shared broker for each test. */
 abstract class BrokerFixture {
-  static EmbeddedKafka broker;
   FakeJob job;
-
-  @BeforeAll
-  static void startBroker(@TempDir Path folder) throws IOException {
-    broker = EmbeddedKafka.startIn(folder);
-  }
-
-  @AfterAll
-  static void stopBroker() {
-    broker.close();
-  }
 
   @BeforeEach
   void createTopics() throws IOException {
-    job = new FakeJob(broker.servers());
+    job = new FakeJob(SharedBroker.servers());
   }
 
   @AfterEach

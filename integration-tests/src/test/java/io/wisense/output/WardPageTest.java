@@ -12,15 +12,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
+import io.wisense.embedded.EmbeddedKafka;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a real browser. Screenshots are left in target/screenshots. */
+@Order(4)
 class WardPageTest extends BrokerFixture {
   private static Browser browser;
 
@@ -89,7 +94,16 @@ class WardPageTest extends BrokerFixture {
   }
 
   @Test
-  void stoppedJobLostServerAndLostBrokerArePlainAndThePageRecovers() throws IOException {
+  void stoppedJobLostServerAndLostBrokerArePlainAndThePageRecovers(@TempDir Path folder)
+      throws IOException {
+    job.close();
+    try (var broker = EmbeddedKafka.startIn(folder)) {
+      job = new FakeJob(broker.servers());
+      loseEachInTurn(broker);
+    }
+  }
+
+  private void loseEachInTurn(EmbeddedKafka broker) throws IOException {
     job.send(alert("bed-6", Instant.now(), RATE_HIGH, RAISED));
     int port;
     try (var dashboard = serve(0, null)) {

@@ -63,7 +63,7 @@ class WatchAndThresholdsTest extends BrokerFixture {
   @Test
   void missingTopicIsNamedAndNotCreated() {
     for (int attempt = 0; attempt < 2; attempt++) {
-      var run = CommandRun.of("watch", "--kafka", broker.servers(), "--topic-prefix", "typo");
+      var run = CommandRun.of("watch", "--kafka", job.kafka.servers(), "--topic-prefix", "typo");
 
       assertThat(run.status()).isEqualTo(1);
       assertThat(run.err()).contains("has no topic typo.respiration").hasLineCount(1);

@@ -1,5 +1,7 @@
 package io.wisense.promises;
 
+import io.wisense.Internal;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -22,7 +24,11 @@ final class JavaApi {
 
   /** What the type declares itself. */
   static Stream<String> declared(Class<?> type) {
-    return lines(type, member -> member.getDeclaringClass() == type);
+    return lines(
+        type,
+        member ->
+            member.getDeclaringClass() == type
+                && !((AnnotatedElement) member).isAnnotationPresent(Internal.class));
   }
 
   /** The same with what it inherits, which serves a caller just as well. */

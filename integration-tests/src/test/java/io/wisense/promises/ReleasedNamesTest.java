@@ -3,6 +3,7 @@ package io.wisense.promises;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import io.wisense.Internal;
 import io.wisense.cli.Wisense;
 import io.wisense.job.options.Options;
 import io.wisense.printing.Printers;
@@ -22,8 +23,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.avro.specific.AvroGenerated;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 /**
@@ -37,6 +41,28 @@ class ReleasedNamesTest {
     Set<String> offered = publicTypes().flatMap(JavaApi::offered).collect(Collectors.toSet());
 
     assertThat(Promises.made("java").stream().filter(line -> !offered.contains(line))).isEmpty();
+  }
+
+  @Test
+  void aNewPublicTypeIsARecordOfTheTopicsOrMarkedInternal() throws IOException {
+    Set<String> released =
+        Promises.made("java").stream().map(line -> line.split(" ")[0]).collect(Collectors.toSet());
+
+    assertThat(publicTypes().filter(type -> !released.contains(JavaApi.name(type))))
+        .allMatch(type -> type.getNestHost().isAnnotationPresent(AvroGenerated.class));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "alerts.AlertState",
+        "alerts.Activity",
+        "alerts.Episode",
+        "alerts.Streak",
+        "job.state.StageSerializer$Snapshot"
+      })
+  void classesThatSavepointsNameKeepTheirNames(String name) {
+    assertThat(ProductClasses.ALL.contain("io.wisense." + name)).isTrue();
   }
 
   @Test
@@ -71,7 +97,10 @@ class ReleasedNamesTest {
   }
 
   private static Stream<Class<?>> publicTypes() {
-    return ProductClasses.ALL.stream().<Class<?>>map(JavaClass::reflect).filter(JavaApi::isPublic);
+    return ProductClasses.ALL.stream()
+        .<Class<?>>map(JavaClass::reflect)
+        .filter(type -> JavaApi.isPublic(type) && type != Internal.class)
+        .filter(type -> !type.getNestHost().isAnnotationPresent(Internal.class));
   }
 
   private static Stream<String> flags(CommandLine command) {

@@ -20,10 +20,12 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged cluster jar on a standalone Flink cluster, with a broker behind TLS and SASL. */
+@Order(1)
 class ClusterTest {
   private static final int DEVICES = 4;
   private static final List<CsiBatch> WARD =

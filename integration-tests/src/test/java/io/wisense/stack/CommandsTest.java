@@ -15,10 +15,12 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** demo, run and analyze from the unpacked archive, as a user starts them. */
+@Order(2)
 class CommandsTest {
   private static Distribution distribution;
 

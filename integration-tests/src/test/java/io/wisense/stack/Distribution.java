@@ -16,8 +16,7 @@ record Distribution(Path home) {
     String name = "wisense-" + System.getProperty("wisense.version");
     Path archive = Prerequisites.root().resolve("deploy/target/" + name + ".tar.gz");
     assumeTrue(
-        Files.exists(archive) || "true".equals(System.getenv("CI")),
-        "the archive is not built; run mvn verify");
+        Files.exists(archive) || Prerequisites.inCi(), "the archive is not built; run mvn verify");
     Path target = Files.createDirectories(folder.resolve("my programs"));
     new Program(folder, Map.of(), List.of("tar", "xzf", "" + archive, "-C", "" + target)).ends(0);
     return new Distribution(target.resolve(name));
@@ -27,7 +26,7 @@ record Distribution(Path home) {
   Program wisense(Path folder, String... arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of(home.resolve("bin/wisense").toString()));
     command.addAll(List.of(arguments));
-    String options = "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + folder;
+    String options = String.join(" ", Program.QUICK_START) + " -Djava.io.tmpdir=" + folder;
     return new Program(folder, Map.of("LC_ALL", "C", "JAVA_OPTS", options), command);
   }
 

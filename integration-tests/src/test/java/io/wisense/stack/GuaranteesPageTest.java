@@ -18,7 +18,14 @@ class GuaranteesPageTest {
   void everyTestThatThePageNamesExists() throws IOException {
     Path root = Prerequisites.root();
     Map<String, Path> tests = new HashMap<>();
-    for (String module : List.of("schemas", "job", "deploy", "integration-tests")) {
+    for (String module :
+        List.of(
+            "schemas",
+            "job/signal",
+            "job/flink",
+            "connectors/ingest",
+            "deploy",
+            "integration-tests")) {
       try (Stream<Path> files = Files.walk(root.resolve(module).resolve("src/test/java"))) {
         files.forEach(file -> tests.put(file.getFileName().toString(), file));
       }

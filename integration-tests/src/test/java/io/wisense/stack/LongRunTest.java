@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @ExtendWith(SharedStack.Resolver.class)
+@Isolated("It measures the heap.")
 class LongRunTest {
   private static final String JOB = "job_name=\"night\"";
 

@@ -11,6 +11,15 @@ import java.util.concurrent.TimeUnit;
 
 /** A child process whose output goes to files in its working folder. Closing kills it. */
 final class Program implements AutoCloseable {
+  /** Options for a Java that lives for seconds, and spends most of them loading classes. */
+  static final List<String> QUICK_START =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-Xmn256m",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
+
   private final Process process;
   private final Path out;
   private final Path err;

@@ -1,8 +1,8 @@
 package io.wisense.stack;
 
+import io.wisense.SharedBroker;
 import io.wisense.embedded.EmbeddedFlink;
 import io.wisense.embedded.EmbeddedJob;
-import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.KafkaJob;
 import java.io.IOException;
@@ -25,12 +25,15 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** One broker and one MiniCluster for all tests that break neither. Jobs on it never restart. */
+/**
+ * One MiniCluster, beside the shared broker, for all tests that break neither. Jobs on it never
+ * restart.
+ */
 final class SharedStack implements AutoCloseable {
   private static final HttpClient HTTP = HttpClient.newHttpClient();
 
   private final Path folder = Files.createTempDirectory("wisense-test-");
-  private final EmbeddedKafka kafka = EmbeddedKafka.startIn(folder.resolve("kafka"));
+
   private final int metricsPort = freePort();
   private final EmbeddedFlink flink;
 
@@ -39,7 +42,7 @@ final class SharedStack implements AutoCloseable {
         new EmbeddedFlink(
             Configuration.fromMap(
                 Map.of(
-                    "parallelism.default", "4",
+                    "parallelism.default", "16",
                     "metrics.reporter.p.factory.class", PrometheusReporterFactory.class.getName(),
                     "metrics.reporter.p.port", Integer.toString(metricsPort))),
             Files.createDirectory(folder.resolve("flink")));
@@ -58,7 +61,7 @@ final class SharedStack implements AutoCloseable {
   }
 
   Site site(String prefix, Map<String, String> options) throws IOException {
-    return new Site(prefix, Map.of("kafka.bootstrap.servers", kafka.servers()), options);
+    return new Site(prefix, Map.of("kafka.bootstrap.servers", SharedBroker.servers()), options);
   }
 
   Job start(Site site) throws IOException {
@@ -85,7 +88,7 @@ final class SharedStack implements AutoCloseable {
   @Override
   public void close() throws IOException {
     flink.close();
-    kafka.close();
+
     FileUtils.deleteDirectory(folder.toFile());
   }
 

@@ -15,11 +15,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(SharedStack.Resolver.class)
+@Order(5)
 class SilenceTest {
   @Test
   void whenEverythingFallsSilentEachLiveDeviceIsOfflineOnce(SharedStack stack) throws Exception {

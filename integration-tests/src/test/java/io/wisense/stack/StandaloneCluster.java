@@ -158,14 +158,13 @@ final class StandaloneCluster implements AutoCloseable {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx768m",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "-Djava.io.tmpdir=" + folder,
                 "-Dlog4j2.level=INFO",
                 "-cp",
                 classPath,
                 "org.apache.flink." + mainClass));
+    command.addAll(1, Program.QUICK_START);
     command.addAll(List.of(arguments));
     var program = new Program(folder, Map.of("FLINK_CONF_DIR", folder.toString()), command);
     started.add(program);

@@ -2,11 +2,14 @@ package io.wisense.stack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wisense.SharedBroker;
+import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.schemas.Alert;
 import io.wisense.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,15 +20,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ExtendWith(SharedStack.Resolver.class)
 class StoredSavepointTest {
   @BeforeAll
-  static void renewIfAsked(@TempDir Path scratch) throws IOException {
+  static void renewIfAsked(SharedStack stack, @TempDir Path scratch) throws IOException {
     if (!Fixtures.renewing()) {
       return;
     }
     Path folder = StoredNight.FIXTURES.currentWithout("savepoint");
     // The test needs the same topic names, and empty topics.
-    try (var own = new SharedStack();
-        var site = site(own, folder);
-        var job = own.start(site)) {
+    try (var broker = EmbeddedKafka.startIn(scratch.resolve("kafka"));
+        var site = site(broker.servers(), folder);
+        var job = stack.start(site)) {
       Alert raised = StoredNight.renew().playUntilSaving(site, job);
       Files.writeString(folder.resolve("open-alert"), raised.getId());
       // A savepoint names the folder that it was written to, which should not be the checkout.
@@ -44,7 +47,7 @@ class StoredSavepointTest {
       throws Exception {
     StoredNight night = StoredNight.of(folder);
 
-    try (var site = site(stack, folder)) {
+    try (var site = site(SharedBroker.servers(), folder)) {
       site.send(night.input());
       // The savepoint has read past up to two records of this topic.
       site.send(site.kafka().topics().settings(), "other", null);
@@ -58,7 +61,10 @@ class StoredSavepointTest {
     }
   }
 
-  private static Site site(SharedStack stack, Path folder) throws IOException {
-    return stack.site("stored-" + folder.getFileName(), StoredNight.OPTIONS);
+  private static Site site(String servers, Path folder) throws IOException {
+    return new Site(
+        "stored-" + folder.getFileName(),
+        Map.of("kafka.bootstrap.servers", servers),
+        StoredNight.OPTIONS);
   }
 }

@@ -9,7 +9,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Things outside the checkout that some tests need. A missing one skips the test, except in CI. */
+/**
+ * Things outside the checkout that some tests need. A missing program skips the test, except in CI.
+ * Tests of real captures skip only where the whole folder is missing, as it is for an outside
+ * contributor.
+ */
 public final class Prerequisites {
   private Prerequisites() {}
 
@@ -20,8 +24,10 @@ public final class Prerequisites {
 
   /** A real capture, such as {@code recordings/empty-1.csv}. These are not part of the project. */
   public static Path realCapture(String name) {
-    Path file = root().resolveSibling("shared").resolve(name);
-    require(Files.exists(file), "the real capture " + name + " is not beside this checkout");
+    Path folder = root().resolveSibling("shared");
+    assumeTrue(Files.isDirectory(folder), "the real captures are not beside this checkout");
+    Path file = folder.resolve(name);
+    assertTrue(Files.exists(file), "the real capture " + name + " is missing");
     return file;
   }
 
@@ -32,14 +38,13 @@ public final class Prerequisites {
             .map(folder -> Path.of(folder, name))
             .filter(Files::isExecutable)
             .findFirst();
-    require(found.isPresent(), name + " is not installed");
+    assertTrue(found.isPresent() || !inCi(), name + " is not installed");
+    assumeTrue(found.isPresent(), name + " is not installed");
     return found.orElseThrow();
   }
 
-  private static void require(boolean present, String reason) {
-    if ("true".equals(System.getenv("CI"))) {
-      assertTrue(present, reason);
-    }
-    assumeTrue(present, reason);
+  /** True under {@code .ci/run}, which has installed every program. */
+  public static boolean inCi() {
+    return "true".equals(System.getenv("CI"));
   }
 }

@@ -1,0 +1,111 @@
+package io.wisense.notify;
+
+import static io.wisense.schemas.AlertStatus.CLEARED;
+import static io.wisense.schemas.AlertStatus.RAISED;
+import static io.wisense.testing.Records.NIGHT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wisense.notify.RetryQueue.Letter;
+import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
+import io.wisense.testing.Records;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+
+class RetryQueueTest {
+  private final RetryQueue outbox = new RetryQueue();
+  private final List<Long> delivered = new ArrayList<>();
+  private final List<Long> attemptsMs = new ArrayList<>();
+  private Instant now = NIGHT;
+  private long nextOffset;
+
+  @Test
+  void pausesDoubleUpToThirtySeconds() {
+    add("a", RAISED);
+    run(100, letter -> false);
+
+    assertThat(attemptsMs)
+        .containsExactly(0L, 500L, 1500L, 3500L, 7500L, 15500L, 31500L, 61500L, 91500L);
+  }
+
+  @Test
+  void receiversWishForAPauseIsKept() {
+    outbox.failed(add("a", RAISED), AttemptOutcome.of(429, Duration.ofSeconds(7)), now);
+
+    assertThat(outbox.next(now.plusSeconds(6))).isEmpty();
+    assertThat(outbox.next(now.plusSeconds(7))).isPresent();
+  }
+
+  @Test
+  void longOutageLosesNothingIsGentleAndKeepsTheOrder() {
+    Letter first = add("a", RAISED);
+    for (int i = 0; i < 99; i++) {
+      add("bed-" + i, RAISED);
+    }
+    run(7200, letter -> false);
+    assertThat(first.isHopeless()).isFalse();
+    assertThat(attemptsMs).hasSizeLessThan(2 * 7200 / 30 + 20);
+
+    run(31, letter -> true);
+    assertThat(delivered).hasSize(100).isSorted();
+  }
+
+  @Test
+  void othersPassAnAlertThatAloneFailsButItsClearedAndTheCommitWait() {
+    add("poison", RAISED);
+    add("poison", CLEARED);
+    add("b", RAISED);
+    add("b", CLEARED);
+    run(5, letter -> letter.record.offset() != 0);
+
+    assertThat(delivered).containsExactly(2L, 3L);
+    assertThat(outbox.firstOffset(0)).hasValue(0);
+  }
+
+  @Test
+  void alertThatKeepsFailingAmongDeliveredOnesBecomesHopeless() {
+    Letter poison = add("poison", RAISED);
+    for (int i = 0; i < 20; i++) {
+      assertThat(poison.isHopeless()).isFalse();
+      add("bed-" + i, RAISED);
+      run(60, letter -> letter != poison);
+    }
+
+    assertThat(poison.isHopeless()).isTrue();
+  }
+
+  @Test
+  void onlyAnswersAboutTheAlertItselfAreFinal() {
+    assertThat(List.of(400, 401, 409, 413, 422, 500))
+        .filteredOn(
+            status ->
+                AttemptOutcome.of(status, Duration.ZERO).kind() == AttemptOutcome.Kind.REFUSED)
+        .containsExactly(413, 422);
+  }
+
+  private Letter add(String device, AlertStatus status) {
+    var record = new ConsumerRecord<>("t", 0, nextOffset++, device, new byte[0]);
+    var letter = new Letter(record, Records.alert(device, NIGHT, AlertType.RATE_HIGH, status));
+    outbox.add(letter);
+    return letter;
+  }
+
+  private void run(int seconds, Predicate<Letter> takes) {
+    for (Instant end = now.plusSeconds(seconds); now.isBefore(end); now = now.plusMillis(100)) {
+      for (var next = outbox.next(now); next.isPresent(); next = outbox.next(now)) {
+        attemptsMs.add(Duration.between(NIGHT, now).toMillis());
+        if (takes.test(next.get())) {
+          delivered.add(next.get().record.offset());
+          outbox.remove(next.get());
+        } else {
+          outbox.failed(next.get(), AttemptOutcome.failed("HTTP 500"), now);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package io.wisense.bridge.reading;
+
+import io.wisense.Internal;
+import io.wisense.bridge.batching.DeviceSeries;
+import io.wisense.bridge.health.SourceCounts;
+import io.wisense.bridge.naming.DeviceRegistry;
+import io.wisense.bridge.naming.SenderNames;
+import io.wisense.bridge.recording.CaptureRecorder;
+import io.wisense.bridge.recording.UnknownSenderLimit;
+import io.wisense.formats.LineSplitter;
+import io.wisense.formats.Packet;
+import io.wisense.formats.Reason;
+import io.wisense.formats.RecordListener;
+import io.wisense.formats.binary.FrameParser;
+import io.wisense.formats.text.TextLineParser;
+import io.wisense.schemas.CsiBatch;
+import io.wisense.sources.Inlet;
+import io.wisense.sources.SourceSpec;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One source's way from bytes to batches. Thread-safe. */
+@Internal
+public final class SourcePipeline implements Inlet {
+  private final SourceSpec spec;
+  private final String ownName;
+  private final SourceCounts tally;
+  private final SeriesByDevice devices;
+  private final SenderNames senders;
+  private final UnknownSenderLimit unknownSenders;
+  private final CaptureRecorder recorder;
+  private final Consumer<String> notices;
+  private final TextLineParser parser = new TextLineParser();
+  private final Records records = new Records();
+  private final LineSplitter splitter = new LineSplitter(records);
+  private Consumer<Packet> observer = packet -> {};
+  private long receivedBytes;
+  private boolean finished;
+
+  // What is known of the input that is being parsed.
+  private long arrivalUs;
+  private String sender = "";
+  private int senderPort;
+  private @Nullable DeviceSeries latest;
+
+  public SourcePipeline(
+      SourceSpec spec,
+      SourceCounts tally,
+      DeviceRegistry registry,
+      CaptureRecorder recorder,
+      Consumer<CsiBatch> out,
+      Consumer<String> notices) {
+    this.spec = spec;
+    this.tally = tally;
+    this.recorder = recorder;
+    this.notices = notices;
+    ownName = spec.device();
+    devices = new SeriesByDevice(spec, registry, tally, out);
+    senders = new SenderNames(spec, registry.mostDevices());
+    unknownSenders = new UnknownSenderLimit(registry.mostDevices());
+  }
+
+  public synchronized void observe(Consumer<Packet> everyPacket) {
+    observer = everyPacket;
+  }
+
+  synchronized long receivedBytes() {
+    return receivedBytes;
+  }
+
+  @Override
+  public void bytes(byte[] bytes, int length) {
+    bytes(bytes, length, Instant.now());
+  }
+
+  public synchronized void bytes(byte[] bytes, int length, Instant arrival) {
+    if (arrives(length, arrival)) {
+      splitter.feed(bytes, length);
+    }
+  }
+
+  @Override
+  public synchronized void message(String from, int port, byte[] bytes, int length) {
+    if (!arrives(length, Instant.now())) {
+      return;
+    }
+    sender = from;
+    senderPort = port;
+    latest = devices.find(senders.usualName(from));
+    if (FrameParser.isFrame(bytes, length)) {
+      FrameParser.parse(bytes, length, records);
+      String name = recordingName();
+      if (name != null) {
+        recorder.frame(name, arrivalUs, bytes, length);
+      }
+    } else if (length == 0) {
+      tally.skip(Reason.BLANK);
+    } else {
+      splitter.feed(bytes, length);
+      splitter.finish();
+    }
+  }
+
+  @Override
+  public synchronized void interrupted() {
+    splitter.finish();
+  }
+
+  @Override
+  public void skipped(Reason reason, String detail) {
+    tally.skip(reason, detail);
+  }
+
+  @Override
+  public void notice(String text) {
+    notices.accept(spec.title() + ": " + text);
+  }
+
+  public synchronized void idle(long elapsedUs) {
+    devices.idle(elapsedUs, recorder::close);
+  }
+
+  /** Flushes every device. Whatever arrives later is not read. */
+  public synchronized void finish() {
+    splitter.finish();
+    devices.finish();
+    finished = true;
+  }
+
+  private boolean arrives(int length, Instant arrival) {
+    receivedBytes += length;
+    long nowUs = arrival.getEpochSecond() * 1_000_000 + arrival.get(ChronoField.MICRO_OF_SECOND);
+    // Arrival is the only clock of some formats, so two messages must not share a microsecond.
+    arrivalUs = nowUs == arrivalUs ? nowUs + 1 : nowUs;
+    return !finished;
+  }
+
+  /** The recording that the input being parsed belongs in, if any. */
+  private @Nullable String recordingName() {
+    if (latest != null) {
+      return latest.device();
+    }
+    if (!spec.hasSenders()) {
+      return ownName;
+    }
+    return unknownSenders.admit(sender) ? senders.usualName(sender) : null;
+  }
+
+  private String deviceOf(Packet packet) {
+    if (spec.hasSenders()) {
+      return senders.deviceOf(sender, senderPort, packet.node(), arrivalUs);
+    }
+    return packet.node().isEmpty()
+        ? ownName
+        : spec.options().names().getOrDefault(packet.node(), ownName + "-" + packet.node());
+  }
+
+  /** Hears the splitter and the parsers, always under the pipeline's lock. */
+  private final class Records implements LineSplitter.Lines, RecordListener {
+    @Override
+    public void line(byte[] bytes, int from, int to) {
+      parser.parse(bytes, from, to, this);
+      String name = recordingName();
+      if (name != null) {
+        recorder.text(name, arrivalUs, bytes, from, to);
+      }
+    }
+
+    @Override
+    public void tooLong() {
+      tally.skip(Reason.LINE_TOO_LONG, "the limit is " + LineSplitter.MOST_BYTES + " bytes");
+    }
+
+    @Override
+    public void packet(Packet packet) {
+      unknownSenders.gavePacket(sender);
+      latest = devices.findOrStart(deviceOf(packet));
+      if (latest != null) {
+        tally.read();
+        observer.accept(packet);
+        latest.add(spec.isFile() ? packet : packet.receivedAt(arrivalUs));
+      }
+    }
+
+    @Override
+    public void skipped(Reason reason, String detail) {
+      tally.skip(reason, detail);
+    }
+  }
+}

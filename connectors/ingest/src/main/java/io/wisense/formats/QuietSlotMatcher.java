@@ -1,0 +1,91 @@
+package io.wisense.formats;
+
+import io.wisense.Internal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Chooses among layouts of one length by where a packet's guard and null slots lie. */
+@Internal
+public final class QuietSlotMatcher {
+  /** A slot counts as fully loud from this share of its block's mean amplitude. */
+  private static final double LOUD = 0.7;
+
+  /** The quiet slots of the chosen layout must on average be less loud than this. */
+  private static final double MAX_LOUDNESS = 0.6;
+
+  private static final int BLOCK_SLOTS = 64;
+
+  private final Map<Integer, List<Layout>> byLength;
+
+  public QuietSlotMatcher(List<Layout> layouts) {
+    byLength = layouts.stream().collect(Collectors.groupingBy(Layout::valueCount));
+  }
+
+  public boolean hasLength(int valueCount) {
+    return byLength.containsKey(valueCount);
+  }
+
+  public Layout choose(short[] values) throws RecordRefusal {
+    List<Layout> candidates = byLength.get(values.length);
+    if (candidates == null) {
+      throw new RecordRefusal(
+          Reason.UNKNOWN_LAYOUT, "no documented layout has " + values.length + " values");
+    }
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    double[] loudness = loudness(values);
+    Layout best = null;
+    double bestFit = Double.NEGATIVE_INFINITY;
+    for (Layout layout : candidates) {
+      double sum = sum(loudness, layout.quietSlots());
+      // Each truly quiet slot speaks for the layout, and each loud one against it.
+      double fit = layout.quietSlots().length - 2 * sum;
+      if (fit > bestFit && sum < MAX_LOUDNESS * layout.quietSlots().length) {
+        best = layout;
+        bestFit = fit;
+      }
+    }
+    if (best == null) {
+      throw new RecordRefusal(
+          Reason.UNKNOWN_LAYOUT,
+          "the empty slots among " + values.length + " values match no documented layout");
+    }
+    return best;
+  }
+
+  /** True if the slots that the layout leaves empty are quiet in this packet. */
+  static boolean fits(Layout layout, short[] values) {
+    return sum(loudness(values), layout.quietSlots()) < MAX_LOUDNESS * layout.quietSlots().length;
+  }
+
+  /**
+   * Each slot's amplitude on a scale of 0 to 1, judged within its block: blocks differ in scale.
+   */
+  private static double[] loudness(short[] values) {
+    double[] loudness = new double[values.length / 2];
+    for (int from = 0; from < loudness.length; from += BLOCK_SLOTS) {
+      int to = Math.min(from + BLOCK_SLOTS, loudness.length);
+      double total = 0;
+      for (int slot = from; slot < to; slot++) {
+        loudness[slot] = Math.abs(values[2 * slot]) + Math.abs(values[2 * slot + 1]);
+        // A block's first two slots may hold large numbers that are not CSI.
+        total += slot < from + 2 ? 0 : loudness[slot];
+      }
+      double loud = LOUD * total / (to - from);
+      for (int slot = from; slot < to; slot++) {
+        loudness[slot] = loudness[slot] >= loud ? 1 : loudness[slot] / loud;
+      }
+    }
+    return loudness;
+  }
+
+  private static double sum(double[] loudness, int[] slots) {
+    double sum = 0;
+    for (int slot : slots) {
+      sum += loudness[slot];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,42 @@
+package io.wisense.formats.layouts;
+
+import io.wisense.Internal;
+import io.wisense.formats.Layout;
+import io.wisense.formats.QuietSlotMatcher;
+import io.wisense.formats.SlotBlock;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The layouts of formats that carry a raw buffer from any chip, and no flags to describe it. */
+@Internal
+public final class UnflaggedLayouts {
+  /** An HT-LTF alone, as ESPectre sends it from the ESP32, S2, S3 and C3. */
+  public static final Layout HT20_FROM_DC =
+      Layout.seen("HT20, HT-LTF only", 128, SlotBlock.ht20(0, k -> k & 63).withoutFirstWord());
+
+  // Nothing tells on which side the secondary channel lies. So 20 MHz packets are numbered from the
+  // primary channel's centre, and 40 MHz packets lose their L-LTF, which adds no frequency.
+  private static final SlotBlock LEGACY_ASCENDING = SlotBlock.legacy(0, k -> k + 32);
+  private static final List<Layout> CLASSIC =
+      List.of(
+          ClassicLayouts.LEGACY_ONLY.get(0),
+          Layout.seen("L-LTF, with a secondary channel", 128, LEGACY_ASCENDING),
+          HT20_FROM_DC,
+          ClassicLayouts.NARROW.get(0),
+          Layout.unverified(
+              "HT20, with a secondary channel",
+              256,
+              LEGACY_ASCENDING,
+              SlotBlock.ht20(0, k -> k + 96)),
+          ClassicLayouts.NARROW_STBC.get(0),
+          ClassicLayouts.NARROW_STBC.get(1),
+          ClassicLayouts.NARROW_STBC.get(2),
+          ClassicLayouts.WIDE.get(0).withoutFirstBlock("HT40, HT-LTF only"),
+          ClassicLayouts.WIDE_STBC.get(0).withoutFirstBlock("HT40 STBC, HT-LTF only"));
+
+  public static final QuietSlotMatcher CLASSIC_CHIPS = new QuietSlotMatcher(CLASSIC);
+  public static final QuietSlotMatcher ANY_CHIP =
+      new QuietSlotMatcher(Stream.concat(CLASSIC.stream(), NewerLayouts.ALL.stream()).toList());
+
+  private UnflaggedLayouts() {}
+}

@@ -1,0 +1,71 @@
+package io.wisense.simulator;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Acts out a script, and adds the body's paths to the room's. */
+final class SimulatedPerson {
+  private static final double BODY_GAIN = 0.1;
+
+  private final Scene scene;
+  private final SplittableRandom random;
+  private final Chest chest;
+  private int episodeIndex;
+  private double episodeStartS;
+  private double lastS;
+  private double rateBpm;
+  private double bnrDb;
+  private double chestPathM;
+  private double bodyPathM;
+  private List<LimbPath> limbs;
+
+  SimulatedPerson(Scene scene, SplittableRandom random) {
+    this.scene = scene;
+    this.random = random;
+    chest = new Chest(random.split());
+    bnrDb = scene.bnrDb();
+    limbs = LimbPath.of(episode(), random);
+    settle();
+  }
+
+  /** Adds the body's paths at a time, which must not run backwards. */
+  void addTo(Channel channel, double timeS) {
+    while (timeS >= episodeStartS + episode().seconds()) {
+      nextEpisode();
+    }
+    Episode episode = episode();
+    double elapsedS = timeS - lastS;
+    lastS = timeS;
+    bnrDb -= episode.fadeDb() * elapsedS / episode.seconds();
+    if (episode.activity() == Activity.BREATHING) {
+      rateBpm = episode.rateBpm();
+    }
+    if (episode.activity().isLying()) {
+      chest.breathe(episode.activity() == Activity.PAUSE ? 0 : rateBpm, elapsedS);
+      double gain = Esp32Receiver.NOISE_AMPLITUDE * Math.pow(10, bnrDb / 20);
+      channel.addPath(gain, 0, chestPathM + chest.displacementM());
+      channel.addPath(BODY_GAIN, 0, bodyPathM);
+    }
+    limbs.forEach(limb -> limb.addTo(channel, timeS));
+  }
+
+  private Episode episode() {
+    return scene.script().episodes().get(episodeIndex);
+  }
+
+  private void nextEpisode() {
+    if (!episode().activity().isLying()) {
+      settle();
+    }
+    episodeStartS += episode().seconds();
+    episodeIndex = (episodeIndex + 1) % scene.script().episodes().size();
+    limbs = LimbPath.of(episode(), random);
+  }
+
+  /** After a movement the chest lies elsewhere, and so does the rest of the body. */
+  private void settle() {
+    bnrDb = scene.bnrDb();
+    chestPathM = scene.chestPathM().orElse(random.nextDouble(7, 17));
+    bodyPathM = random.nextDouble(7, 17);
+  }
+}

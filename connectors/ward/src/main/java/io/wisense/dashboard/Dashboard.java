@@ -1,0 +1,97 @@
+package io.wisense.dashboard;
+
+import io.wisense.consumers.OutputReader;
+import io.wisense.consumers.Start;
+import io.wisense.kafka.KafkaConnection;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** A running ward page. It reads the output topics on a thread of its own. */
+public final class Dashboard implements AutoCloseable {
+  private static final Duration RETRY_PAUSE = Duration.ofSeconds(2);
+
+  /** Closing does not wait longer for a reader that is trying to reach the broker. */
+  private static final long CLOSE_S = 5;
+
+  private final WebServer server;
+  private final WardState ward;
+  private final KafkaConnection kafka;
+  private final TopicFollower follower;
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+
+  private Dashboard(WebServer server, WardState ward, KafkaConnection kafka) {
+    this.server = server;
+    this.ward = ward;
+    this.kafka = kafka;
+    follower = new TopicFollower(ward, RETRY_PAUSE, kafka::explain);
+  }
+
+  /**
+   * Starts with the last minutes of results, and every alert that Kafka still holds.
+   *
+   * @param warnings takes lines for the user
+   * @throws IOException if the broker or a topic is not there, or the port is taken
+   */
+  public static Dashboard start(
+      KafkaConnection kafka, DashboardSettings settings, Consumer<String> warnings)
+      throws IOException {
+    var ward = new WardState(InstantSource.system(), settings.staleAfter(), warnings);
+    var reader = open(kafka, ward);
+    try {
+      var dashboard = new Dashboard(WebServer.start(settings, ward), ward, kafka);
+      var thread = new Thread(() -> dashboard.follow(reader), "dashboard");
+      thread.setDaemon(true);
+      thread.start();
+      return dashboard;
+    } catch (IOException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  /** The page's address, without the token. */
+  public URI address() {
+    return server.address();
+  }
+
+  /** Waits until the page is closed. */
+  public void await() {
+    ended.join();
+  }
+
+  @Override
+  public void close() {
+    follower.stop();
+    server.close();
+    ended.completeOnTimeout(null, CLOSE_S, TimeUnit.SECONDS).join();
+  }
+
+  private static OutputReader open(KafkaConnection kafka, WardState ward) throws IOException {
+    return new OutputReader(kafka, Start.RECENT, Start.BEGINNING, ward);
+  }
+
+  private void follow(OutputReader first) {
+    try {
+      follower.follow(() -> read(first), () -> read(open(kafka, ward)));
+    } finally {
+      ended.complete(null);
+    }
+  }
+
+  private void read(OutputReader reader) throws IOException {
+    try (reader) {
+      ward.reload();
+      reader.drain();
+      follower.caughtUp();
+      while (!follower.isStopped()) {
+        ward.setFeed(reader.connected() ? FeedState.CONNECTED : FeedState.LOST);
+        reader.poll(Duration.ofMillis(200));
+      }
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.wisense.dashboard;
+
+import static io.wisense.schemas.AlertStatus.CLEARED;
+import static io.wisense.schemas.AlertStatus.RAISED;
+import static io.wisense.schemas.AlertType.BREATHING_STOPPED;
+import static io.wisense.schemas.AlertType.DEVICE_OFFLINE;
+import static io.wisense.schemas.AlertType.RATE_HIGH;
+import static io.wisense.testing.Records.NIGHT;
+import static io.wisense.testing.Records.alert;
+import static io.wisense.testing.Records.breathing;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import io.wisense.testing.Records;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class WardStateTest {
+  private Instant now = NIGHT;
+  private final WardState ward = new WardState(() -> now, Duration.ofSeconds(5), warning -> {});
+
+  @BeforeEach
+  void connect() {
+    ward.setFeed(FeedState.CONNECTED);
+  }
+
+  @Test
+  void rateIsWithheldOnceStaleButOfflineHolds() {
+    add(breathing("a", now, 14));
+    now = now.plusSeconds(5);
+    assertThat(tile().reading().rateBpm()).isEqualTo(14);
+    now = now.plusSeconds(1);
+    assertThat(tile().reading()).isNull();
+
+    add(Records.result("a", now, State.OFFLINE));
+    now = now.plusSeconds(600);
+    assertThat(tile().reading().state()).isEqualTo(State.OFFLINE);
+  }
+
+  @Test
+  void backlogOfTheJobOrOfTheDashboardIsNotCurrent() {
+    Respiration late = breathing("a", now.minusSeconds(300), 14);
+    late.setReceivedAt(late.getTime());
+    add(late);
+    assertThat(tile().reading()).isNull();
+
+    ward.setFeed(FeedState.LOADING);
+    ward.result(breathing("a", now, 14), now.minusSeconds(60));
+    ward.setFeed(FeedState.CONNECTED);
+    assertThat(tile().reading()).isNull();
+    assertThat(tile().ageS()).isEqualTo(60);
+  }
+
+  @Test
+  void endedBreathingEpisodeStaysInSightForAWhile() {
+    ward.alert(alert("a", now.minusSeconds(40), BREATHING_STOPPED, RAISED));
+    ward.alert(alert("a", now, BREATHING_STOPPED, CLEARED));
+    assertThat(tile().alerts()).isEmpty();
+    assertThat(tile().recent().lastedS()).isEqualTo(40);
+
+    now = now.plus(Duration.ofMinutes(16));
+    assertThat(tile().recent()).isNull();
+  }
+
+  @Test
+  void alertsThatNothingWillClearGiveWayToNewerResults() {
+    var ofAnOldFile = alert("a", now, RATE_HIGH, RAISED);
+    ofAnOldFile.setOffsetS(30.0);
+    ward.alert(ofAnOldFile);
+    ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));
+    assertThat(tile().alerts()).hasSize(2);
+
+    add(breathing("a", now.plusSeconds(61), 14));
+    assertThat(tile().alerts()).isEmpty();
+  }
+
+  @Test
+  void silentDeviceIsDroppedAfterADayUnlessItHasAnAlert() {
+    add(breathing("quiet", now, 14));
+    ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));
+    now = now.plus(Duration.ofHours(25));
+    ward.setFeed(FeedState.CONNECTED);
+
+    assertThat(ward.view().devices()).extracting(DeviceTile::name).containsExactly("a");
+  }
+
+  @Test
+  void historyKeepsAnHourAndShowsGapsAsGaps() {
+    for (int second = 0; second < 7200; second++) {
+      Respiration result = breathing("a", NIGHT.plusSeconds(second), second < 3600 ? 30 : 12);
+      result.setWaveform(Collections.nCopies(10, 0.5f));
+      if (second < 7185 || second >= 7195) {
+        add(result);
+      }
+    }
+    DeviceStatus.Detail detail = ward.detail("a").orElseThrow();
+
+    assertThat(detail.rates().values()).hasSize(720).containsOnly(12.0, null);
+    assertThat(detail.rates().values()).endsWith(12.0, null, null, 12.0);
+    assertThat(detail.waveform().values()).hasSize(300);
+    assertThat(detail.waveform().values().subList(150, 250)).containsOnlyNulls();
+    assertThat(detail.waveform().values().subList(250, 300)).containsOnly(0.5);
+  }
+
+  private void add(Respiration result) {
+    ward.result(result, now);
+  }
+
+  private DeviceTile tile() {
+    return ward.view().devices().get(0);
+  }
+}

@@ -1,0 +1,63 @@
+package io.wisense.bench;
+
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.WireCodec;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * Writes the ward to the CSI topic, second by second and every device in turn. It writes in a
+ * transaction, so the job sees nothing until {@link #release}, and then a whole backlog at once.
+ */
+final class BacklogWriter implements AutoCloseable {
+  /** The longest that writing a backlog may take. The broker has to allow it. */
+  static final String TRANSACTION_TIMEOUT_MS = Long.toString(Duration.ofDays(1).toMillis());
+
+  private final WireCodec<CsiBatch> codec = new WireCodec<>(CsiBatch.class);
+  private final KafkaConnection kafka;
+  private final List<Supplier<CsiBatch>> rooms;
+  private final Producer<String, byte[]> producer;
+
+  BacklogWriter(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms) throws IOException {
+    this.kafka = kafka;
+    this.rooms = rooms;
+    SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
+    producer =
+        kafka.producer(
+            Map.of(
+                "transactional.id",
+                kafka.topics().csi(),
+                "transaction.timeout.ms",
+                TRANSACTION_TIMEOUT_MS,
+                "batch.size",
+                "131072"));
+    producer.initTransactions();
+    producer.beginTransaction();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the transaction.
+  void writeSecond() {
+    for (CsiBatch batch : rooms.parallelStream().map(Supplier::get).toList()) {
+      producer.send(
+          new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), codec.encode(batch)));
+    }
+    producer.flush();
+  }
+
+  void release() {
+    producer.commitTransaction();
+    producer.beginTransaction();
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,142 @@
+package io.wisense.bench;
+
+import io.wisense.consumers.OutputReader;
+import io.wisense.consumers.Start;
+import io.wisense.consumers.Starts;
+import io.wisense.job.KafkaJob;
+import io.wisense.job.options.JobOptions;
+import io.wisense.job.options.Options;
+import io.wisense.schemas.CsiBatch;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** One run of the real job, under one profile and on topics of its own. */
+final class JobTrial implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final int RELEASE_EVERY_S = 5;
+
+  /** A backlog's cost to the job's process. */
+  record Replay(WardSpan span, WorkerCounters cost, double breathingShare) {}
+
+  /** The job with devices that send in real time. */
+  record Live(
+      WardSpan span,
+      WorkerCounters cost,
+      double breathingShare,
+      long latencyP50Ms,
+      long latencyP99Ms) {}
+
+  private final Instant origin = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  private final ResultCollector results = new ResultCollector(origin);
+  private final JobProcess job;
+  private final Size size;
+  private final Consumer<String> progress;
+  private final JobOptions options;
+  private final List<Supplier<CsiBatch>> rooms;
+  private final OutputReader reader;
+
+  JobTrial(JobProcess job, Map<String, String> given, Size size, Consumer<String> progress)
+      throws IOException {
+    this.job = job;
+    this.size = size;
+    this.progress = progress;
+    options = new JobOptions(given);
+    rooms = IntStream.range(0, size.devices()).mapToObj(i -> Ward.batches(i, origin)).toList();
+    KafkaJob.prepare(options);
+    job.ask(new WorkerOrder.StartJob(given));
+    var starts = new Starts(Start.BEGINNING, Start.SKIP, Start.BEGINNING);
+    reader = new OutputReader(options.kafka(), starts, results);
+  }
+
+  /** Warms the job up, and then measures it on a backlog that it gets all at once. */
+  Replay replay(int warmUpS) throws IOException {
+    var warmUp = new WardSpan(size.devices(), 0, warmUpS);
+    var measured = new WardSpan(size.devices(), warmUpS, size.seconds());
+    try (var load = new BacklogWriter(options.kafka(), rooms)) {
+      for (int second = 0; second < measured.untilS(); second++) {
+        progress.accept("simulating, " + 100 * second / measured.untilS() + "%");
+        load.writeSecond();
+        // The job warms up meanwhile.
+        if (second < warmUpS && (warmUpS - 1 - second) % RELEASE_EVERY_S == 0) {
+          load.release();
+        }
+      }
+      await("warming up", warmUp, warmUp.deviceSeconds());
+      WorkerCounters start = job.ask(new WorkerOrder.Checkpoint()).now();
+      load.release();
+      WorkerCounters cost = awaitWithCheckpoints(measured, start);
+      results.requireBreathingFound(measured);
+      return new Replay(measured, cost, results.breathingShare(measured));
+    }
+  }
+
+  /** A backlog passes faster than real time, so this adds the checkpoints due in its own time. */
+  private WorkerCounters awaitWithCheckpoints(WardSpan span, WorkerCounters start)
+      throws IOException {
+    long intervalS = options.get(Options.CHECKPOINT_INTERVAL).toSeconds();
+    long due = Math.max(1, Math.round((double) span.seconds() / intervalS));
+    for (long checkpoint = 0; checkpoint < due; checkpoint++) {
+      await("measuring", span, span.deviceSeconds() * checkpoint / due);
+      if (job.read().since(start).checkpoints() <= checkpoint) {
+        job.ask(new WorkerOrder.Checkpoint());
+      }
+    }
+    await("measuring", span, span.deviceSeconds());
+    return job.read().since(start);
+  }
+
+  /** Carries on in real time from the end of the replay. */
+  @SuppressWarnings("try") // The ward sends by itself while it is open.
+  Live live(Replay after) throws IOException {
+    int devices = size.liveDevices();
+    var warmUp = new WardSpan(devices, after.span().untilS(), size.liveWarmUpS());
+    var measured = new WardSpan(devices, warmUp.untilS(), size.liveS());
+    WorkerCounters cost;
+    var sent = new WardSpan(devices, warmUp.fromS(), warmUp.seconds() + measured.seconds());
+    try (var ward = new LiveWard(options.kafka(), rooms.subList(0, devices), origin, sent)) {
+      await("going live", warmUp, warmUp.deviceSeconds());
+      WorkerCounters start = job.read();
+      await("measuring latency", measured, measured.deviceSeconds());
+      cost = job.read().since(start);
+    }
+    return new Live(
+        measured,
+        cost,
+        results.breathingShare(measured),
+        results.latencyMs(measured, 0.5),
+        results.latencyMs(measured, 0.99));
+  }
+
+  private void await(String step, WardSpan span, long count) throws IOException {
+    Instant heard = Instant.now();
+    while (results.count(span) < count) {
+      progress.accept(step + ", " + 100 * results.count(span) / span.deviceSeconds() + "%");
+      long before = results.count(span);
+      reader.poll(POLL);
+      results.requireNoFault();
+      if (results.count(span) > before) {
+        heard = Instant.now();
+      } else if (heard.plus(PATIENCE).isBefore(Instant.now())) {
+        throw new IOException(
+            "%s, the job gave %d of %d results, and then none for %d minutes"
+                .formatted(step, before, span.deviceSeconds(), PATIENCE.toMinutes()));
+      } else if (heard.plusSeconds(1).isBefore(Instant.now())) {
+        // Fails at once if the job has.
+        job.read();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+}

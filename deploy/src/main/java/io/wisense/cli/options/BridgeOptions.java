@@ -1,0 +1,157 @@
+package io.wisense.cli.options;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.Internal;
+import io.wisense.bridge.BridgeSettings;
+import io.wisense.cli.process.UsageException;
+import io.wisense.formats.Mac;
+import io.wisense.sources.MqttAccess;
+import io.wisense.sources.SourceOptions;
+import io.wisense.sources.SourceSpec;
+import io.wisense.sources.SourcesFile;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of the commands that run a bridge. */
+@Internal
+public final class BridgeOptions {
+  private static final String PASSWORD_VARIABLE = "WISENSE_MQTT_PASSWORD";
+
+  @Parameters(
+      paramLabel = "[NAME=]SOURCE",
+      arity = "0..*",
+      description =
+          "A file, - for standard input, serial:PORT, udp://HOST:PORT or mqtt[s]://HOST:PORT/TOPIC. NAME names its device.")
+  private List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = "--sources",
+      paramLabel = "FILE",
+      description = "A YAML file that lists sources, each with its own options.")
+  private @Nullable Path file;
+
+  @Mixin private ReadingOptions reading = new ReadingOptions();
+
+  @Option(
+      names = "--baud",
+      paramLabel = "RATE",
+      description = "The speed of serial ports. Default: ${DEFAULT-VALUE}.")
+  private int baud = SourceOptions.DEFAULT_BAUD;
+
+  @Option(
+      names = "--allow",
+      paramLabel = "ADDRESS",
+      split = ",",
+      description = "Take UDP only from these IP addresses or networks (10.0.4.0/24).")
+  private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--mqtt-username",
+      paramLabel = "USER",
+      description =
+          "The MQTT login. Its password comes from the file below, or from "
+              + PASSWORD_VARIABLE
+              + ".")
+  private String username = "";
+
+  @Option(
+      names = "--mqtt-password-file",
+      paramLabel = "FILE",
+      description = "A file whose first line is the MQTT password.")
+  private @Nullable Path passwordFile;
+
+  @Option(
+      names = "--mqtt-ca",
+      paramLabel = "FILE",
+      description = "PEM certificates to trust for mqtts://. Default: Java's own.")
+  private String caFile = "";
+
+  @Option(
+      names = "--record",
+      paramLabel = "DIR",
+      description = "Also append each live device's data to DIR/DEVICE.wisense, for replay.")
+  private @Nullable Path recordFolder;
+
+  @Option(
+      names = "--buffer-mb",
+      paramLabel = "MB",
+      description =
+          "Live data to hold while Kafka is away. Default: a third of the heap, up to 1024.")
+  private @Nullable Integer bufferMb;
+
+  @Option(
+      names = "--max-devices",
+      paramLabel = "N",
+      description = "Refuse new senders past this many devices. Default: ${DEFAULT-VALUE}.")
+  private int mostDevices = BridgeSettings.DEFAULT_MOST_DEVICES;
+
+  @Option(
+      names = "--metrics",
+      paramLabel = "[HOST:]PORT",
+      description = "Serve the bridge's counters to Prometheus. HOST defaults to 127.0.0.1.")
+  private @Nullable String metrics;
+
+  /** The sources from the arguments and the file, checked but not opened. */
+  public List<SourceSpec> specs() {
+    try {
+      SourceOptions options = options();
+      List<SourceSpec> specs = new ArrayList<>();
+      arguments.forEach(argument -> specs.add(SourceSpec.parse(argument, options)));
+      if (file != null) {
+        specs.addAll(SourcesFile.read(file, options));
+      }
+      if (specs.isEmpty()) {
+        throw new UsageException(
+            "no source. Give one, such as serial:/dev/ttyUSB0 or a capture file.");
+      }
+      if (recordFolder != null && specs.stream().allMatch(SourceSpec::isFile)) {
+        throw new UsageException("--record needs a live source: serial, UDP or MQTT.");
+      }
+      SourceSpec.checkDistinct(specs);
+      return specs;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  public BridgeSettings settings() {
+    try {
+      long bufferBytes =
+          bufferMb == null ? BridgeSettings.DEFAULTS.bufferBytes() : (long) bufferMb << 20;
+      return new BridgeSettings(
+          bufferBytes, mostDevices, recordFolder, metrics == null ? null : address(metrics));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  private SourceOptions options() {
+    String password =
+        passwordFile == null
+            ? requireNonNullElse(System.getenv(PASSWORD_VARIABLE), "")
+            : MqttAccess.passwordIn(passwordFile);
+    return reading.addedTo(
+        new SourceOptions(
+            baud, Mac.NONE, false, allowed, Map.of(), new MqttAccess(username, password, caFile)));
+  }
+
+  private static InetSocketAddress address(String text) {
+    Matcher parts = Pattern.compile("(?:(.+):)?([1-9]\\d{0,4})").matcher(text);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
+      throw new UsageException(
+          "--metrics takes a port, as in 9464, or an address, as in 0.0.0.0:9464.");
+    }
+    return InetSocketAddress.createUnresolved(
+        requireNonNullElse(parts.group(1), "127.0.0.1"), Integer.parseInt(parts.group(2)));
+  }
+}

@@ -1,0 +1,52 @@
+package io.wisense.cli.options;
+
+import io.wisense.Internal;
+import io.wisense.cli.process.UsageException;
+import io.wisense.sources.SourceOptions;
+import io.wisense.sources.SourceSpec;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of the commands that read only files. */
+@Internal
+public final class CaptureOptions {
+  @Parameters(
+      paramLabel = "[NAME=]FILE",
+      arity = "1..*",
+      description = "A capture, or - for standard input. NAME names its device.")
+  private List<String> files = new ArrayList<>();
+
+  @Mixin private ReadingOptions reading = new ReadingOptions();
+
+  /** The files, each a device of its own. */
+  public List<SourceSpec> specs() {
+    try {
+      List<SourceSpec> specs = specsOfAnyName();
+      SourceSpec.checkDistinct(specs);
+      return specs;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  /** The files, for a command that does not mind two of one name. */
+  public List<SourceSpec> specsOfAnyName() {
+    try {
+      SourceOptions options = reading.addedTo(SourceOptions.DEFAULTS);
+      return files.stream().map(file -> onlyFile(SourceSpec.parse(file, options))).toList();
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  private static SourceSpec onlyFile(SourceSpec spec) {
+    if (!spec.isFile()) {
+      throw new UsageException(
+          spec.label()
+              + " is a live source, and this command reads files. Use 'wisense run', with --record to make one.");
+    }
+    return spec;
+  }
+}

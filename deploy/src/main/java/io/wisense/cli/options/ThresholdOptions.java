@@ -1,0 +1,128 @@
+package io.wisense.cli.options;
+
+import io.wisense.Internal;
+import io.wisense.alerts.Thresholds;
+import io.wisense.cli.process.UsageException;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.UserText;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What {@code thresholds set} changes. */
+@Internal
+public final class ThresholdOptions {
+  /** Lets the job hear of a change before the first result that it applies to, as a replay will. */
+  private static final Duration NOTICE = Duration.ofSeconds(2);
+
+  @Option(names = "--rate-high", paramLabel = "BPM", description = "RATE_HIGH at this or above.")
+  private @Nullable Integer rateHighBpm;
+
+  @Option(names = "--rate-low", paramLabel = "BPM", description = "RATE_LOW at this or below.")
+  private @Nullable Integer rateLowBpm;
+
+  @Option(names = "--rate-hold", paramLabel = "SECONDS", description = "How long a rate must hold.")
+  private @Nullable Integer rateHoldS;
+
+  @Option(
+      names = "--chest-still",
+      paramLabel = "SECONDS",
+      description = "How long a still chest takes to raise BREATHING_STOPPED.")
+  private @Nullable Integer chestStillS;
+
+  @Option(
+      names = "--signal-poor-hold",
+      paramLabel = "SECONDS",
+      description = "How long a poor signal takes to raise SIGNAL_POOR.")
+  private @Nullable Integer signalPoorHoldS;
+
+  @Option(
+      names = "--mute",
+      paramLabel = "TYPE",
+      split = ",",
+      description = "Switch alerts off: ${COMPLETION-CANDIDATES}.")
+  private List<AlertType> mute = new ArrayList<>();
+
+  @Option(
+      names = "--unmute",
+      paramLabel = "TYPE",
+      split = ",",
+      description = "Switch them on again.")
+  private List<AlertType> unmute = new ArrayList<>();
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      description = "From when this holds, such as 2026-12-21T22:00:00Z. Default: in 2 s.")
+  private @Nullable OffsetDateTime from;
+
+  public void requireAny() {
+    if (mute.isEmpty()
+        && unmute.isEmpty()
+        && Stream.of(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS)
+            .allMatch(Objects::isNull)) {
+      throw new UsageException("name a threshold to change, such as --rate-high 30");
+    }
+  }
+
+  /** Returns the device's new settings, or refuses values that make no sense. */
+  public AlertSettings applyTo(String device, @Nullable AlertSettings before) {
+    var builder = before == null ? AlertSettings.newBuilder() : AlertSettings.newBuilder(before);
+    Optional.ofNullable(rateHighBpm).ifPresent(builder::setRateHighBpm);
+    Optional.ofNullable(rateLowBpm).ifPresent(builder::setRateLowBpm);
+    Optional.ofNullable(rateHoldS).ifPresent(builder::setRateHoldS);
+    Optional.ofNullable(chestStillS).ifPresent(builder::setChestStillS);
+    Optional.ofNullable(signalPoorHoldS).ifPresent(builder::setSignalPoorHoldS);
+    var muted = new TreeSet<String>(before == null ? List.of() : before.getMuted());
+    mute.forEach(type -> muted.add(type.name()));
+    unmute.forEach(type -> muted.remove(type.name()));
+    AlertSettings after =
+        builder
+            .setDevice(device)
+            .setValidFrom(validFrom(before))
+            .setMuted(List.copyOf(muted))
+            .build();
+    try {
+      Thresholds.DEFAULTS.with(after);
+      return after;
+    } catch (IllegalArgumentException e) {
+      if (leavesALimitToTheJob(after)) {
+        throw new UsageException(
+            e.getMessage()
+                + ". The limit that is not set was taken as its built-in default; if the job's"
+                + " differs, give both --rate-high and --rate-low");
+      }
+      throw new UsageException(e);
+    }
+  }
+
+  /** Whether one rate limit is being set, and the other is a default that only the job knows. */
+  public boolean leavesALimitToTheJob(AlertSettings after) {
+    return (rateHighBpm != null && after.getRateLowBpm() == null)
+        || (rateLowBpm != null && after.getRateHighBpm() == null);
+  }
+
+  private Instant validFrom(@Nullable AlertSettings before) {
+    if (from != null) {
+      return from.toInstant();
+    }
+    Instant soon = Instant.now().plus(NOTICE);
+    if (before != null && before.getValidFrom().isAfter(soon)) {
+      throw new UsageException(
+          ("%s has a change waiting for %s, which this would bring forward. Give --from with the"
+                  + " time at which both are to begin, or drop all its thresholds with"
+                  + " `thresholds reset`")
+              .formatted(UserText.printable(before.getDevice()), before.getValidFrom()));
+    }
+    return soon;
+  }
+}

@@ -1,0 +1,98 @@
+package io.wisense.cli.session;
+
+import io.wisense.Internal;
+import io.wisense.bridge.BatchSink;
+import io.wisense.bridge.Bridge;
+import io.wisense.bridge.BridgeSettings;
+import io.wisense.bridge.LineFeed;
+import io.wisense.printing.Truth;
+import io.wisense.schemas.Respiration;
+import io.wisense.simulator.DemoWard;
+import io.wisense.simulator.Scene;
+import io.wisense.simulator.SimulatedPacket;
+import io.wisense.simulator.Simulation;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** The demo's ward as firmware lines: a backlog that skips the warm-up, and then in real time. */
+@Internal
+public final class DemoInput implements InputProvider {
+  private static final long STEP_US = 50_000;
+
+  /** It takes a later packet to close the last second. */
+  private static final long OVERRUN_US = 500_000;
+
+  private final Map<String, Scene> scenes = DemoWard.scenes();
+  private final long endUs;
+  private volatile Instant origin = Instant.EPOCH;
+
+  public DemoInput(int liveS) {
+    endUs = (DemoWard.BACKLOG_S + (long) liveS) * 1_000_000;
+  }
+
+  @Override
+  public Bridge start(BatchSink sink, Consumer<String> notices) throws IOException {
+    origin = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(DemoWard.BACKLOG_S);
+    return Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, notices);
+  }
+
+  @Override
+  public void follow(Bridge bridge, BooleanSupplier stopping)
+      throws IOException, InterruptedException {
+    List<Board> boards = new ArrayList<>();
+    scenes.forEach((name, scene) -> boards.add(new Board(bridge.feed(name), scene)));
+    for (long us = STEP_US; us <= endUs + OVERRUN_US && !stopping.getAsBoolean(); us += STEP_US) {
+      Thread.sleep(Math.max(0, Duration.between(Instant.now(), at(us)).toMillis()));
+      for (Board board : boards) {
+        board.sendUntil(us);
+      }
+    }
+    bridge.stop();
+    bridge.await();
+  }
+
+  @Override
+  public long expectedResults() {
+    return scenes.size() * (endUs / 1_000_000);
+  }
+
+  @Override
+  public Truth truth() {
+    return this::truthAt;
+  }
+
+  private String truthAt(Respiration result) {
+    Scene scene = scenes.get(result.getDevice());
+    double middleOfSecond = Duration.between(origin, result.getTime()).toMillis() / 1000.0 - 0.5;
+    return scene == null ? "" : scene.script().at(middleOfSecond).describe();
+  }
+
+  private Instant at(long offsetUs) {
+    return origin.plus(offsetUs, ChronoUnit.MICROS);
+  }
+
+  private final class Board {
+    private final LineFeed feed;
+    private final Simulation simulation;
+    private SimulatedPacket next;
+
+    Board(LineFeed feed, Scene scene) {
+      this.feed = feed;
+      simulation = new Simulation(scene);
+      next = simulation.next();
+    }
+
+    void sendUntil(long offsetUs) throws InterruptedException {
+      for (; next.offsetUs() < offsetUs; next = simulation.next()) {
+        feed.write(next.firmwareLine(), at(next.offsetUs()));
+      }
+    }
+  }
+}

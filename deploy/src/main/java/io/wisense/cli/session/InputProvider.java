@@ -1,0 +1,33 @@
+package io.wisense.cli.session;
+
+import io.wisense.Internal;
+import io.wisense.bridge.BatchSink;
+import io.wisense.bridge.Bridge;
+import io.wisense.printing.Truth;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where the CSI of a {@link StackSession} comes from. */
+@Internal
+public interface InputProvider {
+  /** Starts a bridge into the sink. */
+  Bridge start(BatchSink sink, Consumer<String> notices) throws IOException;
+
+  /** Returns when the input has ended, or soon after {@code stopping}, with the bridge stopped. */
+  default void follow(Bridge bridge, BooleanSupplier stopping)
+      throws IOException, InterruptedException {
+    bridge.await();
+  }
+
+  /** What really happens, if that is known. */
+  default @Nullable Truth truth() {
+    return null;
+  }
+
+  /** How many results the input will give, if that is known beforehand. */
+  default long expectedResults() {
+    return Long.MAX_VALUE;
+  }
+}

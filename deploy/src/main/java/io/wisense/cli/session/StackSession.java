@@ -1,0 +1,95 @@
+package io.wisense.cli.session;
+
+import io.wisense.Internal;
+import io.wisense.bridge.Bridge;
+import io.wisense.bridge.KafkaBatchSink;
+import io.wisense.cli.process.StopSignal;
+import io.wisense.consumers.OutputReader;
+import io.wisense.consumers.Start;
+import io.wisense.consumers.Starts;
+import io.wisense.dashboard.Dashboard;
+import io.wisense.dashboard.DashboardSettings;
+import io.wisense.embedded.DataFolder;
+import io.wisense.embedded.EmbeddedJob;
+import io.wisense.embedded.EmbeddedStack;
+import io.wisense.embedded.Ports;
+import io.wisense.embedded.Steps;
+import io.wisense.job.options.JobOptions;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.printing.Printers;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+
+/** One run of the embedded stack: bridge, broker, job, ward page, and the output on screen. */
+@Internal
+public record StackSession(
+    JobOptions options, Ports ports, DashboardSettings page, Printers printers, PrintWriter err) {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  /** How long the job may go on with its backlog after Ctrl-C. */
+  private static final Duration LAST_RESULTS = Duration.ofSeconds(3);
+
+  /** Returns when the input has ended and every result is printed, or after Ctrl-C. */
+  public void run(DataFolder folder, InputProvider supply) throws IOException {
+    err.println("Starting Kafka and Flink. Ctrl-C stops them.");
+    try (var stop = StopSignal.onStop(() -> {});
+        var stack = new EmbeddedStack(options, folder, ports)) {
+      KafkaConnection kafka = stack.kafka();
+      if (stop.isRequested()) {
+        return;
+      }
+      try (var screen = new StackScreen(printers, supply.truth(), err);
+          var reader =
+              new OutputReader(kafka, new Starts(Start.END, Start.END, Start.END), screen);
+          var bridge = supply.start(KafkaBatchSink.connect(kafka), screen::warning);
+          var notice = StopSignal.onStop(() -> screen.warning("Stopping."))) {
+        new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);
+      }
+    }
+  }
+
+  private record Running(
+      StopSignal stop,
+      EmbeddedStack stack,
+      StackScreen screen,
+      OutputReader reader,
+      Bridge bridge) {
+
+    void toEnd(InputProvider supply, DashboardSettings page) throws IOException {
+      // The bridge fills the topic while the job is still starting.
+      Future<?> supplied = Steps.start("supply", () -> supply.follow(bridge, stop::isRequested));
+      EmbeddedJob job = stack.startJob();
+      try (var dashboard = Dashboard.start(stack.kafka(), page, screen::warning)) {
+        screen.warning("Kafka:     " + stack.kafka().servers());
+        screen.warning("Flink:     " + stack.webPage());
+        screen.warning("Ward page: " + dashboard.address());
+        showUntil(supplied, job);
+        // The job's commit can take 10 s, by when it would call the ended devices offline.
+        BooleanSupplier enough =
+            () -> stop.isOlderThan(LAST_RESULTS) || screen.results() >= supply.expectedResults();
+        Future<?> processed = Steps.start("finish", () -> stack.awaitProcessed(job, enough));
+        showUntil(processed, job);
+        Steps.await("the job did not finish", processed);
+        stack.stop(job);
+        reader.drain();
+      }
+      bridge.summary().forEach(screen::warning);
+      Steps.await("the bridge failed", supplied);
+      screen.reportRejects();
+    }
+
+    private void showUntil(Future<?> done, EmbeddedJob job) throws IOException {
+      while (!done.isDone()) {
+        if (stop.isRequested()) {
+          bridge.stop();
+        }
+        job.requireRunning();
+        reader.poll(POLL);
+        screen.progress(bridge.progress());
+      }
+    }
+  }
+}

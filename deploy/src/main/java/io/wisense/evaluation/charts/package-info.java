@@ -1,0 +1,5 @@
+/** How reports show their numbers. */
+@NullMarked
+package io.wisense.evaluation.charts;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package io.wisense.job.alerts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.alerts.AlertRules;
+import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.Rejected;
+import io.wisense.schemas.Respiration;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.functions.co.KeyedCoProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * Runs the alert rules on results and settings, both keyed by device.
+ *
+ * <p>A file is judged apart from the live device of the same name, and under the same settings. A
+ * device's settings stay until their tombstone.
+ */
+@SuppressWarnings("NullAway.Init") // Flink calls open first.
+final class AlertOperator
+    extends KeyedCoProcessFunction<String, AlertInput, SettingsRecord, Alert> {
+  /** Settings that cannot be used. The device keeps those that it had. */
+  static final OutputTag<Rejected> REJECTED = new OutputTag<>("rejected-settings") {};
+
+  private static final long serialVersionUID = 1L;
+
+  private final Thresholds defaults;
+  private final Duration offlineAfter;
+  private transient AlertStateStore live;
+  private transient AlertStateStore file;
+  private transient ListState<AlertSettings> settings;
+
+  /** {@code offlineAfter} is the silence after which the job reports OFFLINE. */
+  AlertOperator(Thresholds defaults, Duration offlineAfter) {
+    this.defaults = defaults;
+    this.offlineAfter = offlineAfter;
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    var runtime = getRuntimeContext();
+    live = AlertStateStore.ofLiveResults(runtime);
+    file = AlertStateStore.ofFiles(runtime);
+    settings = runtime.getListState(new ListStateDescriptor<>("settings", AlertSettings.class));
+  }
+
+  @Override
+  public void processElement1(AlertInput input, Context context, Collector<Alert> out)
+      throws Exception {
+    Respiration result = input.result();
+    if (result == null) {
+      file.forget(context.timerService());
+      return;
+    }
+    AlertStateStore memory = result.getOffsetS() == null ? live : file;
+    AlertRules rules = rules(memory, context);
+    rules.accept(result, thresholds(result.getTime(), context)).forEach(out::collect);
+    memory.remember(rules.state(), context.timerService());
+  }
+
+  @Override
+  public void processElement2(SettingsRecord record, Context context, Collector<Alert> out)
+      throws Exception {
+    Rejected rejected = record.rejectedUnder(defaults);
+    if (rejected != null) {
+      context.output(REJECTED, rejected);
+      return;
+    }
+    Instant written = Instant.ofEpochMilli(record.writtenMs());
+    AlertSettings change =
+        requireNonNullElse(
+            record.settings(), SettingsSchedule.defaultsFrom(record.device(), written));
+    // Only a backlog or a replayed file needs what ended long ago.
+    store(schedule().with(change).from(written.minus(AlertStateStore.OPEN_EPISODE_LIFE)));
+    if (change.getMuted().isEmpty()) {
+      return;
+    }
+    TimerService timers = context.timerService();
+    long fromMs = change.getValidFrom().toEpochMilli();
+    if (fromMs <= timers.currentProcessingTime()) {
+      muteIfOffline(change.getValidFrom(), context, out);
+    } else {
+      // Up to a whole second, on which no timer of a Memory falls.
+      timers.registerProcessingTimeTimer(fromMs + Math.floorMod(-fromMs, 1000));
+    }
+  }
+
+  @Override
+  public void onTimer(long timeMs, OnTimerContext context, Collector<Alert> out) throws Exception {
+    Instant time = Instant.ofEpochMilli(timeMs);
+    for (AlertStateStore memory : List.of(live, file)) {
+      if (memory.endsAt(timeMs)) {
+        rules(memory, context).expire(time).forEach(out::collect);
+        memory.forget(context.timerService());
+        return;
+      }
+    }
+    muteIfOffline(time, context, out);
+  }
+
+  private void muteIfOffline(Instant time, Context context, Collector<Alert> out) throws Exception {
+    AlertRules rules = rules(live, context);
+    List<Alert> cleared = rules.muteIfOffline(thresholds(time, context), time);
+    if (!cleared.isEmpty()) {
+      cleared.forEach(out::collect);
+      live.remember(rules.state(), context.timerService());
+    }
+  }
+
+  private Thresholds thresholds(Instant time, Context context) throws Exception {
+    SettingsSchedule schedule = schedule();
+    try {
+      return schedule.at(time, defaults);
+    } catch (IllegalArgumentException e) {
+      // The job was restarted with defaults that clash with settings that it had accepted.
+      String device = context.getCurrentKey();
+      var saved = new SettingsRecord(device, time.toEpochMilli(), "saved state", null, null);
+      context.output(REJECTED, saved.rejectAsInvalid(e));
+      store(schedule.after(time));
+      return defaults;
+    }
+  }
+
+  private AlertRules rules(AlertStateStore memory, Context context) throws IOException {
+    return new AlertRules(context.getCurrentKey(), offlineAfter, memory.state());
+  }
+
+  private SettingsSchedule schedule() throws Exception {
+    var changes = new ArrayList<AlertSettings>();
+    settings.get().forEach(changes::add);
+    return new SettingsSchedule(changes);
+  }
+
+  private void store(SettingsSchedule schedule) throws Exception {
+    settings.update(schedule.changes());
+  }
+}

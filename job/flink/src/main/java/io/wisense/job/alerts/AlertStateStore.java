@@ -1,0 +1,76 @@
+package io.wisense.job.alerts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.alerts.AlertState;
+import java.io.IOException;
+import java.time.Duration;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.streaming.api.TimerService;
+
+/**
+ * What the rules remember of the current device, and the timer that ends it: within two hours of
+ * the last result or, with an open episode, after 30 days.
+ */
+final class AlertStateStore {
+  static final Duration OPEN_EPISODE_LIFE = Duration.ofDays(30);
+  private static final long HOUR_MS = Duration.ofHours(1).toMillis();
+
+  private final ValueState<AlertState> state;
+  private final ValueState<Long> forgetAtMs;
+
+  /** Flink keeps one timer for a key and a time, so each kind has a millisecond of its own. */
+  private final int pastTheHourMs;
+
+  private AlertStateStore(RuntimeContext runtime, String prefix, int pastTheHourMs) {
+    state = runtime.getState(new ValueStateDescriptor<>(prefix + "episodes", AlertState.class));
+    forgetAtMs = runtime.getState(new ValueStateDescriptor<>(prefix + "forget-at", Long.class));
+    this.pastTheHourMs = pastTheHourMs;
+  }
+
+  static AlertStateStore ofLiveResults(RuntimeContext runtime) {
+    return new AlertStateStore(runtime, "", 1);
+  }
+
+  static AlertStateStore ofFiles(RuntimeContext runtime) {
+    return new AlertStateStore(runtime, "file-", 2);
+  }
+
+  AlertState state() throws IOException {
+    return requireNonNullElse(state.value(), AlertState.INITIAL);
+  }
+
+  /** Keeps the state, and starts its life afresh. */
+  void remember(AlertState next, TimerService timers) throws IOException {
+    state.update(next);
+    long lifeMs = next.hasOpenEpisode() ? OPEN_EPISODE_LIFE.toMillis() : HOUR_MS;
+    // Whole hours, so that the timer does not move with every result.
+    long hours = (timers.currentProcessingTime() + lifeMs) / HOUR_MS + 1;
+    long dueMs = hours * HOUR_MS + pastTheHourMs;
+    if (!endsAt(dueMs)) {
+      cancelTimer(timers);
+      timers.registerProcessingTimeTimer(dueMs);
+      forgetAtMs.update(dueMs);
+    }
+  }
+
+  boolean endsAt(long timeMs) throws IOException {
+    Long dueMs = forgetAtMs.value();
+    return dueMs != null && dueMs == timeMs;
+  }
+
+  void forget(TimerService timers) throws IOException {
+    cancelTimer(timers);
+    forgetAtMs.clear();
+    state.clear();
+  }
+
+  private void cancelTimer(TimerService timers) throws IOException {
+    Long dueMs = forgetAtMs.value();
+    if (dueMs != null) {
+      timers.deleteProcessingTimeTimer(dueMs);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.wisense.job.alerts;
+
+import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Rejected;
+import java.time.Duration;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.util.OutputTag;
+
+/** The alert stage of the topology, and what comes out of it. */
+public record AlertStreams(DataStream<Alert> alerts, DataStream<Rejected> rejectedSettings) {
+  private static final OutputTag<SettingsRecord> NEVER_WRITTEN = new OutputTag<>("no-settings") {};
+
+  /** {@code offlineAfter} is the silence after which the job reports OFFLINE. */
+  public static AlertStreams of(
+      DataStream<AlertInput> results,
+      DataStream<SettingsRecord> settings,
+      Thresholds defaults,
+      Duration offlineAfter) {
+    var alerts =
+        results
+            .keyBy(AlertInput::device)
+            .connect(settings.keyBy(SettingsRecord::device))
+            .process(new AlertOperator(defaults, offlineAfter))
+            .uid("alerts")
+            .name("alert rules");
+    return new AlertStreams(alerts, alerts.getSideOutput(AlertOperator.REJECTED));
+  }
+
+  /** An empty stream that ends when {@code results} does, for a job without a settings topic. */
+  public static DataStream<SettingsRecord> noSettings(SingleOutputStreamOperator<?> results) {
+    return results.getSideOutput(NEVER_WRITTEN);
+  }
+}

@@ -1,0 +1,62 @@
+package io.wisense.job.alerts;
+
+import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.AlertSettings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A device's settings over time, oldest first. Earlier ones are kept so that a backlog is judged as
+ * it would have been live.
+ */
+record SettingsSchedule(List<AlertSettings> changes) {
+  private static final int MAX_CHANGES = 32;
+
+  /** Settings that leave everything to the job's defaults. */
+  static AlertSettings defaultsFrom(String device, Instant time) {
+    return AlertSettings.newBuilder().setDevice(device).setValidFrom(time).build();
+  }
+
+  /** The new settings replace all that would have begun at or after their time. */
+  SettingsSchedule with(AlertSettings settings) {
+    var next = new ArrayList<>(changes);
+    next.removeIf(change -> !change.getValidFrom().isBefore(settings.getValidFrom()));
+    next.add(settings);
+    if (next.size() > MAX_CHANGES) {
+      next.remove(0);
+    }
+    return new SettingsSchedule(next);
+  }
+
+  /** Drops what has no say from the given time on. */
+  SettingsSchedule from(Instant time) {
+    int first = 0;
+    while (first + 1 < changes.size() && !changes.get(first + 1).getValidFrom().isAfter(time)) {
+      first++;
+    }
+    if (first < changes.size() && setsNothing(changes.get(first))) {
+      first++;
+    }
+    return new SettingsSchedule(changes.subList(first, changes.size()));
+  }
+
+  /** Keeps only what begins after the given time. */
+  SettingsSchedule after(Instant time) {
+    return new SettingsSchedule(
+        changes.stream().filter(c -> c.getValidFrom().isAfter(time)).toList());
+  }
+
+  /** Throws if the settings of that time do not fit the defaults. */
+  Thresholds at(Instant time, Thresholds defaults) {
+    return changes.stream()
+        .filter(change -> !change.getValidFrom().isAfter(time))
+        .reduce((earlier, later) -> later)
+        .map(defaults::with)
+        .orElse(defaults);
+  }
+
+  private static boolean setsNothing(AlertSettings settings) {
+    return settings.equals(defaultsFrom(settings.getDevice(), settings.getValidFrom()));
+  }
+}

@@ -1,0 +1,109 @@
+package io.wisense.job.operators;
+
+import io.wisense.job.alerts.AlertInput;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import io.wisense.signal.Second;
+import io.wisense.signal.Stamp;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * Passes results on, and adds one OFFLINE when those of a live device stop. It follows the signal
+ * stages so that the wall clock cannot touch their state.
+ */
+@SuppressWarnings("NullAway.Init") // Flink calls open() first.
+public final class SilenceOperator
+    extends KeyedProcessFunction<String, Second<Respiration>, Respiration> {
+  /** Every result, and the end of each file in its place among them. */
+  public static final OutputTag<AlertInput> FOR_ALERTS =
+      new OutputTag<>("for-alerts", TypeInformation.of(AlertInput.class));
+
+  private static final long serialVersionUID = 1;
+
+  private final Duration offlineAfter;
+  private transient SilenceDeadline deadline;
+  private transient ValueState<Long> lastResultMs;
+  private transient ResultMetrics metrics;
+
+  public SilenceOperator(Duration offlineAfter) {
+    this.offlineAfter = offlineAfter;
+  }
+
+  @Override
+  public void open(OpenContext unused) {
+    deadline = new SilenceDeadline(getRuntimeContext(), offlineAfter);
+    lastResultMs =
+        getRuntimeContext().getState(new ValueStateDescriptor<>("last-result", Types.LONG));
+    metrics = new ResultMetrics(getRuntimeContext());
+  }
+
+  @Override
+  public void processElement(
+      Second<Respiration> second, Context context, Collector<Respiration> out) throws IOException {
+    Stamp stamp = second.stamp();
+    if (second.isEnd()) {
+      // A live device whose bridge has stopped is as silent as any other, so its deadline stands.
+      if (stamp.replay()) {
+        context.output(FOR_ALERTS, AlertInput.endOfFile(stamp.device()));
+      }
+      return;
+    }
+    // A file says nothing about whether the live device of that name is still there.
+    if (!stamp.replay()) {
+      deadline.postpone(context.timerService());
+      lastResultMs.update(stamp.time().toEpochMilli());
+    }
+    Respiration result = second.value();
+    // There is no value if the last stage failed.
+    emit(result != null ? result : poorSignal(stamp), context, out);
+  }
+
+  @Override
+  public void onTimer(long timerMs, OnTimerContext context, Collector<Respiration> out)
+      throws IOException {
+    if (!deadline.hasPassed(timerMs, context.timerService())) {
+      return;
+    }
+    // Its time follows from the data, so a repeat after a restart has the same identity.
+    Instant time = Instant.ofEpochMilli(lastResultMs.value()).plus(offlineAfter);
+    lastResultMs.clear();
+    boolean jobIsEnding = context.timerService().currentWatermark() == Long.MAX_VALUE;
+    if (!jobIsEnding) {
+      emit(withoutRate(context.getCurrentKey(), time, State.OFFLINE).build(), context, out);
+    }
+  }
+
+  private void emit(Respiration result, Context context, Collector<Respiration> out) {
+    metrics.count(result, context.timerService().currentProcessingTime());
+    out.collect(result);
+    context.output(FOR_ALERTS, AlertInput.of(result));
+  }
+
+  private static Respiration poorSignal(Stamp stamp) {
+    Respiration.Builder result =
+        withoutRate(stamp.device(), stamp.time(), State.POOR_SIGNAL)
+            .setReceivedAt(Instant.ofEpochMilli(stamp.receivedAtMs()));
+    return (stamp.replay() ? result.setOffsetS((double) stamp.endS()) : result).build();
+  }
+
+  private static Respiration.Builder withoutRate(String device, Instant time, State state) {
+    return Respiration.newBuilder()
+        .setDevice(device)
+        .setTime(time)
+        .setState(state)
+        .setWindowS(0)
+        .setPackets(0)
+        .setWaveform(List.of());
+  }
+}

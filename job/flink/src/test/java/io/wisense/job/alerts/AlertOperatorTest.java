@@ -1,0 +1,230 @@
+package io.wisense.job.alerts;
+
+import static io.wisense.testing.Records.NIGHT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wisense.alerts.Bed;
+import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import io.wisense.schemas.TopicDecoder;
+import java.time.Duration;
+import java.util.List;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.operators.co.KeyedCoProcessOperator;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class AlertOperatorTest {
+  private final Bed bed = new Bed();
+  private KeyedTwoInputStreamOperatorTestHarness<String, AlertInput, SettingsRecord, Alert> harness;
+  private int played;
+
+  @BeforeEach
+  void open() throws Exception {
+    harness = create(Thresholds.DEFAULTS);
+    harness.open();
+  }
+
+  @AfterEach
+  void close() throws Exception {
+    harness.close();
+  }
+
+  @Test
+  void holdEpisodeAndSettingsSurviveRestores() throws Exception {
+    set(0, "\"rate_high_bpm\":20");
+    assertThat(play(bed.breathes(10, 22))).isEmpty();
+    restart(Thresholds.DEFAULTS);
+    List<Alert> raised = play(bed.breathes(10, 22));
+    restart(Thresholds.DEFAULTS);
+    List<Alert> cleared = play(bed.breathes(20, 14));
+
+    assertThat(Bed.told(raised)).containsExactly("16 RATE_HIGH RAISED");
+    assertThat(Bed.told(cleared)).containsExactly("31 RATE_HIGH RECOVERED");
+    assertThat(cleared.get(0).getId()).isEqualTo(raised.get(0).getId());
+  }
+
+  @Test
+  void settingsAndTheirTombstoneHoldFromTheirOwnTimeEvenIfReadEarly() throws Exception {
+    set(100, "\"rate_high_bpm\":18");
+    long tombstoneMs = NIGHT.plusSeconds(200).toEpochMilli();
+    harness.processElement2(new SettingsRecord(Bed.NAME, tombstoneMs, "t", null, null), 0);
+
+    assertThat(Bed.told(play(bed.breathes(300, 20))))
+        .containsExactly("115 RATE_HIGH RAISED", "210 RATE_HIGH RECOVERED");
+  }
+
+  @Test
+  void badSettingsAreRejectedAndTheLastGoodOnesStay() throws Exception {
+    set(0, "\"rate_high_bpm\":18");
+    set(0, "\"rate_low_bpm\":30");
+    write(Bed.NAME, "not json");
+    write("another", "{\"device\":\"bed-1\",\"valid_from\":\"2026-12-21T03:00:00Z\"}");
+
+    assertThat(rejections()).containsExactly("INVALID_SETTINGS", "UNDECODABLE", "INVALID_SETTINGS");
+    assertThat(Bed.told(play(bed.breathes(20, 20)))).containsExactly("16 RATE_HIGH RAISED");
+  }
+
+  @Test
+  void savedSettingsThatClashWithNewDefaultsAreRejectedOnce() throws Exception {
+    set(0, "\"rate_low_bpm\":18");
+    restart(new Thresholds(20, 8, 15, 10, 30, List.of()));
+
+    assertThat(play(bed.breathes(30, 14))).isEmpty();
+    assertThat(rejections()).containsExactly("INVALID_SETTINGS");
+  }
+
+  @Test
+  void mutingClearsAnOpenEpisodeEvenOfAnOfflineDevice() throws Exception {
+    setClock(100);
+    play(bed.breathes(20, 30));
+    set(21, "\"muted\":[\"RATE_HIGH\"]");
+    play(bed.breathes(40, 30).shows(1, State.OFFLINE));
+    set(99, "\"muted\":[\"DEVICE_OFFLINE\"]");
+
+    assertThat(Bed.told(harness.extractOutputValues()))
+        .containsExactly(
+            "16 RATE_HIGH RAISED",
+            "21 RATE_HIGH MUTED",
+            "61 DEVICE_OFFLINE RAISED",
+            "99 DEVICE_OFFLINE MUTED");
+  }
+
+  @Test
+  void muteForLaterClearsAnOfflineDeviceOnlyThen() throws Exception {
+    setClock(0);
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    set(86_400, "\"muted\":[\"DEVICE_OFFLINE\"]");
+    setClock(86_399);
+    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("6 DEVICE_OFFLINE RAISED");
+
+    restart(Thresholds.DEFAULTS);
+    setClock(86_400);
+
+    assertThat(Bed.told(harness.extractOutputValues()))
+        .containsExactly("86400 DEVICE_OFFLINE MUTED");
+  }
+
+  @Test
+  void muteThatIsWithdrawnBeforeItsTimeClearsNothing() throws Exception {
+    setClock(0);
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    set(600, "\"muted\":[\"DEVICE_OFFLINE\"]");
+    set(60, "\"muted\":[]");
+    setClock(700);
+
+    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("6 DEVICE_OFFLINE RAISED");
+  }
+
+  @Test
+  void fileUnderALiveNameNeitherClearsNorDropsTheLiveEpisode() throws Exception {
+    play(bed.breathes(20, 30));
+    replay(new Bed().breathes(60, 14));
+
+    assertThat(Bed.told(play(bed.breathes(20, 14))))
+        .containsExactly("16 RATE_HIGH RAISED", "31 RATE_HIGH RECOVERED");
+  }
+
+  @Test
+  void endOfAFileClearsNothingAndLeavesNothing() throws Exception {
+    replay(bed.breathes(20, 30));
+
+    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("16 RATE_HIGH RAISED");
+    assertNothingIsLeft();
+  }
+
+  @Test
+  void deviceThatReturnsAfterDaysGetsItsClearedAndIsThenForgotten() throws Exception {
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    harness.setProcessingTime(Duration.ofDays(9).toMillis());
+    List<Alert> alerts = play(bed.silent(Duration.ofDays(9)).shows(10, State.WARMING_UP));
+    harness.setProcessingTime(Duration.ofDays(9).plusHours(2).toMillis() + 1);
+
+    assertThat(alerts).extracting(Alert::getReason).containsExactly(null, "RECOVERED");
+    assertThat(alerts.get(1).getId()).isEqualTo(alerts.get(0).getId());
+    assertNothingIsLeft();
+  }
+
+  @Test
+  void deviceThatNeverReturnsExpires() throws Exception {
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    harness.setProcessingTime(Duration.ofDays(31).toMillis());
+
+    assertThat(harness.extractOutputValues())
+        .extracting(Alert::getReason)
+        .containsExactly(null, "EXPIRED");
+    assertNothingIsLeft();
+  }
+
+  private void assertNothingIsLeft() {
+    assertThat(harness.numKeyedStateEntries()).isZero();
+    assertThat(harness.numProcessingTimeTimers()).isZero();
+  }
+
+  private List<String> rejections() {
+    return harness.getSideOutput(AlertOperator.REJECTED).stream()
+        .map(record -> record.getValue().getReason())
+        .toList();
+  }
+
+  /** Plays the results that have not been played, and returns the alerts since the last start. */
+  private List<Alert> play(Bed script) throws Exception {
+    for (Respiration result : script.results().subList(played, script.results().size())) {
+      harness.processElement1(AlertInput.of(result), 0);
+      played++;
+    }
+    return harness.extractOutputValues();
+  }
+
+  private void replay(Bed file) throws Exception {
+    for (Respiration result : file.results()) {
+      result.setOffsetS((double) Duration.between(NIGHT, result.getTime()).toSeconds());
+      harness.processElement1(AlertInput.of(result), 0);
+    }
+    harness.processElement1(AlertInput.endOfFile(Bed.NAME), 0);
+  }
+
+  private void setClock(int seconds) throws Exception {
+    harness.setProcessingTime(NIGHT.plusSeconds(seconds).toEpochMilli());
+  }
+
+  private void set(int fromS, String fields) throws Exception {
+    write(
+        Bed.NAME,
+        "{\"device\":\"bed-1\",\"valid_from\":\"%s\",%s}"
+            .formatted(NIGHT.plusSeconds(fromS), fields));
+  }
+
+  private void write(String key, String value) throws Exception {
+    var record = new ConsumerRecord<>("t", 0, 0, key.getBytes(UTF_8), value.getBytes(UTF_8));
+    var decoder = new TopicDecoder<>(AlertSettings.class, fingerprint -> null);
+    harness.processElement2(SettingsRecord.read(record, decoder), 0);
+  }
+
+  private void restart(Thresholds defaults) throws Exception {
+    var snapshot = harness.snapshot(1, 0);
+    harness.close();
+    harness = create(defaults);
+    harness.initializeState(snapshot);
+    harness.open();
+  }
+
+  private static KeyedTwoInputStreamOperatorTestHarness<String, AlertInput, SettingsRecord, Alert>
+      create(Thresholds defaults) throws Exception {
+    var operator = new KeyedCoProcessOperator<>(new AlertOperator(defaults, Bed.OFFLINE_AFTER));
+    var harness =
+        new KeyedTwoInputStreamOperatorTestHarness<>(
+            operator, AlertInput::device, SettingsRecord::device, Types.STRING);
+    ((SerializerConfigImpl) harness.getExecutionConfig().getSerializerConfig())
+        .setGenericTypes(false);
+    return harness;
+  }
+}

@@ -1,0 +1,158 @@
+package io.wisense.alerts;
+
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one device's results into alerts. An episode gives one RAISED and one CLEARED.
+ *
+ * <p>Clearing takes evidence: a lost signal or a lost rhythm alone never ends an episode.
+ */
+public final class AlertRules {
+  private static final int BORDERLINE_RELEASE_S = 120;
+
+  private final String device;
+  private final Duration offlineAfter;
+  private final Map<AlertType, Episode> episodes = new EnumMap<>(AlertType.class);
+  private long lastMs;
+  private Activity activity;
+
+  /** Carries on from {@code state}. {@code offlineAfter} is the silence that means OFFLINE. */
+  public AlertRules(String device, Duration offlineAfter, AlertState state) {
+    this.device = device;
+    this.offlineAfter = offlineAfter;
+    lastMs = state.lastMs();
+    activity = state.activity();
+    state.episodes().forEach(episode -> episodes.put(episode.type(), episode));
+  }
+
+  /** What to keep until the next result. */
+  public AlertState state() {
+    return new AlertState(lastMs, activity, List.copyOf(episodes.values()));
+  }
+
+  /** Returns the alerts that the device's next result raises or clears; mostly none. */
+  public List<Alert> accept(Respiration result, Thresholds limits) {
+    long timeMs = result.getTime().toEpochMilli();
+    long gapMs = lastMs == AlertState.NEVER ? 0 : timeMs - lastMs;
+    if (gapMs < 0 || gapMs > (Streak.LONGEST_LAPSE_S + 1) * 1000L) {
+      episodes.replaceAll((type, episode) -> episode.interrupted());
+    }
+    // A replay has no OFFLINE in it, but has the gap, and must find the same episode.
+    boolean wasSilent = result.getOffsetS() == null && gapMs > offlineAfter.toMillis();
+    activity = activity.after(result);
+    var alerts = new ArrayList<Alert>();
+    for (AlertType type : AlertType.values()) {
+      AlertRule rule = AlertRule.of(type, limits);
+      boolean offline = type == AlertType.DEVICE_OFFLINE && wasSilent;
+      Alert alert = step(rule, offline ? RuleEvidence.PRESENT : rule.weigh(result), result);
+      if (alert != null) {
+        alert.setOffsetS(result.getOffsetS());
+        alert.setRateBpm(result.getRateBpm());
+        alerts.add(alert);
+      }
+    }
+    if (result.getState() != State.OFFLINE) {
+      lastMs = timeMs;
+    }
+    return alerts;
+  }
+
+  /** Clears the muted episodes of an offline device, for which no result will come to do it. */
+  public List<Alert> muteIfOffline(Thresholds limits, Instant time) {
+    var open = openEpisodes();
+    if (open.stream().noneMatch(episode -> episode.type() == AlertType.DEVICE_OFFLINE)) {
+      return List.of();
+    }
+    return open.stream()
+        .filter(episode -> limits.mutes(episode.type()))
+        .map(episode -> clear(episode, time, Ending.MUTED))
+        .toList();
+  }
+
+  /** Gives up on a device that has not come back, and clears what is open. */
+  public List<Alert> expire(Instant time) {
+    return openEpisodes().stream().map(episode -> clear(episode, time, Ending.EXPIRED)).toList();
+  }
+
+  private @Nullable Alert step(AlertRule rule, RuleEvidence evidence, Respiration result) {
+    AlertType type = rule.type();
+    Episode episode =
+        episodes
+            .getOrDefault(type, Episode.none(type))
+            .after(evidence, result.getTime().toEpochMilli());
+    episodes.put(type, episode);
+    if (episode.open()) {
+      Ending ending = ending(rule, episode);
+      return ending == null ? null : clear(episode, result.getTime(), ending);
+    }
+    if (rule.limits().mutes(type) || episode.streak().seconds() == 0) {
+      episodes.remove(type);
+      return null;
+    }
+    return episode.streak().spans(rule.holdS()) ? raise(episode, result.getTime()) : null;
+  }
+
+  private @Nullable Ending ending(AlertRule rule, Episode episode) {
+    if (rule.limits().mutes(rule.type())) {
+      return Ending.MUTED;
+    }
+    if (episode.streak().spans(rule.releaseS()) || episode.borderlineS() >= BORDERLINE_RELEASE_S) {
+      return Ending.RECOVERED;
+    }
+    return switch (rule.type()) {
+      case BREATHING_STOPPED -> activity.inSustainedMotion() ? Ending.MOTION : null;
+      case RATE_HIGH, RATE_LOW -> activity.seemsGone() ? Ending.RATE_LOST : null;
+      case SIGNAL_POOR, DEVICE_OFFLINE -> null;
+    };
+  }
+
+  private Alert raise(Episode held, Instant time) {
+    // OFFLINE is timed by the wall clock. The last result before it is the same in every replay.
+    boolean silence = held.type() == AlertType.DEVICE_OFFLINE && lastMs != AlertState.NEVER;
+    long startMs = silence ? lastMs : held.streak().sinceMs();
+    Episode episode = Episode.opened(held.type(), startMs, time.toEpochMilli());
+    episodes.put(episode.type(), episode);
+    return alert(episode, time, AlertStatus.RAISED).build();
+  }
+
+  private Alert clear(Episode episode, Instant time, Ending ending) {
+    episodes.remove(episode.type());
+    // The results that a bridge delivers late are older than the OFFLINE that they end.
+    Instant cleared = Instant.ofEpochMilli(Math.max(time.toEpochMilli(), episode.raisedMs()));
+    return alert(episode, cleared, AlertStatus.CLEARED).setReason(ending.name()).build();
+  }
+
+  private Alert.Builder alert(Episode episode, Instant time, AlertStatus status) {
+    return Alert.newBuilder()
+        .setId(episode.id(device))
+        .setDevice(device)
+        .setTime(time)
+        .setType(episode.type())
+        .setStatus(status)
+        .setPriority(AlertRule.of(episode.type(), Thresholds.DEFAULTS).priority());
+  }
+
+  private List<Episode> openEpisodes() {
+    return episodes.values().stream().filter(Episode::open).toList();
+  }
+
+  /** The values of {@link Alert#getReason()}. */
+  private enum Ending {
+    RECOVERED,
+    MOTION,
+    RATE_LOST,
+    MUTED,
+    EXPIRED
+  }
+}

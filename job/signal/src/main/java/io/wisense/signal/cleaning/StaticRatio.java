@@ -1,0 +1,170 @@
+package io.wisense.signal.cleaning;
+
+import io.wisense.Internal;
+import io.wisense.schemas.State;
+import io.wisense.signal.Second;
+import io.wisense.signal.Stamp;
+import io.wisense.signal.Stateful;
+import io.wisense.signal.framing.Frame;
+import io.wisense.signal.framing.Layout;
+import io.wisense.signal.framing.Packet;
+import io.wisense.signal.math.ComplexRows;
+import io.wisense.signal.math.ComplexSeries;
+import io.wisense.signal.math.Series;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default cleaning: each packet over its fit to the static channel, merged into denoised
+ * subcarriers, weighted by quality and averaged. The static channel follows the room slowly, and
+ * the samples run on without a step as it does.
+ */
+@Internal
+public final class StaticRatio implements PacketCleaner, Stateful {
+  private static final int MEMORY_S = 16;
+
+  /** A frame that departs by more than this power has left the old static channel behind. */
+  private static final double MAX_DEPARTURE = 0.25;
+
+  /** Packets this noisy, even after denoising, show no channel at all. */
+  private static final double MAX_NOISE = 0.25;
+
+  /** With this many packets a second, even a limb hardly moves from one to the next. */
+  private static final int DENSE_PACKETS = 50;
+
+  /** Keeps a group whose values sum to zero able to follow the channel later. */
+  private static final double SEED = 1e-3;
+
+  private final boolean weighsPackets;
+  private @Nullable SubcarrierGroups cachedGroups;
+  private long link;
+  private int seenS;
+  private ComplexSeries channel = ComplexSeries.zeros(0);
+
+  /** By band: the sum of the steps that changes of the static channel would have made. */
+  private ComplexSeries level = ComplexSeries.zeros(0);
+
+  /** Without {@code weighsPackets}, corrupt packets count like good ones. */
+  public StaticRatio(boolean weighsPackets) {
+    this.weighsPackets = weighsPackets;
+  }
+
+  @Override
+  public Second<Samples> clean(Stamp stamp, Frame frame) {
+    SubcarrierGroups groups = groups(frame.layout());
+    if (frame.link() != link || channel.length() != groups.count()) {
+      link = frame.link();
+      level = ComplexSeries.zeros(groups.bands());
+      startOver(groups, frame);
+    }
+    ComplexSeries trusted = channel;
+    Pass pass = new Pass(groups, frame);
+    if (pass.departure() > MAX_DEPARTURE || pass.noise() > MAX_NOISE) {
+      startOver(groups, frame);
+      pass = new Pass(groups, frame);
+    }
+    float[] weights = pass.quality.weights();
+    var grid = new SampleGrid(frame.packets(), weights);
+    if (!grid.isUsable() || pass.noise() > MAX_NOISE) {
+      channel = trusted;
+      return Second.decided(PacketCleaner.counted(stamp, weights), State.POOR_SIGNAL);
+    }
+    ComplexRows rows = grid.average(pass.bands);
+    double scatter = grid.scatter(pass.bands, rows);
+    for (int b = 0; b < rows.count(); b++) {
+      RowMath.shift(rows.re()[b], (float) level.re()[b]);
+      RowMath.shift(rows.im()[b], (float) level.im()[b]);
+    }
+    follow(groups, pass);
+    return Second.of(
+        PacketCleaner.counted(stamp, weights),
+        new Samples(link, rows, grid.packets(), pass.noise(), scatter));
+  }
+
+  private SubcarrierGroups groups(Layout layout) {
+    if (cachedGroups == null || !cachedGroups.layout().equals(layout)) {
+      cachedGroups = new SubcarrierGroups(layout);
+    }
+    return cachedGroups;
+  }
+
+  /** Takes the frame's mean for the static channel, after lining its packets up with any one. */
+  private void startOver(SubcarrierGroups groups, Frame frame) {
+    List<Packet> packets = frame.packets();
+    ComplexRows one = groups.sum(List.of(packets.get(packets.size() / 2)));
+    channel = ComplexSeries.zeros(groups.count());
+    for (int g = 0; g < groups.count(); g++) {
+      channel.re()[g] = one.re()[g][0] + SEED;
+      channel.im()[g] = one.im()[g][0];
+    }
+    channel = new Pass(groups, frame).moved(1);
+    seenS = 0;
+  }
+
+  private void follow(SubcarrierGroups groups, Pass pass) {
+    seenS = Math.min(seenS + 1, MEMORY_S);
+    ComplexSeries frameMean = pass.moved(1);
+    channel = pass.moved(1.0 / seenS);
+    ComplexRows before = pass.fit.bandsOf(frameMean);
+    ComplexRows after = new StaticFit(groups, channel).bandsOf(frameMean);
+    for (int b = 0; b < level.length(); b++) {
+      level.re()[b] += before.re()[b][0] - after.re()[b][0];
+      level.im()[b] += before.im()[b][0] - after.im()[b][0];
+    }
+  }
+
+  /** One frame measured against the present static channel. */
+  private final class Pass {
+    private final StaticFit fit;
+    private final ComplexRows departures;
+    private final ComplexRows bands;
+    private final PacketQuality quality;
+    private final ComplexSeries meanDeparture;
+
+    Pass(SubcarrierGroups groups, Frame frame) {
+      fit = new StaticFit(groups, channel);
+      departures = groups.sum(frame.packets());
+      fit.toDepartures(departures);
+      bands = fit.toBands(departures);
+      quality = PacketQuality.of(bands, frame.packets(), weighsPackets);
+      meanDeparture = RowMath.weightedMeans(departures, quality.weights());
+    }
+
+    double noise() {
+      return departures.length() >= DENSE_PACKETS
+          ? quality.noise()
+          : Math.min(
+              quality.noise(),
+              quality.noiseAcrossSubcarriers(fit.toEqualNoise(departures), bands.count()));
+    }
+
+    double departure() {
+      ComplexSeries mean = RowMath.weightedMeans(bands, quality.weights());
+      return Series.dot(mean.re(), mean.re()) + Series.dot(mean.im(), mean.im());
+    }
+
+    ComplexSeries moved(double part) {
+      return fit.toward(meanDeparture, part);
+    }
+  }
+
+  @Override
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeLong(link);
+    out.writeInt(seenS);
+    for (double[] part : List.of(channel.re(), channel.im(), level.re(), level.im())) {
+      Series.write(part, out);
+    }
+  }
+
+  @Override
+  public void readFrom(DataInput in) throws IOException {
+    link = in.readLong();
+    seenS = in.readInt();
+    channel = new ComplexSeries(Series.read(in), Series.read(in));
+    level = new ComplexSeries(Series.read(in), Series.read(in));
+  }
+}

@@ -1,0 +1,121 @@
+package io.wisense.signal.framing;
+
+import io.wisense.schemas.CsiBatch;
+import io.wisense.signal.Stateful;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** How far a device's batches have got, which tells new ones from repeated and late ones. */
+final class BatchPosition implements Stateful {
+  private static final int REMEMBERED_SERIES = 4;
+  private static final int LATE_BATCHES = 3;
+
+  /** What a batch is, compared with those before it. */
+  enum Arrival {
+    NEXT,
+    /** Of a new series, or newer by its sequence though its time has gone back. */
+    FRESH_START,
+    OLD
+  }
+
+  /** A series that ended, or that another displaced and that may yet go on. */
+  private record Past(long originMs, long lastSequence) {}
+
+  private final Deque<Past> past = new ArrayDeque<>();
+  private long originMs = -1;
+  private long sequence;
+  private long reachedUs;
+
+  Arrival classify(CsiBatch batch) {
+    long batchOriginMs = batch.getOrigin().toEpochMilli();
+    if (batchOriginMs != originMs) {
+      return isOld(batch) ? Arrival.OLD : Arrival.FRESH_START;
+    }
+    boolean laterInSequence = batch.getSequence() > sequence;
+    if (batch.getOffsetsUs().isEmpty()) {
+      return laterInSequence ? Arrival.NEXT : Arrival.OLD;
+    }
+    long behindUs = reachedUs - batch.getOffsetsUs().get(0);
+    if (behindUs <= 0) {
+      return Arrival.NEXT;
+    }
+    if (!laterInSequence) {
+      return Arrival.OLD;
+    }
+    // One wild time far ahead must not make all that follows late.
+    return behindUs > 5 * Framing.US_PER_S ? Arrival.FRESH_START : Arrival.NEXT;
+  }
+
+  /** A few late batches of a displaced series must not cost the present one its window. */
+  private boolean isOld(CsiBatch batch) {
+    long leeway = originMs < 0 ? 0 : LATE_BATCHES;
+    return past.stream()
+        .anyMatch(
+            series ->
+                series.originMs() == batch.getOrigin().toEpochMilli()
+                    && batch.getSequence() - leeway <= series.lastSequence());
+  }
+
+  /** The earliest offset that a new packet can have. */
+  long reachedUs() {
+    return reachedUs;
+  }
+
+  void startAfresh(CsiBatch batch) {
+    if (batch.getOrigin().toEpochMilli() != originMs) {
+      remember(sequence);
+      past.removeIf(series -> series.originMs() == batch.getOrigin().toEpochMilli());
+    }
+    originMs = batch.getOrigin().toEpochMilli();
+    reachedUs = 0;
+  }
+
+  void advance(CsiBatch batch) {
+    List<Long> offsetsUs = batch.getOffsetsUs();
+    sequence = batch.getSequence();
+    reachedUs = Math.max(reachedUs, batch.getCompleteUntilUs());
+    if (!offsetsUs.isEmpty()) {
+      reachedUs = Math.max(reachedUs, offsetsUs.get(offsetsUs.size() - 1) + 1);
+    }
+  }
+
+  void endSeries() {
+    remember(Long.MAX_VALUE);
+    originMs = -1;
+  }
+
+  private void remember(long lastSequence) {
+    if (originMs >= 0) {
+      past.addLast(new Past(originMs, lastSequence));
+    }
+    if (past.size() > REMEMBERED_SERIES) {
+      past.removeFirst();
+    }
+  }
+
+  @Override
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeLong(originMs);
+    out.writeLong(sequence);
+    out.writeLong(reachedUs);
+    out.writeByte(past.size());
+    for (Past series : past) {
+      out.writeLong(series.originMs());
+      out.writeLong(series.lastSequence());
+    }
+  }
+
+  @Override
+  public void readFrom(DataInput in) throws IOException {
+    originMs = in.readLong();
+    sequence = in.readLong();
+    reachedUs = in.readLong();
+    for (int left = in.readByte(); left > 0; left--) {
+      past.addLast(new Past(in.readLong(), in.readLong()));
+    }
+  }
+}

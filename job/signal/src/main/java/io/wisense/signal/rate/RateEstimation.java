@@ -1,0 +1,19 @@
+package io.wisense.signal.rate;
+
+import io.wisense.schemas.Respiration;
+import io.wisense.signal.Method;
+import io.wisense.signal.chain.ReleasedStage;
+import io.wisense.signal.chain.StageFactory;
+import io.wisense.signal.waveform.Waveform;
+
+/**
+ * One device's rate estimation.
+ *
+ * @deprecated {@code Chain} runs all the stages of a method.
+ */
+@Deprecated
+public final class RateEstimation extends ReleasedStage<Waveform, Respiration> {
+  public RateEstimation(Method method) {
+    super(new StageFactory(method).rateEstimation());
+  }
+}
