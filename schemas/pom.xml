@@ -21,6 +21,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <!-- For io.wisense.kafka only: the records and their codec need no Kafka. -->
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -44,9 +44,9 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<SourceSpec> files = captures.specs();
-    JobOptions options = job.options();
     PrintWriter err = spec.commandLine().getErr();
+    List<SourceSpec> files = captures.specs(err::println);
+    JobOptions options = job.options();
     if (alerts) {
       JobFlags.warnOfMissingAlerts(options, err);
     }
@@ -76,6 +76,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   /** A file that breaks off does not cost the results so far, nor those of the other files. */
   private void read(SourceSpec file, Consumer<CsiBatch> batches) {
     try (CaptureReader reader = CaptureReader.open(file)) {
+      reader.onNotice(summary::add);
       reader.forEachRemaining(batches);
       summary.add(file.title() + ": " + reader.tally().describe());
     } catch (IOException | UncheckedIOException e) {

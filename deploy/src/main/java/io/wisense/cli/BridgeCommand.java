@@ -34,7 +34,7 @@ final class BridgeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    List<SourceSpec> specs = sources.specs();
+    List<SourceSpec> specs = sources.specs(spec.commandLine().getErr()::println);
     BridgeSettings settings = sources.settings();
     KafkaConnection connection = kafka.connection();
     for (SourceSpec source : specs) {

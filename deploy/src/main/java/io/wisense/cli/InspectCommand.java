@@ -7,6 +7,7 @@ import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.UserText;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,19 +25,25 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RecordPrinter printer = format.printers(spec.commandLine()).details();
+    PrintWriter err = spec.commandLine().getErr();
     int status = 0;
-    for (SourceSpec capture : captures.specsOfAnyName()) {
+    for (SourceSpec capture : captures.specsOfAnyName(err::println)) {
       try {
         Inspection inspection = Inspection.of(capture);
+        inspection
+            .columns()
+            .ifPresent(
+                columns ->
+                    err.println(
+                        UserText.printable(
+                            capture.title() + ": reading its own columns: " + columns + ".")));
         printer.print(inspection.fields());
         if (inspection.problem().isPresent()) {
           throw inspection.problem().get();
         }
       } catch (IOException e) {
-        spec.commandLine()
-            .getErr()
-            .println(
-                spec.qualifiedName() + ": " + UserText.printable(String.valueOf(e.getMessage())));
+        err.println(
+            spec.qualifiedName() + ": " + UserText.printable(String.valueOf(e.getMessage())));
         status = 1;
       }
     }

@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<SourceSpec> specs = sources.specs();
+    List<SourceSpec> specs = sources.specs(spec.commandLine().getErr()::println);
     BridgeSettings settings = sources.settings();
     StackSession session = stack.session(spec.commandLine());
     for (SourceSpec source : specs) {

@@ -1,15 +1,16 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
+import io.wisense.evaluation.tables.CsvRow;
 import io.wisense.evaluation.charts.FigureText;
 import io.wisense.schemas.UserText;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Script;
-import io.wisense.sources.SmallTextFile;
+import io.wisense.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -22,7 +23,11 @@ import java.util.regex.Pattern;
  * series of {@code offset_s,rate_bpm} rows, each of which holds until the next.
  */
 public final class TruthFile {
+  /** How the name of a truth file ends. */
+  @Internal public static final String SUFFIX = ".truth.csv";
+
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d*)?([eE][+-]?\\d+)?");
+  private static final Pattern FIRST_ROW = Pattern.compile("[\\h\"]*[-+\\d.,]+[\\h\"]*[,;\t|]");
   private static final String NOBODY = "nobody";
   private static final String UNKNOWN = "unknown";
   private static final double MAX_BPM = 120;
@@ -34,7 +39,6 @@ public final class TruthFile {
   private final NavigableMap<Double, OptionalDouble> rows = new TreeMap<>();
   private int timeColumn;
   private int rateColumn = 1;
-  private int lineNumber;
 
   private TruthFile(Path file) {
     this.file = file;
@@ -43,7 +47,7 @@ public final class TruthFile {
   /** Where {@code simulate} writes a capture's truth, and {@code evaluate} looks for it. */
   public static Path beside(Path capture) {
     String name = String.valueOf(capture.getFileName()).replaceFirst("(\\.[^.]+)?(\\.gz)?$", "");
-    return capture.resolveSibling(name + ".truth.csv");
+    return capture.resolveSibling(name + SUFFIX);
   }
 
   /** Writes the first {@code seconds} of a script, a row for each episode. */
@@ -79,9 +83,9 @@ public final class TruthFile {
   public static Truth read(Path file) throws IOException {
     var reader = new TruthFile(file);
     try {
-      List<String> lines = SmallTextFile.read(file).lines().toList();
+      String text = TextFile.readAscii(file);
       List<String> filled =
-          lines.stream()
+          text.lines()
               .map(TruthFile::trim)
               .filter(line -> !line.isEmpty() && !line.startsWith(COMMENT))
               .toList();
@@ -95,10 +99,9 @@ public final class TruthFile {
         }
         return ofValue(filled.get(0));
       }
-      lines.forEach(reader::readLine);
+      reader.readRows(text);
     } catch (IllegalArgumentException e) {
-      String place = reader.lineNumber == 0 ? "" : file + ", line " + reader.lineNumber + ": ";
-      throw new IOException(UserText.printable(place + e.getMessage()), e);
+      throw new IOException(UserText.printable(String.valueOf(e.getMessage())), e);
     }
     return reader.truth();
   }
@@ -114,9 +117,19 @@ public final class TruthFile {
     };
   }
 
-  private void readLine(String line) {
-    lineNumber++;
-    List<String> cells = cells(line);
+  private void readRows(String text) throws IOException {
+    String place = "";
+    try {
+      for (CsvRow row : CsvRow.in(text, separator(text))) {
+        place = "line " + row.line() + ": ";
+        readRow(row.cells().stream().map(cell -> trim(cell).toLowerCase(Locale.ROOT)).toList());
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(file + ", " + place + e.getMessage(), e);
+    }
+  }
+
+  private void readRow(List<String> cells) {
     if (cells.stream().allMatch(String::isEmpty) || cells.get(0).startsWith(COMMENT)) {
       return;
     }
@@ -137,17 +150,24 @@ public final class TruthFile {
     }
   }
 
-  /** A semicolon or a tab is the separator where there is one, and a comma then a decimal mark. */
-  private static List<String> cells(String line) {
-    String separator =
-        line.contains(";") ? ";" : line.contains("\t") ? "\t" : ",(?=([^\"]*\"[^\"]*\")*[^\"]*$)";
-    return Arrays.stream(line.split(separator, -1))
-        .map(cell -> trim(cell).toLowerCase(Locale.ROOT))
-        .toList();
+  /**
+   * The header or else the first row shows the separator. A semicolon, a tab or a bar is it where
+   * there is one, and a comma is then a decimal mark.
+   */
+  private static char separator(String text) {
+    String model =
+        text.lines()
+            .filter(line -> !line.startsWith(COMMENT))
+            .filter(line -> line.toLowerCase(Locale.ROOT).contains("offset_s"))
+            .findFirst()
+            .or(() -> text.lines().filter(line -> FIRST_ROW.matcher(line).lookingAt()).findFirst())
+            .orElse("")
+            .replaceAll("\"[^\"]*\"", "");
+    return (char) ";\t|".chars().filter(mark -> model.indexOf(mark) >= 0).findFirst().orElse(',');
   }
 
   private static String trim(String cell) {
-    return cell.replaceAll("^[\\h\"\\uFEFF]+|[\\h\"]+$", "");
+    return cell.replaceAll("^[\\h\"]+|[\\h\"]+$", "");
   }
 
   private static OptionalDouble rateBpm(String cell) {

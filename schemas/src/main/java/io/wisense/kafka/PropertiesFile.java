@@ -1,46 +1,55 @@
 package io.wisense.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.wisense.text.TextFile;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads {@code key=value} files, the format of Kafka's own client configuration. */
 public final class PropertiesFile {
-  private static final int MAX_BYTES = 1 << 20;
-  private static final String BYTE_ORDER_MARK = Character.toString(0xfeff);
+  private static final Pattern QUOTED = Pattern.compile("([\"'])((?:(?!\\1).)*+)\\1");
+  private static final Pattern SECRET_KEY = Pattern.compile("(?i)password|secret");
+
+  /** The format takes a backslash for an escape, and would drop those of a Windows path. */
+  private static final Pattern WINDOWS_PATH =
+      Pattern.compile("(?m)^ *([\\w.-]+) *[=:] *[\"']?[A-Za-z]:\\\\(?!\\\\)");
 
   private PropertiesFile() {}
 
   /**
-   * Returns the entries of a UTF-8 file, without blanks around the values.
+   * Returns the entries of a file, without blanks or quotes around the values. A password keeps its
+   * quotes, which may be part of it.
    *
    * @throws IllegalArgumentException if the file cannot be read; the message names it
    */
   public static Map<String, String> read(Path file) {
+    String text = TextFile.read(file);
+    Matcher path = WINDOWS_PATH.matcher(text);
+    if (path.find() && !SECRET_KEY.matcher(path.group(1)).find()) {
+      throw new IllegalArgumentException(
+          file
+              + ": the path in "
+              + path.group(1)
+              + " would lose its backslashes; write each twice, or write /");
+    }
     var properties = new Properties();
-    try (var in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES);
-      String text = new String(bytes, UTF_8).replace(BYTE_ORDER_MARK, "");
-      if (bytes.length == MAX_BYTES || text.indexOf(0) >= 0) {
-        throw new IllegalArgumentException("not a UTF-8 text file of key=value lines");
-      }
+    try {
       properties.load(new StringReader(text));
-    } catch (IOException e) {
-      String cause = Files.exists(file) ? "cannot be read" : "no such file";
-      throw new IllegalArgumentException(file + ": " + cause, e);
-    } catch (IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException e) {
       throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
     }
     Map<String, String> entries = new TreeMap<>();
     for (String key : properties.stringPropertyNames()) {
-      entries.put(key, properties.getProperty(key).strip());
+      String value = properties.getProperty(key).strip();
+      Matcher quoted = QUOTED.matcher(value);
+      entries.put(
+          key, quoted.matches() && !SECRET_KEY.matcher(key).find() ? quoted.group(2) : value);
     }
     return entries;
   }

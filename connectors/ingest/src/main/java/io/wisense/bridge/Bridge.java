@@ -59,7 +59,10 @@ public final class Bridge implements AutoCloseable {
     buffer = new BatchBuffer(settings.bufferBytes());
     registry = new DeviceRegistry(settings.mostDevices());
     Path folder = settings.recordFolder();
-    recorder = folder == null ? CaptureRecorder.NONE : CaptureRecorder.into(folder, this::failPart);
+    recorder =
+        folder == null
+            ? CaptureRecorder.NONE
+            : CaptureRecorder.into(folder, settings.recordingLimits(), this::failPart);
     delivery = new BatchDelivery(buffer, sink, notices, this::fail);
     inputs =
         specs.stream()
@@ -130,7 +133,6 @@ public final class Bridge implements AutoCloseable {
   private void look(List<SourceRunner> liveInputs) {
     liveInputs.forEach(input -> input.health().look());
     delivery.look();
-    recorder.flush();
   }
 
   /** Adds a live device whose lines come from the caller. */

@@ -1,5 +1,6 @@
 package io.wisense.bridge;
 
+import io.wisense.bridge.recording.RecordingLimits;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param mostDevices how many devices may be heard at once
  * @param recordFolder where to record live sources, if anywhere
  * @param metricsAddress where to serve counters to Prometheus, if anywhere
+ * @param recordingLimits how much of the recordings to keep
  */
 public record BridgeSettings(
     long bufferBytes,
     int mostDevices,
     @Nullable Path recordFolder,
-    @Nullable InetSocketAddress metricsAddress) {
+    @Nullable InetSocketAddress metricsAddress,
+    RecordingLimits recordingLimits) {
   /** The default limit on devices. */
   public static final int DEFAULT_MOST_DEVICES = 2_000;
 
@@ -27,6 +30,15 @@ public record BridgeSettings(
           DEFAULT_MOST_DEVICES,
           null,
           null);
+
+  /** Settings under which recordings are kept whole. */
+  public BridgeSettings(
+      long bufferBytes,
+      int mostDevices,
+      @Nullable Path recordFolder,
+      @Nullable InetSocketAddress metricsAddress) {
+    this(bufferBytes, mostDevices, recordFolder, metricsAddress, RecordingLimits.NONE);
+  }
 
   /** Refuses limits that cannot work. */
   public BridgeSettings {

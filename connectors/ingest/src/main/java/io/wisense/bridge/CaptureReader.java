@@ -1,5 +1,6 @@
 package io.wisense.bridge;
 
+import io.wisense.Internal;
 import io.wisense.bridge.clock.ReplayPacer;
 import io.wisense.bridge.health.NoRecordDiagnosis;
 import io.wisense.bridge.health.SourceCounts;
@@ -8,6 +9,7 @@ import io.wisense.bridge.reading.SourcePipeline;
 import io.wisense.bridge.recording.CaptureRecorder;
 import io.wisense.formats.Packet;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.UserText;
 import io.wisense.sources.CaptureBytes;
 import io.wisense.sources.CaptureStream;
 import io.wisense.sources.SourceOptions;
@@ -37,6 +39,8 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
   private final Queue<CsiBatch> ready = new ArrayDeque<>();
   private final CountDownLatch closed = new CountDownLatch(1);
   private final SourcePipeline pipeline;
+  private final ReplayPacer pacer = new ReplayPacer();
+  private Consumer<String> notices = notice -> {};
   private boolean ended;
 
   private CaptureReader(SourceSpec spec, InputStream stored) {
@@ -49,7 +53,7 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
             new DeviceRegistry(BridgeSettings.DEFAULT_MOST_DEVICES),
             CaptureRecorder.NONE,
             ready::add,
-            notice -> {});
+            notice -> notices.accept(UserText.printable(notice)));
   }
 
   /** Opens a file or standard input. */
@@ -87,6 +91,12 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
     pipeline.observe(everyPacket);
   }
 
+  /** Tells news for the user, such as the columns that were inferred, as printable lines. */
+  @Internal
+  public void onNotice(Consumer<String> listener) {
+    notices = listener;
+  }
+
   /** The counts so far. */
   public Tally tally() {
     return new Tally(tally);
@@ -109,7 +119,7 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
     }
     CsiBatch batch = ready.remove();
     if (spec.options().realtime()) {
-      ReplayPacer.await(batch, closed);
+      pacer.await(batch, closed);
     }
     return batch;
   }

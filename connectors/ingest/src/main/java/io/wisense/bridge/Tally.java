@@ -1,5 +1,6 @@
 package io.wisense.bridge;
 
+import io.wisense.Internal;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.formats.Reason;
 import java.util.List;
@@ -60,6 +61,24 @@ public final class Tally {
   /** The reasons for rejecting, or for ignoring, that occurred; the most frequent first. */
   public List<Reason> reasons(boolean rejected) {
     return counts.reasons(rejected);
+  }
+
+  /** What was inferred of columns that are no firmware's, or empty. */
+  @Internal
+  public String columns() {
+    return counts.columns();
+  }
+
+  /** The most senders that one device told apart by their channels, or 0 if none saw a mix. */
+  @Internal
+  public int sendersByShape() {
+    return counts.sendersByShape();
+  }
+
+  /** What keeps sound packets from giving a rate. */
+  @Internal
+  public List<String> warnings() {
+    return counts.warnings();
   }
 
   /** One line for people. */

@@ -1,6 +1,6 @@
 package io.wisense.formats;
 
-/** The firmware formats that wisense reads. */
+/** The formats that wisense reads. */
 public enum Format {
   ESP_CSI_25("esp-csi-25col"),
   ESP_CSI_15("esp-csi-15col"),
@@ -10,7 +10,9 @@ public enum Format {
   CSI_TOOL("esp32-csi-tool"),
   WI_ESP("wi-esp"),
   RUVIEW("ruview"),
-  ESPECTRE("espectre");
+  ESPECTRE("espectre"),
+  /** No firmware's format: columns that were inferred from the first lines. */
+  OWN_COLUMNS("own-columns");
 
   private final String label;
 

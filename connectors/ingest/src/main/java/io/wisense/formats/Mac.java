@@ -31,7 +31,7 @@ public final class Mac {
   /** Lower case with colons, or empty for {@link #NONE}. */
   public static String format(long mac) {
     byte[] bytes = ByteBuffer.allocate(Long.BYTES).putLong(mac).array();
-    return mac == NONE ? "" : HexFormat.ofDelimiter(":").formatHex(bytes, 2, Long.BYTES);
+    return mac < 0 ? "" : HexFormat.ofDelimiter(":").formatHex(bytes, 2, Long.BYTES);
   }
 
   /** Returns the address that fills the range, or {@link #NONE}. */

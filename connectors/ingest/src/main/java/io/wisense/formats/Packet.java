@@ -1,6 +1,7 @@
 package io.wisense.formats;
 
 import io.wisense.Internal;
+import java.util.Arrays;
 
 /**
  * One whole CSI record.
@@ -29,5 +30,30 @@ public record Packet(
   @Internal
   public Packet withoutNode() {
     return new Packet(format, "", radio, layout, clockUs, hostUs, values);
+  }
+
+  @Internal
+  public Packet withTransmitter(long transmitter) {
+    var other = new Radio(transmitter, radio.channel(), radio.rssiDbm(), radio.mcs());
+    return new Packet(format, node, other, layout, clockUs, hostUs, values);
+  }
+
+  /** The first block of the buffer alone, which has the given layout. */
+  @Internal
+  public Packet narrowedTo(Layout firstBlock) {
+    return new Packet(
+        format,
+        node,
+        radio,
+        firstBlock,
+        clockUs,
+        hostUs,
+        Arrays.copyOf(values, firstBlock.valueCount()));
+  }
+
+  /** True for microseconds since 1970 that fall between 2001 and 2100, and so are no uptime. */
+  @Internal
+  public static boolean isDate(long timeUs) {
+    return timeUs >= 1_000_000_000_000_000L && timeUs < 4_102_444_800_000_000L;
   }
 }

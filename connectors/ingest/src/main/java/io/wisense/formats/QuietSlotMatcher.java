@@ -1,8 +1,12 @@
 package io.wisense.formats;
 
 import io.wisense.Internal;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Chooses among layouts of one length by where a packet's guard and null slots lie. */
@@ -19,11 +23,32 @@ public final class QuietSlotMatcher {
   private final Map<Integer, List<Layout>> byLength;
 
   public QuietSlotMatcher(List<Layout> layouts) {
-    byLength = layouts.stream().collect(Collectors.groupingBy(Layout::valueCount));
+    byLength =
+        layouts.stream()
+            .collect(Collectors.groupingBy(Layout::valueCount, TreeMap::new, Collectors.toList()));
   }
 
   public boolean hasLength(int valueCount) {
     return byLength.containsKey(valueCount);
+  }
+
+  /** The counts of values that have a layout, ascending. */
+  public Set<Integer> lengths() {
+    return Collections.unmodifiableSet(byLength.keySet());
+  }
+
+  /** How well the best layout of this length fits: positive if its empty slots are mostly quiet. */
+  public double fit(short[] values) {
+    double[] loudness = loudness(values);
+    return byLength.getOrDefault(values.length, List.of()).stream()
+        .mapToDouble(layout -> fit(layout, loudness))
+        .max()
+        .orElse(-1);
+  }
+
+  /** Each truly quiet slot speaks for the layout, and each loud one against it. */
+  private static double fit(Layout layout, double[] loudness) {
+    return layout.quietSlots().length - 2 * sum(loudness, layout.quietSlots());
   }
 
   public Layout choose(short[] values) throws RecordRefusal {
@@ -39,13 +64,14 @@ public final class QuietSlotMatcher {
     Layout best = null;
     double bestFit = Double.NEGATIVE_INFINITY;
     for (Layout layout : candidates) {
-      double sum = sum(loudness, layout.quietSlots());
-      // Each truly quiet slot speaks for the layout, and each loud one against it.
-      double fit = layout.quietSlots().length - 2 * sum;
-      if (fit > bestFit && sum < MAX_LOUDNESS * layout.quietSlots().length) {
+      double fit = fit(layout, loudness);
+      if (fit > bestFit && isQuiet(layout, loudness)) {
         best = layout;
         bestFit = fit;
       }
+    }
+    if (best == null && Arrays.equals(values, new short[values.length])) {
+      throw RecordRefusal.allZero();
     }
     if (best == null) {
       throw new RecordRefusal(
@@ -57,7 +83,11 @@ public final class QuietSlotMatcher {
 
   /** True if the slots that the layout leaves empty are quiet in this packet. */
   static boolean fits(Layout layout, short[] values) {
-    return sum(loudness(values), layout.quietSlots()) < MAX_LOUDNESS * layout.quietSlots().length;
+    return isQuiet(layout, loudness(values));
+  }
+
+  private static boolean isQuiet(Layout layout, double[] loudness) {
+    return sum(loudness, layout.quietSlots()) < MAX_LOUDNESS * layout.quietSlots().length;
   }
 
   /**

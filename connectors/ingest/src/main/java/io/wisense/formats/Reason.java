@@ -27,7 +27,8 @@ public enum Reason {
   UNKNOWN_LAYOUT(true, "unknown layout"),
   UNSUPPORTED_FORMAT(true, "unsupported format"),
   BAD_DEVICE_NAME(true, "unusable device name"),
-  TOO_MANY_DEVICES(true, "over the device limit");
+  TOO_MANY_DEVICES(true, "over the device limit"),
+  UNCLEAR_COLUMNS(true, "unclear columns");
 
   private final boolean rejected;
   private final String text;

@@ -16,6 +16,12 @@ public final class RecordRefusal extends Exception {
     this.detail = detail;
   }
 
+  public static RecordRefusal allZero() {
+    return new RecordRefusal(
+        Reason.NO_CSI_VALUES,
+        "all values are zero; check that the firmware copies the buffer inside its CSI callback");
+  }
+
   public void reportTo(RecordListener listener) {
     listener.skipped(reason, detail);
   }

@@ -13,7 +13,7 @@ import java.util.Set;
 /** What a user should know or change about a capture that has usable records. */
 final class CaptureAdvice {
   private static final int PAPER_PACKETS_PER_S = 120;
-  private static final int MIN_PACKETS_PER_S = 20;
+
   private static final int MIN_DURATION_S = 30;
   private static final int WEAK_RSSI_DBM = -80;
   private static final int BITS_PER_BYTE = 10;
@@ -51,10 +51,7 @@ final class CaptureAdvice {
         "The capture lasts %.1f s. Record at least %d s for a dependable rate.",
         series.durationS(),
         MIN_DURATION_S);
-    say(
-        series.packetsPerS() < MIN_PACKETS_PER_S,
-        "%.1f packets a second are few. Make the sender send 50 to 120.",
-        series.packetsPerS());
+    lines.addAll(tally.warnings());
     say(
         series.gaps() > 0,
         "Gaps of over %.1f s: %d, the longest %.1f s. Check the sender's power, and turn off the receiver's logs and sleep modes.",
@@ -119,7 +116,12 @@ final class CaptureAdvice {
   private void onSeries(Format format, Layout layout) {
     String transmitter = series.typical().orElseThrow().getTransmitter();
     say(
-        tally.count(Reason.OTHER_TRANSMITTER) > tally.packets() / 20,
+        tally.sendersByShape() > 0,
+        "At least %d senders are mixed, and none is named. One is followed by the shape of its channel, and %d packets are left out. A MAC filter in the firmware is surer.",
+        tally.sendersByShape(),
+        tally.count(Reason.OTHER_TRANSMITTER));
+    say(
+        !transmitter.isEmpty() && tally.count(Reason.OTHER_TRANSMITTER) > tally.packets() / 20,
         "%d packets come from transmitters other than %s, which is followed. --transmitter MAC pins the choice.",
         tally.count(Reason.OTHER_TRANSMITTER),
         transmitter);
@@ -132,8 +134,8 @@ final class CaptureAdvice {
         "Changes of transmitter, channel or layout: %d. Each starts a new warm-up.",
         tally.seriesChanges());
     say(
-        transmitter.isEmpty(),
-        "This format does not name the transmitter, so only the firmware's MAC filter keeps strangers' packets out.");
+        transmitter.isEmpty() && tally.sendersByShape() == 0,
+        "The packets do not name their transmitter. No mix of senders shows, but only the firmware's MAC filter is sure to keep strangers out.");
     say(
         format == Format.CSI_TOOL && layout.blocks().size() == 1,
         "Only the L-LTF is present. For the HT-LTF of HT packets, build ESP32-CSI-Tool with SHOULD_COLLECT_ONLY_LLTF off.");

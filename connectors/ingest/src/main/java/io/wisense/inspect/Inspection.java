@@ -1,5 +1,6 @@
 package io.wisense.inspect;
 
+import io.wisense.Internal;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.bridge.Tally;
 import io.wisense.formats.Format;
@@ -46,6 +47,12 @@ public final class Inspection {
     return Optional.ofNullable(problem);
   }
 
+  /** What was inferred of columns that are no firmware's. */
+  @Internal
+  public Optional<String> columns() {
+    return Optional.of(tally.columns()).filter(columns -> !columns.isEmpty());
+  }
+
   /** The findings by output field, in order. What is not known is null. */
   public Map<String, @Nullable Object> fields() {
     Optional<CsiBatch> typical = series.typical();
@@ -78,6 +85,8 @@ public final class Inspection {
     fields.put("layouts", census.packetsByLayout());
     fields.put("rejected_by_reason", byReason(true));
     fields.put("ignored_by_reason", byReason(false));
+    fields.put("columns", columns().orElse(null));
+    fields.put("senders_by_shape", tally.sendersByShape() == 0 ? null : tally.sendersByShape());
     fields.put("advice", advice(layout));
     return fields;
   }

@@ -4,7 +4,9 @@ import io.wisense.formats.Format;
 import io.wisense.formats.Layout;
 import io.wisense.formats.Mac;
 import io.wisense.formats.Packet;
+import io.wisense.formats.layouts.UnflaggedLayouts;
 import io.wisense.schemas.SubcarrierBlock;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +40,8 @@ final class PacketCensus {
     } else if (transmitter != Mac.NONE) {
       transmitters.merge(transmitter, 1L, Long::sum);
     }
-    noisyPackets += packet.layout().hasQuietGuards(packet.values()) ? 0 : 1;
+    noisyPackets +=
+        packet.layout().hasQuietGuards(packet.values()) || isZero(packet.values()) ? 0 : 1;
     textBytes += COLUMNS_BYTES;
     for (short value : packet.values()) {
       textBytes += printedBytes(value);
@@ -50,10 +53,10 @@ final class PacketCensus {
     return mostFrequentFirst(formats).map(Map.Entry::getKey).findFirst();
   }
 
-  /** The most frequent of the layouts that have these subcarriers. */
+  /** The most frequent of the layouts that have these subcarriers, whole or as their L-LTF. */
   Optional<Layout> layoutOf(List<SubcarrierBlock> blocks) {
     return mostFrequentFirst(layouts)
-        .map(Map.Entry::getKey)
+        .flatMap(entry -> Stream.of(entry.getKey(), UnflaggedLayouts.legacyField(entry.getKey())))
         .filter(layout -> layout.blocks().equals(blocks))
         .findFirst();
   }
@@ -78,6 +81,10 @@ final class PacketCensus {
   /** The mean size of a record as decimal text. */
   double lineBytes() {
     return (double) textBytes / packets;
+  }
+
+  private static boolean isZero(short[] values) {
+    return Arrays.equals(values, new short[values.length]);
   }
 
   private static int printedBytes(int value) {

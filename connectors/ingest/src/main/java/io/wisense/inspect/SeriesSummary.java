@@ -1,5 +1,6 @@
 package io.wisense.inspect;
 
+import io.wisense.bridge.health.SeriesWarnings;
 import io.wisense.schemas.CsiBatch;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Figures of the series that the job would get from a capture. */
 final class SeriesSummary {
   static final double GAP_S = 0.5;
-
-  /** A longer gap lies between two recordings, or is an outage, and says nothing of the rate. */
-  private static final double BREAK_S = 10;
 
   private final Map<String, Long> firstUsByDevice = new TreeMap<>();
   private final Map<String, Long> newestUsByDevice = new TreeMap<>();
@@ -38,7 +36,7 @@ final class SeriesSummary {
       double gapS = (offsetUs - beforeUs) / 1e6;
       gaps += gapS > GAP_S ? 1 : 0;
       longestGapS = Math.max(longestGapS, gapS);
-      if (gapS <= BREAK_S) {
+      if (offsetUs - beforeUs <= SeriesWarnings.MAX_STEP_US) {
         steps++;
         stepsS += gapS;
       }

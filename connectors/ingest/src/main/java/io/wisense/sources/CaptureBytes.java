@@ -1,9 +1,9 @@
 package io.wisense.sources;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.text.TextEncoding;
 import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -12,27 +12,40 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** Opens captures, and undoes compression and wide encodings so that ASCII comes out as bytes. */
 public final class CaptureBytes {
   private static final int GZIP_BUFFER_BYTES = 1 << 16;
   private static final int HEAD_BYTES = 32;
+  private static final String ZIP_MAGIC = "504b0304";
+
+  /** A zip archive names its first member within this many bytes. */
+  private static final int ZIP_HEAD_BYTES = 256;
+
+  private static final String AS_TEXT =
+      ". Save a line of text for each packet, with its time and its raw values";
+  private static final String NUMPY =
+      AS_TEXT
+          + ", as in numpy.savetxt('capture.csv', numpy.column_stack([seconds, values]), fmt='%.6f', delimiter=',')";
   private static final Map<String, String> ADVICE_BY_MAGIC =
-      Map.of(
-          "504b0304", "a zip archive or a workbook. Unpack it, or save the sheet as CSV",
-          "d0cf11e0", "an Excel workbook. Save the sheet as CSV",
-          "fd377a58", "compressed with xz. Unpack it; only gzip is read directly",
-          "28b52ffd", "compressed with zstd. Unpack it; only gzip is read directly",
-          "425a6839", "compressed with bzip2. Unpack it; only gzip is read directly",
-          "d4c3b2a1", "a packet capture. Record datagrams with 'wisense run --record' instead",
-          "0a0d0d0a", "a packet capture. Record datagrams with 'wisense run --record' instead",
-          "010011c5",
-              "RuView datagrams without their times. Record them with 'wisense run --record'");
+      Map.ofEntries(
+          Map.entry(ZIP_MAGIC, "a zip archive or a workbook. Unpack it, or save the sheet as CSV"),
+          Map.entry("934e554d", "a NumPy array (.npy)" + NUMPY),
+          Map.entry("89484446", "an HDF5 file" + AS_TEXT),
+          Map.entry("d0cf11e0", "an Excel workbook. Save the sheet as CSV"),
+          Map.entry("fd377a58", "compressed with xz. Unpack it; only gzip is read directly"),
+          Map.entry("28b52ffd", "compressed with zstd. Unpack it; only gzip is read directly"),
+          Map.entry("425a6839", "compressed with bzip2. Unpack it; only gzip is read directly"),
+          Map.entry(
+              "d4c3b2a1", "a packet capture. Record datagrams with 'wisense run --record' instead"),
+          Map.entry(
+              "0a0d0d0a", "a packet capture. Record datagrams with 'wisense run --record' instead"),
+          Map.entry(
+              "010011c5",
+              "RuView datagrams without their times. Record them with 'wisense run --record'"));
 
   private CaptureBytes() {}
 
@@ -70,34 +83,21 @@ public final class CaptureBytes {
     }
     byte[] head = peek(in);
     String magic = hex(head);
+    if (magic.equals(ZIP_MAGIC)
+        && new String(in.readNBytes(ZIP_HEAD_BYTES), ISO_8859_1).contains(".npy")) {
+      throw new IOException("this is a NumPy archive (.npz), which numpy.load opens" + NUMPY + ".");
+    }
+    if (new String(head, ISO_8859_1).matches("(?s)MATLAB \\S+ MAT-file.*")) {
+      throw new IOException("this is a MATLAB file" + AS_TEXT + ".");
+    }
     if (ADVICE_BY_MAGIC.containsKey(magic)) {
       throw new IOException("this is " + ADVICE_BY_MAGIC.get(magic) + ".");
     }
-    Charset charset = charset(head);
+    Charset charset = TextEncoding.of(head);
     if (magic.startsWith("efbbbf")) {
       in.skipNBytes(3);
     }
     return charset.equals(UTF_8) ? in : new NarrowedText(new InputStreamReader(in, charset));
-  }
-
-  /** The encoding that a byte-order mark or the zeros of wide ASCII show, and otherwise UTF-8. */
-  static Charset charset(byte[] head) {
-    String magic = hex(head);
-    if (magic.equals("fffe0000") || magic.equals("0000feff")) {
-      return Charset.forName("UTF-32");
-    }
-    if (magic.startsWith("fffe") || magic.startsWith("feff")) {
-      return StandardCharsets.UTF_16;
-    }
-    if (hasZerosAt(head, 1)) {
-      return UTF_16LE;
-    }
-    return hasZerosAt(head, 0) ? UTF_16BE : UTF_8;
-  }
-
-  private static boolean hasZerosAt(byte[] head, int parity) {
-    return head.length >= HEAD_BYTES
-        && IntStream.range(0, HEAD_BYTES).allMatch(at -> (head[at] == 0) == (at % 2 == parity));
   }
 
   private static byte[] peek(InputStream in) throws IOException {

@@ -2,6 +2,7 @@ package io.wisense.sources;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.wisense.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ final class CertificateTrust {
 
   static SocketFactory inCertificates(String pemFile) throws IOException {
     try {
-      byte[] pem = SmallTextFile.read(Path.of(pemFile)).getBytes(US_ASCII);
+      byte[] pem = TextFile.readAscii(Path.of(pemFile)).getBytes(US_ASCII);
       KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
       store.load(null, null);
       for (Certificate certificate :

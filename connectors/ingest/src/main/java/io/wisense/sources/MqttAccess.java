@@ -1,5 +1,6 @@
 package io.wisense.sources;
 
+import io.wisense.text.TextFile;
 import java.io.Serializable;
 import java.nio.file.Path;
 
@@ -14,7 +15,7 @@ public record MqttAccess(String username, String password, String caFile) implem
 
   /** Reads a password from the first line of a file, or throws an exception that names the file. */
   public static String passwordIn(Path file) {
-    return SmallTextFile.read(file).lines().findFirst().orElse("");
+    return TextFile.read(file).lines().findFirst().orElse("");
   }
 
   /** Leaves out the password. */

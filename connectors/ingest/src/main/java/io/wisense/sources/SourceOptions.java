@@ -1,6 +1,8 @@
 package io.wisense.sources;
 
+import io.wisense.Internal;
 import io.wisense.formats.Mac;
+import io.wisense.formats.columns.ColumnHints;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.Map;
  * @param realtime whether a file is replayed at the pace at which it was captured
  * @param allowed the addresses and networks that may send UDP, or empty for all
  * @param names device names by node id, sender address or topic
+ * @param columns what the user says of columns that are no firmware's
  */
 public record SourceOptions(
     int baud,
@@ -19,7 +22,8 @@ public record SourceOptions(
     boolean realtime,
     List<String> allowed,
     Map<String, String> names,
-    MqttAccess mqtt)
+    MqttAccess mqtt,
+    ColumnHints columns)
     implements Serializable {
   /** The speed of esp-csi's receivers. */
   public static final int DEFAULT_BAUD = 921_600;
@@ -27,6 +31,17 @@ public record SourceOptions(
   /** What a source gets when nothing is said. */
   public static final SourceOptions DEFAULTS =
       new SourceOptions(DEFAULT_BAUD, Mac.NONE, false, List.of(), Map.of(), MqttAccess.ANONYMOUS);
+
+  /** Options under which all columns are inferred. */
+  public SourceOptions(
+      int baud,
+      long transmitter,
+      boolean realtime,
+      List<String> allowed,
+      Map<String, String> names,
+      MqttAccess mqtt) {
+    this(baud, transmitter, realtime, allowed, names, mqtt, ColumnHints.NONE);
+  }
 
   /** Refuses values that cannot work. */
   public SourceOptions {
@@ -41,10 +56,16 @@ public record SourceOptions(
 
   /** These options with another choice of transmitter and pace. */
   public SourceOptions reading(long otherTransmitter, boolean paced) {
-    return new SourceOptions(baud, otherTransmitter, paced, allowed, names, mqtt);
+    return new SourceOptions(baud, otherTransmitter, paced, allowed, names, mqtt, columns);
+  }
+
+  /** These options with other hints. */
+  @Internal
+  public SourceOptions with(ColumnHints hints) {
+    return new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt, hints);
   }
 
   SourceOptions with(MqttAccess access) {
-    return new SourceOptions(baud, transmitter, realtime, allowed, names, access);
+    return new SourceOptions(baud, transmitter, realtime, allowed, names, access, columns);
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.sources;
 
+import io.wisense.formats.RecordingName;
 import java.io.File;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -121,8 +122,7 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       return name;
     }
     return switch (kind) {
-      case FILE ->
-          lastPart(label).replaceFirst("(?i)(?<=.)\\.gz$", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+      case FILE -> fileDevice();
       case STANDARD_INPUT -> "stdin";
       case SERIAL -> lastPart(port());
       case UDP, MQTT -> label;
@@ -142,6 +142,12 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       case UDP -> new UdpSource(SourceAddress.parse(label), options.allowed());
       case MQTT -> new MqttSource(SourceAddress.parse(label), options.mqtt());
     };
+  }
+
+  private String fileDevice() {
+    String file = lastPart(label).replaceFirst("(?i)(?<=.)\\.gz$", "");
+    String stem = file.replaceFirst("(?<=.)\\.[^.]*$", "");
+    return file.endsWith(RecordingName.EXTENSION) ? RecordingName.device(stem) : stem;
   }
 
   private String port() {

@@ -1,12 +1,14 @@
 package io.wisense.sources;
 
 import io.wisense.formats.Mac;
+import io.wisense.formats.columns.ColumnHints;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A YAML file that lists sources, each with options of its own. */
 public final class SourcesFile {
@@ -17,6 +19,10 @@ public final class SourcesFile {
           "baud",
           "transmitter",
           "realtime",
+          "time-column",
+          "time-unit",
+          "values-column",
+          "packet-rate",
           "allow",
           "names",
           "username",
@@ -83,8 +89,21 @@ public final class SourcesFile {
                 "ca-file",
                 text -> file.resolveSibling(text).toString(),
                 defaults.mqtt().caFile()));
-    return entry.located(
-        () -> new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt));
+    return entry
+        .located(() -> new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt))
+        .with(columns(entry, keys));
+  }
+
+  /** An entry that says anything of its time takes nothing about time from the defaults. */
+  private ColumnHints columns(YamlSetting entry, Map<String, YamlSetting> keys) {
+    boolean ownTime =
+        Stream.of("time-column", "time-unit", "packet-rate").anyMatch(keys::containsKey);
+    ColumnHints time = ownTime ? ColumnHints.NONE : defaults.columns();
+    String column = value(keys, "time-column", text -> text, time.timeColumn());
+    String unit = value(keys, "time-unit", text -> text, time.timeUnit());
+    String values = value(keys, "values-column", text -> text, defaults.columns().valuesColumn());
+    double rate = value(keys, "packet-rate", ColumnHints::parseRate, time.packetsPerS());
+    return entry.located(() -> new ColumnHints(column, unit, values, rate));
   }
 
   private static Map<String, String> names(YamlSetting setting) {

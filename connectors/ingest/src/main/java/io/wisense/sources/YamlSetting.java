@@ -1,5 +1,6 @@
 package io.wisense.sources;
 
+import io.wisense.text.TextFile;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -27,7 +28,7 @@ record YamlSetting(Path file, Node node) {
       var options = new LoaderOptions();
       // A facility shares one block of options among all of its sources.
       options.setMaxAliasesForCollections(Integer.MAX_VALUE);
-      Node root = new Yaml(options).compose(new StringReader(SmallTextFile.read(file)));
+      Node root = new Yaml(options).compose(new StringReader(TextFile.read(file)));
       if (root == null) {
         throw new IllegalArgumentException(
             file + ": the file is empty. It needs a list named 'sources'.");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.bridge.BridgeSettings;
+import io.wisense.bridge.recording.RecordingLimits;
 import io.wisense.cli.process.UsageException;
 import io.wisense.formats.Mac;
 import io.wisense.sources.MqttAccess;
@@ -12,9 +13,11 @@ import io.wisense.sources.SourceSpec;
 import io.wisense.sources.SourcesFile;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +86,19 @@ public final class BridgeOptions {
   private @Nullable Path recordFolder;
 
   @Option(
+      names = "--record-max-mb",
+      paramLabel = "MB",
+      description =
+          "Delete the oldest of the recordings to keep them all within this size. Default: keep all.")
+  private @Nullable Integer recordMaxMb;
+
+  @Option(
+      names = "--record-max-hours",
+      paramLabel = "HOURS",
+      description = "Delete what was recorded longer ago than this. Default: keep all.")
+  private @Nullable Integer recordMaxHours;
+
+  @Option(
       names = "--buffer-mb",
       paramLabel = "MB",
       description =
@@ -102,11 +118,12 @@ public final class BridgeOptions {
   private @Nullable String metrics;
 
   /** The sources from the arguments and the file, checked but not opened. */
-  public List<SourceSpec> specs() {
+  public List<SourceSpec> specs(Consumer<String> notes) {
     try {
       SourceOptions options = options();
       List<SourceSpec> specs = new ArrayList<>();
-      arguments.forEach(argument -> specs.add(SourceSpec.parse(argument, options)));
+      TruthFileFilter.captures(arguments, notes)
+          .forEach(argument -> specs.add(SourceSpec.parse(argument, options)));
       if (file != null) {
         specs.addAll(SourcesFile.read(file, options));
       }
@@ -129,10 +146,26 @@ public final class BridgeOptions {
       long bufferBytes =
           bufferMb == null ? BridgeSettings.DEFAULTS.bufferBytes() : (long) bufferMb << 20;
       return new BridgeSettings(
-          bufferBytes, mostDevices, recordFolder, metrics == null ? null : address(metrics));
+          bufferBytes,
+          mostDevices,
+          recordFolder,
+          metrics == null ? null : address(metrics),
+          recordingLimits());
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
+  }
+
+  private RecordingLimits recordingLimits() {
+    if (recordFolder == null && (recordMaxMb != null || recordMaxHours != null)) {
+      throw new UsageException("--record-max-mb and --record-max-hours need --record DIR.");
+    }
+    if (requireNonNullElse(recordMaxMb, 1) < 1 || requireNonNullElse(recordMaxHours, 1) < 1) {
+      throw new UsageException("--record-max-mb and --record-max-hours must be at least 1.");
+    }
+    return new RecordingLimits(
+        (long) requireNonNullElse(recordMaxMb, 0) << 20,
+        Duration.ofHours(requireNonNullElse(recordMaxHours, 0)));
   }
 
   private SourceOptions options() {

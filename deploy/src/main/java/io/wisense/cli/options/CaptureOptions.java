@@ -6,6 +6,7 @@ import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -21,9 +22,9 @@ public final class CaptureOptions {
   @Mixin private ReadingOptions reading = new ReadingOptions();
 
   /** The files, each a device of its own. */
-  public List<SourceSpec> specs() {
+  public List<SourceSpec> specs(Consumer<String> notes) {
     try {
-      List<SourceSpec> specs = specsOfAnyName();
+      List<SourceSpec> specs = specsOfAnyName(notes);
       SourceSpec.checkDistinct(specs);
       return specs;
     } catch (IllegalArgumentException e) {
@@ -32,10 +33,12 @@ public final class CaptureOptions {
   }
 
   /** The files, for a command that does not mind two of one name. */
-  public List<SourceSpec> specsOfAnyName() {
+  public List<SourceSpec> specsOfAnyName(Consumer<String> notes) {
     try {
       SourceOptions options = reading.addedTo(SourceOptions.DEFAULTS);
-      return files.stream().map(file -> onlyFile(SourceSpec.parse(file, options))).toList();
+      return TruthFileFilter.captures(files, notes).stream()
+          .map(file -> onlyFile(SourceSpec.parse(file, options)))
+          .toList();
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }

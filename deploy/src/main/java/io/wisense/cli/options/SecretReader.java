@@ -1,8 +1,7 @@
 package io.wisense.cli.options;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.wisense.Internal;
+import io.wisense.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Secrets come from a file or the environment, because every user can see a command line. */
 @Internal
 public final class SecretReader {
-  private static final int LONGEST_BYTES = 4096;
+  private static final int MAX_CHARACTERS = 4096;
 
   private SecretReader() {}
 
@@ -24,13 +23,15 @@ public final class SecretReader {
     if (Files.isDirectory(file)) {
       throw new IOException(file + " is a folder; name the file that holds the secret");
     }
-    try (var in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(LONGEST_BYTES + 1);
-      String text = new String(bytes, UTF_8).replace(Character.toString(0xfeff), "").strip();
-      if (text.isEmpty() || bytes.length > LONGEST_BYTES || text.indexOf(0) >= 0) {
-        throw new IOException(file + " must hold the secret alone, as a line of UTF-8 text");
-      }
-      return text;
+    String text;
+    try {
+      text = TextFile.read(file).strip();
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e.getMessage(), e);
     }
+    if (text.isEmpty() || text.length() > MAX_CHARACTERS) {
+      throw new IOException(file + " must hold the secret alone, as a line of text");
+    }
+    return text;
   }
 }

@@ -4,6 +4,7 @@ import io.wisense.Internal;
 import io.wisense.bridge.clock.DeviceClock;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.link.LinkSelector;
+import io.wisense.bridge.link.SenderSeparator;
 import io.wisense.formats.Packet;
 import io.wisense.schemas.CsiBatch;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ public final class DeviceSeries {
 
   private final String device;
   private final DeviceClock clock;
+  private final SenderSeparator senders;
   private final LinkSelector choice;
   private final SecondBatcher batcher;
   private final FileStartOffset start = new FileStartOffset();
@@ -36,6 +38,7 @@ public final class DeviceSeries {
     batcher = new SecondBatcher(device, replay, start, tally, out);
     clock = new DeviceClock(tally, batcher::add);
     choice = new LinkSelector(pinnedTransmitter, tally, clock::add);
+    senders = new SenderSeparator(tally, this::choose);
   }
 
   public String device() {
@@ -45,6 +48,10 @@ public final class DeviceSeries {
   public void add(Packet packet) {
     lateWait.silenceEnded(idleUs);
     idleUs = 0;
+    senders.add(packet);
+  }
+
+  private void choose(Packet packet) {
     if (replay) {
       start.add(packet);
     }
@@ -57,6 +64,7 @@ public final class DeviceSeries {
   public long idle(long elapsedUs) {
     idleUs += elapsedUs;
     if (idleUs > FIRST_LOOK_IDLE_US) {
+      senders.endFirstLook();
       choice.endFirstLook();
     }
     batcher.idle(elapsedUs, lateWait.lengthUs());
@@ -64,6 +72,7 @@ public final class DeviceSeries {
   }
 
   public void finish() {
+    senders.endFirstLook();
     choice.finish();
     clock.finish();
     batcher.finish();

@@ -31,6 +31,8 @@ final class FileStartOffset {
     }
     if (heardAtUs.size() < LinkCounts.MAX_LINKS) {
       heardAtUs.putIfAbsent(RadioLink.of(packet), reachedUs);
+      // The series may narrow to the first field of the link's packets.
+      heardAtUs.putIfAbsent(RadioLink.ofLegacyField(packet), reachedUs);
     }
     long stepUs = stepUs(first, reachedUs, packet);
     if (stepUs > 0 && stepUs <= (reachedUs == 0 ? SAME_CLOCK_US : LONGEST_PAUSE_US)) {
@@ -45,7 +47,10 @@ final class FileStartOffset {
     Long heardUs = heardAtUs.get(link);
     heardAtUs.clear();
     // The link's own first packet is either this one or wild.
-    if (first == null || heardUs == null || link.carries(first)) {
+    if (first == null
+        || heardUs == null
+        || link.carries(first)
+        || link.equals(RadioLink.ofLegacyField(first))) {
       return 0;
     }
     long stepUs = stepUs(first, heardUs, accepted);

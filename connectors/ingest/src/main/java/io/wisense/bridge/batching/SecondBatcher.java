@@ -64,8 +64,9 @@ final class SecondBatcher {
     Packet packet = timed.packet();
     if (link == null) {
       link = RadioLink.of(packet);
-      firstTimeUs = timed.timeUs() - start.settle(packet);
-      origin = replay ? Instant.now().truncatedTo(ChronoUnit.SECONDS) : arrival(packet);
+      long startUs = start.settle(packet);
+      firstTimeUs = timed.timeUs() - startUs;
+      origin = replay ? replayOrigin(packet, startUs) : arrival(packet);
     }
     long offsetUs = timed.timeUs() - firstTimeUs;
     if (offsetUs < completeUntilUs) {
@@ -144,6 +145,13 @@ final class SecondBatcher {
 
   private static int mostPacketsPerS(Layout layout) {
     return Math.min(MAX_PACKETS_PER_S, MAX_VALUE_BYTES / (2 * Short.BYTES * layout.slots().length));
+  }
+
+  /** A file that has dates keeps them. Any other is dated from the time of reading. */
+  private static Instant replayOrigin(Packet first, long offsetUs) {
+    return Packet.isDate(first.hostUs())
+        ? Instant.ofEpochMilli((first.hostUs() - offsetUs) / 1000)
+        : Instant.now().truncatedTo(ChronoUnit.SECONDS);
   }
 
   private static Instant arrival(Packet packet) {

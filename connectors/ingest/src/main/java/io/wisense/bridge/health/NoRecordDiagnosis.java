@@ -18,7 +18,7 @@ public final class NoRecordDiagnosis {
   }
 
   static String likelyCause(SourceSpec spec, SourceCounts tally) {
-    if (tally.count(Reason.OTHER_TRANSMITTER) > 0) {
+    if (tally.count(Reason.OTHER_TRANSMITTER) > 0 && spec.options().transmitter() != Mac.NONE) {
       return "No packet comes from %s. Leave out --transmitter, or see 'wisense inspect' for those heard."
           .formatted(Mac.format(spec.options().transmitter()));
     }
@@ -30,33 +30,37 @@ public final class NoRecordDiagnosis {
       return "%d rejected, most often for this reason: %s."
           .formatted(tally.rejected(), tally.explain(reason));
     }
-    if (spec.kind() == SourceSpec.Kind.SERIAL && tally.count(Reason.HEADER) == 0) {
-      int baud = spec.options().baud();
-      String others =
-          IntStream.of(115_200, 921_600, 2_000_000)
-              .filter(rate -> rate != baud)
-              .mapToObj(Integer::toString)
-              .collect(Collectors.joining(" or "));
-      return "The baud rate is probably not %d; try --baud %s. If it is right, check that the sender is on."
-          .formatted(baud, others);
+    return tally.looksGarbled() ? whyGarbled(spec) : whatItHolds(tally);
+  }
+
+  private static String whyGarbled(SourceSpec spec) {
+    if (spec.kind() != SourceSpec.Kind.SERIAL) {
+      return "Its bytes are not text. If they came from a serial port, the baud rate was probably wrong; otherwise this is a binary format that wisense does not read.";
     }
-    return whatItHolds(tally);
+    int baud = spec.options().baud();
+    String others =
+        IntStream.of(115_200, 921_600, 2_000_000)
+            .filter(rate -> rate != baud)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(" or "));
+    return "The baud rate is probably not %d; try --baud %s. If it is right, check that the sender is on."
+        .formatted(baud, others);
   }
 
   private static String whatItHolds(SourceCounts tally) {
     if (tally.rejected() > 0) {
       return "Rejected: "
           + tally.explain(Reason.LINE_TOO_LONG)
-          + ". This is probably not a text capture.";
+          + ". A capture has a line for each packet.";
     }
     if (tally.count(Reason.OTHER_MESSAGE) > 0) {
-      return "It holds only RuView's own summaries; raw CSI frames are needed.";
+      return "It holds no raw CSI, only " + tally.firstDetail(Reason.OTHER_MESSAGE) + ".";
     }
     if (tally.count(Reason.HEADER) > 0) {
-      return "It has a header, but no line that starts a record with CSI_DATA. Check that the sender was on, and keep the columns as the firmware prints them.";
+      return "It has a header, but no line with CSI values. If the rows hold summaries, save the raw values too; if there are none, check that the sender was on.";
     }
     if (tally.count(Reason.OTHER_TEXT) > 0) {
-      return "No line is in a known format. If this came from a serial port, the baud rate was probably wrong or the sender was off.";
+      return "No line is in a known format, and none has a list of CSI values. It holds only log text or summaries; check that the sender is on and that the firmware prints raw CSI.";
     }
     return "It is empty.";
   }

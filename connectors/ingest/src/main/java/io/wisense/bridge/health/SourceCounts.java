@@ -2,6 +2,7 @@ package io.wisense.bridge.health;
 
 import io.wisense.Internal;
 import io.wisense.formats.Reason;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -15,8 +16,15 @@ import java.util.stream.Stream;
  */
 @Internal
 public final class SourceCounts {
+  /** A port may meet any number of devices over time, each with its warnings. */
+  private static final int MAX_WARNINGS = 100;
+
   private final Map<Reason, Long> counts = new EnumMap<>(Reason.class);
   private final Map<Reason, String> firstDetails = new EnumMap<>(Reason.class);
+  private final GarbledBytes garbled = new GarbledBytes();
+  private final List<String> warnings = new ArrayList<>();
+  private String columns = "";
+  private int sendersByShape;
   private long packets;
   private long accepted;
   private long dropped;
@@ -56,7 +64,7 @@ public final class SourceCounts {
   }
 
   public synchronized String explain(Reason reason) {
-    String detail = firstDetails.getOrDefault(reason, "");
+    String detail = firstDetail(reason);
     return reason.text() + (detail.isEmpty() ? "" : " (" + detail + ")");
   }
 
@@ -86,6 +94,47 @@ public final class SourceCounts {
         + (dropped == 0
             ? ""
             : "; " + dropped + " of the accepted dropped because the buffer was full");
+  }
+
+  /** Shows what arrived, in case it never gives a packet. */
+  public synchronized void received(byte[] bytes, int length) {
+    if (packets == 0) {
+      garbled.add(bytes, length);
+    }
+  }
+
+  synchronized boolean looksGarbled() {
+    return garbled.areMany();
+  }
+
+  synchronized String firstDetail(Reason reason) {
+    return firstDetails.getOrDefault(reason, "");
+  }
+
+  public synchronized String columns() {
+    return columns;
+  }
+
+  public synchronized void inferred(String description) {
+    columns = description;
+  }
+
+  public synchronized int sendersByShape() {
+    return sendersByShape;
+  }
+
+  public synchronized void sendersByShape(int count) {
+    sendersByShape = Math.max(sendersByShape, count);
+  }
+
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public synchronized void warn(String warning) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(warning);
+    }
   }
 
   public synchronized void read() {

@@ -24,6 +24,7 @@ public final class SourceHealthReporter {
           Reason.UNKNOWN_LAYOUT,
           Reason.UNSUPPORTED_FORMAT,
           Reason.NO_CSI_VALUES,
+          Reason.UNCLEAR_COLUMNS,
           Reason.SENDER_NOT_ALLOWED);
 
   private final SourceSpec spec;

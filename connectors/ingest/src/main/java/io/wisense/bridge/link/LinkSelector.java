@@ -10,7 +10,10 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Follows a device's dominant transmitter, channel and layout, and counts all other packets. */
+/**
+ * Follows a device's dominant transmitter, channel and training field, and counts all other
+ * packets.
+ */
 @Internal
 public final class LinkSelector {
   private static final long SECOND_US = 1_000_000;
@@ -32,7 +35,7 @@ public final class LinkSelector {
   private final LinkCounts firstLook = new LinkCounts();
   private final LinkStopwatch stopwatch = new LinkStopwatch();
   private final LinkSwitchPolicy switchPolicy = new LinkSwitchPolicy();
-  private @Nullable RadioLink chosen;
+  private @Nullable FollowedLink chosen;
   private long second;
 
   public LinkSelector(long pinned, SourceCounts tally, Consumer<Packet> next) {
@@ -43,7 +46,7 @@ public final class LinkSelector {
 
   public void add(Packet packet) {
     long transmitter = packet.radio().transmitter();
-    if (pinned != Mac.NONE && transmitter != Mac.NONE && transmitter != pinned) {
+    if (pinned != Mac.NONE && transmitter >= 0 && transmitter != pinned) {
       tally.skip(Reason.OTHER_TRANSMITTER);
       return;
     }
@@ -56,21 +59,30 @@ public final class LinkSelector {
     if (chosen == null && hasSeenEnough(nowUs)) {
       endFirstLook();
     } else if (chosen != null && nowUs / SECOND_US != second) {
-      endSecond(chosen);
+      endSecond(chosen.link());
     }
     second = nowUs / SECOND_US;
     if (chosen == null) {
       firstLook.add(link);
       held.add(packet);
-    } else if (chosen.carries(packet)) {
+    } else {
+      route(packet, link, chosen);
+    }
+  }
+
+  private void route(Packet packet, RadioLink link, FollowedLink followed) {
+    if (followed.hear(packet)) {
+      tally.seriesChanged();
+    }
+    if (followed.takes(packet)) {
       switchPolicy.countOwn();
-      release(chosen);
-      next.accept(packet);
+      release(followed);
+      next.accept(followed.adapt(packet));
     } else {
       switchPolicy.countRival(link);
       held.add(packet);
       if (held.size() > MAX_HELD) {
-        pass(held.remove(), chosen);
+        pass(held.remove(), followed);
       }
     }
   }
@@ -109,21 +121,21 @@ public final class LinkSelector {
   }
 
   private void choose(RadioLink link) {
-    chosen = link;
-    release(link);
+    chosen = new FollowedLink(link, held);
+    release(chosen);
   }
 
-  private void release(RadioLink link) {
+  private void release(FollowedLink link) {
     while (!held.isEmpty()) {
       pass(held.remove(), link);
     }
   }
 
-  private void pass(Packet packet, RadioLink link) {
-    if (link.carries(packet)) {
-      next.accept(packet);
+  private void pass(Packet packet, FollowedLink followed) {
+    if (followed.takes(packet)) {
+      next.accept(followed.adapt(packet));
     } else {
-      boolean sameTransmitter = packet.radio().transmitter() == link.transmitter();
+      boolean sameTransmitter = packet.radio().transmitter() == followed.link().transmitter();
       tally.skip(sameTransmitter ? Reason.OTHER_LAYOUT : Reason.OTHER_TRANSMITTER);
     }
   }

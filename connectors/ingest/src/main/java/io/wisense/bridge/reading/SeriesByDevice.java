@@ -1,6 +1,7 @@
 package io.wisense.bridge.reading;
 
 import io.wisense.bridge.batching.DeviceSeries;
+import io.wisense.bridge.health.SeriesWarnings;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.naming.DeviceRegistry;
 import io.wisense.formats.Reason;
@@ -21,14 +22,20 @@ final class SeriesByDevice {
   private final DeviceRegistry registry;
   private final SourceCounts tally;
   private final Consumer<CsiBatch> out;
+  private final Consumer<String> notices;
   private final Map<String, DeviceSeries> byWantedName = new LinkedHashMap<>();
 
   SeriesByDevice(
-      SourceSpec spec, DeviceRegistry registry, SourceCounts tally, Consumer<CsiBatch> out) {
+      SourceSpec spec,
+      DeviceRegistry registry,
+      SourceCounts tally,
+      Consumer<CsiBatch> out,
+      Consumer<String> notices) {
     this.spec = spec;
     this.registry = registry;
     this.tally = tally;
     this.out = out;
+    this.notices = notices;
   }
 
   @Nullable DeviceSeries find(String wantedName) {
@@ -52,10 +59,22 @@ final class SeriesByDevice {
           Reason.BAD_DEVICE_NAME,
           "a name or topic has 1 to " + DeviceName.MOST_CHARACTERS + " characters");
     } else {
-      series = new DeviceSeries(name, spec.isFile(), spec.options().transmitter(), tally, out);
+      var warnings = new SeriesWarnings(text -> warn(name, text));
+      Consumer<CsiBatch> watched =
+          batch -> {
+            warnings.add(batch);
+            out.accept(batch);
+          };
+      series = new DeviceSeries(name, spec.isFile(), spec.options().transmitter(), tally, watched);
       byWantedName.put(wantedName, series);
     }
     return series;
+  }
+
+  private void warn(String device, String text) {
+    String warning = device.equals(spec.device()) ? text : device + ": " + text;
+    tally.warn(warning);
+    notices.accept(warning);
   }
 
   /** Lets wall-clock time pass, and tells {@code forgotten} of each device that is dropped. */

@@ -1,5 +1,7 @@
 package io.wisense.bridge.reading;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wisense.Internal;
 import io.wisense.bridge.batching.DeviceSeries;
 import io.wisense.bridge.health.SourceCounts;
@@ -12,18 +14,24 @@ import io.wisense.formats.Packet;
 import io.wisense.formats.Reason;
 import io.wisense.formats.RecordListener;
 import io.wisense.formats.binary.FrameParser;
-import io.wisense.formats.text.TextLineParser;
+import io.wisense.formats.text.FormatDetector;
+import io.wisense.formats.text.LineReader;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.Inlet;
 import io.wisense.sources.SourceSpec;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One source's way from bytes to batches. Thread-safe. */
 @Internal
 public final class SourcePipeline implements Inlet {
+  /** Senders that are no device yet must not push out the columns of those that are. */
+  private static final int SPARE_STREAMS = 256;
+
   private final SourceSpec spec;
   private final String ownName;
   private final SourceCounts tally;
@@ -32,15 +40,22 @@ public final class SourcePipeline implements Inlet {
   private final UnknownSenderLimit unknownSenders;
   private final CaptureRecorder recorder;
   private final Consumer<String> notices;
-  private final TextLineParser parser = new TextLineParser();
+  private final int maxStreams;
+
+  /** The lines of each sender, whose formats may differ; the one heard longest ago comes first. */
+  private final Map<String, SenderLines> streams = new LinkedHashMap<>(16, 0.75f, true);
+
   private final Records records = new Records();
   private final LineSplitter splitter = new LineSplitter(records);
   private Consumer<Packet> observer = packet -> {};
   private long receivedBytes;
   private boolean finished;
+  private boolean toldOfMix;
 
-  // What is known of the input that is being parsed.
   private long arrivalUs;
+
+  // What is known of the input that is being parsed. A line that was held is older than the newest.
+  private long parsedUs;
   private String sender = "";
   private int senderPort;
   private @Nullable DeviceSeries latest;
@@ -57,7 +72,8 @@ public final class SourcePipeline implements Inlet {
     this.recorder = recorder;
     this.notices = notices;
     ownName = spec.device();
-    devices = new SeriesByDevice(spec, registry, tally, out);
+    devices = new SeriesByDevice(spec, registry, tally, out, this::notice);
+    maxStreams = registry.mostDevices() + SPARE_STREAMS;
     senders = new SenderNames(spec, registry.mostDevices());
     unknownSenders = new UnknownSenderLimit(registry.mostDevices());
   }
@@ -76,20 +92,19 @@ public final class SourcePipeline implements Inlet {
   }
 
   public synchronized void bytes(byte[] bytes, int length, Instant arrival) {
-    if (arrives(length, arrival)) {
+    if (arrives(bytes, length, arrival)) {
       splitter.feed(bytes, length);
     }
   }
 
   @Override
   public synchronized void message(String from, int port, byte[] bytes, int length) {
-    if (!arrives(length, Instant.now())) {
+    if (!arrives(bytes, length, Instant.now())) {
       return;
     }
-    sender = from;
-    senderPort = port;
-    latest = devices.find(senders.usualName(from));
+    hearFrom(from, port);
     if (FrameParser.isFrame(bytes, length)) {
+      parsedUs = arrivalUs;
       FrameParser.parse(bytes, length, records);
       String name = recordingName();
       if (name != null) {
@@ -119,17 +134,21 @@ public final class SourcePipeline implements Inlet {
   }
 
   public synchronized void idle(long elapsedUs) {
+    streams.values().forEach(stream -> stream.detector.idle(elapsedUs));
     devices.idle(elapsedUs, recorder::close);
   }
 
   /** Flushes every device. Whatever arrives later is not read. */
   public synchronized void finish() {
     splitter.finish();
+    streams.values().forEach(stream -> stream.detector.endLook());
     devices.finish();
+    tellOfMix();
     finished = true;
   }
 
-  private boolean arrives(int length, Instant arrival) {
+  private boolean arrives(byte[] bytes, int length, Instant arrival) {
+    tally.received(bytes, length);
     receivedBytes += length;
     long nowUs = arrival.getEpochSecond() * 1_000_000 + arrival.get(ChronoField.MICRO_OF_SECOND);
     // Arrival is the only clock of some formats, so two messages must not share a microsecond.
@@ -150,22 +169,78 @@ public final class SourcePipeline implements Inlet {
 
   private String deviceOf(Packet packet) {
     if (spec.hasSenders()) {
-      return senders.deviceOf(sender, senderPort, packet.node(), arrivalUs);
+      return senders.deviceOf(sender, senderPort, packet.node(), parsedUs);
     }
     return packet.node().isEmpty()
         ? ownName
         : spec.options().names().getOrDefault(packet.node(), ownName + "-" + packet.node());
   }
 
+  private void tellOfMix() {
+    if (!toldOfMix && tally.sendersByShape() > 0) {
+      toldOfMix = true;
+      notice(
+          "several senders are mixed, and none is named. Following one by the shape of its channel.");
+    }
+  }
+
+  private SenderLines streamOf(String address) {
+    SenderLines stream = streams.computeIfAbsent(address, SenderLines::new);
+    if (streams.size() > maxStreams) {
+      int port = senderPort;
+      requireNonNull(streams.remove(streams.keySet().iterator().next())).detector.endLook();
+      hearFrom(address, port);
+    }
+    return stream;
+  }
+
+  private void hearFrom(String address, int port) {
+    sender = address;
+    senderPort = port;
+    if (spec.hasSenders()) {
+      latest = devices.find(senders.usualName(address));
+    }
+  }
+
+  /** One sender's lines, on their way through its detector. */
+  private final class SenderLines implements FormatDetector.Output {
+    private final String address;
+    private final FormatDetector detector =
+        new FormatDetector(spec.options().columns(), !spec.isFile(), this);
+    private int port;
+
+    SenderLines(String address) {
+      this.address = address;
+    }
+
+    @Override
+    public void line(byte[] bytes, int from, int to, long lineUs, LineReader reader) {
+      if (!address.equals(sender) || port != senderPort) {
+        hearFrom(address, port);
+      }
+      parsedUs = lineUs;
+      reader.parse(bytes, from, to, records);
+      String name = recordingName();
+      if (name != null) {
+        recorder.text(name, lineUs, bytes, from, to);
+      }
+    }
+
+    @Override
+    public void inferred(String columns) {
+      tally.inferred(columns);
+      notice(
+          (address.isEmpty() ? "" : address + ": ") + "reading its own columns: " + columns + ".");
+    }
+  }
+
   /** Hears the splitter and the parsers, always under the pipeline's lock. */
   private final class Records implements LineSplitter.Lines, RecordListener {
     @Override
     public void line(byte[] bytes, int from, int to) {
-      parser.parse(bytes, from, to, this);
-      String name = recordingName();
-      if (name != null) {
-        recorder.text(name, arrivalUs, bytes, from, to);
-      }
+      SenderLines stream = streamOf(sender);
+      stream.port = senderPort;
+      stream.detector.line(bytes, from, to, arrivalUs);
     }
 
     @Override
@@ -180,7 +255,8 @@ public final class SourcePipeline implements Inlet {
       if (latest != null) {
         tally.read();
         observer.accept(packet);
-        latest.add(spec.isFile() ? packet : packet.receivedAt(arrivalUs));
+        latest.add(spec.isFile() ? packet : packet.receivedAt(parsedUs));
+        tellOfMix();
       }
     }
 

@@ -24,6 +24,7 @@ public final class SourceRunner {
   private final BatchBuffer buffer;
   private final SourceCounts tally = new SourceCounts();
   private final CountDownLatch stopping = new CountDownLatch(1);
+  private final ReplayPacer pacer = new ReplayPacer();
   private final SourcePipeline pipeline;
   private final SourceHealthReporter health;
 
@@ -93,7 +94,7 @@ public final class SourceRunner {
 
   private void sendOrWait(CsiBatch batch) {
     if (spec.options().realtime()) {
-      ReplayPacer.await(batch, stopping);
+      pacer.await(batch, stopping);
     }
     try {
       buffer.awaitRoom();

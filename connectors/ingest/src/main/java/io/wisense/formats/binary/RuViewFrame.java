@@ -60,7 +60,8 @@ public final class RuViewFrame {
   }
 
   public static RecordRefusal otherMessage() {
-    return new RecordRefusal(Reason.OTHER_MESSAGE, "RuView vitals, features or status");
+    return new RecordRefusal(
+        Reason.OTHER_MESSAGE, "RuView's own summaries: vitals, features or status");
   }
 
   private static int channel(int frequencyMhz) {

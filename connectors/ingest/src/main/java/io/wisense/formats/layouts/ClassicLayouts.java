@@ -6,6 +6,7 @@ import io.wisense.formats.Reason;
 import io.wisense.formats.RecordRefusal;
 import io.wisense.formats.SlotBlock;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The buffers of the ESP32, S2, S3 and C3: an L-LTF, then an HT-LTF, then an STBC-HT-LTF. */
 @Internal
@@ -26,7 +27,7 @@ public final class ClassicLayouts {
           Layout.seen("L-LTF", 128, LEGACY),
           Layout.seen("L-LTF, secondary above", 128, LEGACY_ABOVE),
           Layout.seen("L-LTF, secondary below", 128, LEGACY_BELOW));
-  // Two antennas send an STBC packet, so even its L-LTF sees another channel.
+  // Two antennas send an STBC packet, so even its L-LTF may see another channel.
   private static final List<Layout> LEGACY_OF_STBC =
       LEGACY_ONLY.stream().map(layout -> layout.renamed(layout + " (STBC packets)")).toList();
   static final List<Layout> NARROW =
@@ -89,6 +90,17 @@ public final class ClassicLayouts {
       }
     }
     throw unknown(secondary, ht, wide, stbc, valueCount);
+  }
+
+  /** Every layout of a receiver with this secondary channel. */
+  static List<Layout> withSecondary(int secondary) {
+    return Stream.concat(
+            Stream.of(LEGACY_ONLY, LEGACY_OF_STBC, NARROW, NARROW_STBC)
+                .map(layouts -> layouts.get(secondary)),
+            secondary == 0
+                ? Stream.empty()
+                : Stream.of(WIDE.get(secondary - 1), WIDE_STBC.get(secondary - 1)))
+        .toList();
   }
 
   private static RecordRefusal unknown(

@@ -7,9 +7,9 @@ import io.wisense.formats.Packet;
 import io.wisense.formats.Radio;
 import io.wisense.formats.Reason;
 import io.wisense.formats.RecordRefusal;
-import io.wisense.formats.SlotBlock;
 import io.wisense.formats.layouts.ClassicLayouts;
 import io.wisense.formats.layouts.NewerLayouts;
+import io.wisense.formats.layouts.UnflaggedLayouts;
 import java.util.Base64;
 
 /** Reads one {@code CSI_DATA} record of esp-csi, esp-radar or ESP32-CSI-Tool. Reused. */
@@ -29,9 +29,6 @@ final class CsiDataParser {
   private static final int SHORT_CHANNEL = 8;
   private static final int SHORT_TIMESTAMP = 9;
   private static final int SHORT_FIRST_WORD = 13;
-
-  private static final Layout RADAR =
-      Layout.unverified("esp-radar L-LTF", 104, SlotBlock.legacy(0, k -> k < 0 ? k + 26 : k + 25));
 
   private final RecordColumns columns = new RecordColumns();
   private final ValueList list = new ValueList();
@@ -108,14 +105,14 @@ final class CsiDataParser {
   }
 
   private static Layout radarLayout(short[] values) throws RecordRefusal {
-    if (values.length != RADAR.valueCount()) {
+    if (values.length != UnflaggedLayouts.RADAR.valueCount()) {
       throw new RecordRefusal(
           Reason.UNKNOWN_LAYOUT,
           "esp-radar does not document which subcarriers its "
               + values.length
               + " values are; use its default of 104 (L-LTF)");
     }
-    return RADAR;
+    return UnflaggedLayouts.RADAR;
   }
 
   private int rssi(int column) throws RecordRefusal {

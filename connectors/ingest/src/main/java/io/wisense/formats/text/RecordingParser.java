@@ -17,25 +17,53 @@ final class RecordingParser {
 
   private RecordingParser() {}
 
-  static boolean matches(byte[] line, int from, int to) {
+  /** Reports what a line holds. {@code parser} gets its text, whether it is recorded or bare. */
+  static void unwrap(byte[] line, int from, int to, LineReader parser, RecordListener listener) {
+    if (!matches(line, from, to)) {
+      parser.parse(line, from, to, listener);
+      return;
+    }
+    try {
+      read(line, from, to, parser, listener);
+    } catch (RecordRefusal refusal) {
+      refusal.reportTo(listener);
+    }
+  }
+
+  /** When a recorded line arrived, or {@link Packet#NO_TIME} for any other line. */
+  static long arrivalUs(byte[] line, int from, int to) {
+    return matches(line, from, to)
+        ? AsciiBytes.digits(line, timeAt(from), kindAt(line, from, to))
+        : Packet.NO_TIME;
+  }
+
+  private static int timeAt(int from) {
+    return from + RecordingLine.MARKER.length() + RecordingLine.VERSION.length();
+  }
+
+  private static int kindAt(byte[] line, int from, int to) {
+    return AsciiBytes.skipDigits(line, timeAt(from), Math.min(to, timeAt(from) + MAX_TIME_DIGITS));
+  }
+
+  private static boolean matches(byte[] line, int from, int to) {
     int versionAt = from + RecordingLine.MARKER.length();
     return AsciiBytes.startsWith(line, from, to, RecordingLine.MARKER)
         && versionAt < to
         && AsciiBytes.isDigit(line[versionAt]);
   }
 
-  static void read(byte[] line, int from, int to, TextLineParser parser, RecordListener listener)
+  private static void read(
+      byte[] line, int from, int to, LineReader parser, RecordListener listener)
       throws RecordRefusal {
     if (!AsciiBytes.startsWith(
         line, from + RecordingLine.MARKER.length(), to, RecordingLine.VERSION)) {
       throw new RecordRefusal(
           Reason.UNSUPPORTED_FORMAT, "a recording from a newer wisense; upgrade to read it");
     }
-    int timeAt = from + RecordingLine.MARKER.length() + RecordingLine.VERSION.length();
-    int kindAt = AsciiBytes.skipDigits(line, timeAt, Math.min(to, timeAt + MAX_TIME_DIGITS));
-    var replay = new Replay(AsciiBytes.digits(line, timeAt, kindAt), listener);
+    int kindAt = kindAt(line, from, to);
+    var replay = new Replay(arrivalUs(line, from, to), listener);
     if (AsciiBytes.startsWith(line, kindAt, to, RecordingLine.TEXT)) {
-      parser.parseFirmwareLine(line, kindAt + RecordingLine.TEXT.length(), to, replay);
+      parser.parse(line, kindAt + RecordingLine.TEXT.length(), to, replay);
     } else if (AsciiBytes.startsWith(line, kindAt, to, RecordingLine.FRAME)) {
       byte[] frame = unhex(line, kindAt + RecordingLine.FRAME.length(), to);
       FrameParser.parse(frame, frame.length, replay);

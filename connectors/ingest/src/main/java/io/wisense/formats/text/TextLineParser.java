@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * makes it throw. Not thread-safe.
  */
 @Internal
-public final class TextLineParser {
+public final class TextLineParser implements LineReader {
   private static final String MARKER = "CSI_DATA";
   private static final int SHORTEST_LIST_BYTES = 100;
   private static final Map<String, String> FIRMWARES_NOT_READ =
@@ -24,18 +24,11 @@ public final class TextLineParser {
           "\"sc_ind_start\"", "esp32-csi-server");
 
   private final CsiDataParser csiData = new CsiDataParser();
+  private final LineReader firmware = this::parseFirmwareLine;
 
-  /** Reports what one line, without its line ending, holds. */
+  @Override
   public void parse(byte[] line, int from, int to, RecordListener listener) {
-    if (!RecordingParser.matches(line, from, to)) {
-      parseFirmwareLine(line, from, to, listener);
-      return;
-    }
-    try {
-      RecordingParser.read(line, from, to, this, listener);
-    } catch (RecordRefusal refusal) {
-      refusal.reportTo(listener);
-    }
+    RecordingParser.unwrap(line, from, to, firmware, listener);
   }
 
   void parseFirmwareLine(byte[] line, int from, int to, RecordListener listener) {
@@ -108,6 +101,8 @@ public final class TextLineParser {
     if (IntStream.range(from, to)
         .allMatch(at -> AsciiBytes.isPadding(line[at]) || isSeparator(line[at]))) {
       listener.skipped(Reason.BLANK, "");
+    } else if (AsciiBytes.contains(line, from, to, "RADAR_DADA")) {
+      listener.skipped(Reason.OTHER_MESSAGE, "esp-radar's summaries; turn its CSI output on");
     } else if (lostItsMarker(line, from, to)) {
       listener.skipped(Reason.BAD_FIELD, "a record does not start with CSI_DATA");
     } else {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.naming.DeviceRegistry;
 import io.wisense.bridge.naming.SenderNames;
-import io.wisense.bridge.recording.CaptureRecorder;
 import io.wisense.formats.Mac;
+import io.wisense.formats.RecordingName;
 import io.wisense.sources.MqttAccess;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
@@ -85,10 +85,10 @@ class SenderNamesTest {
 
   @Test
   void noTopicLeadsOutOfTheRecordingFolder() {
-    assertThat(CaptureRecorder.fileName("../ward/1")).isEqualTo("%2E.%2Fward%2F1.wisense");
-    assertThat(CaptureRecorder.fileName("床".repeat(200)))
+    assertThat(RecordingName.of("../ward/1")).isEqualTo("%2E.%2Fward%2F1.wisense");
+    assertThat(RecordingName.of("床".repeat(200)))
         .hasSizeLessThan(256)
-        .isNotEqualTo(CaptureRecorder.fileName("床".repeat(199)));
+        .isNotEqualTo(RecordingName.of("床".repeat(199)));
   }
 
   @Test

@@ -1,0 +1,102 @@
+package io.wisense.bridge.link;
+
+import io.wisense.formats.Layout;
+
+/** Packets of one channel shape, which may drift, as a body near the path makes it do. */
+final class ShapeTrack {
+  /** Counts fade with this time constant, so that they tell of the last several seconds. */
+  private static final double MEMORY_US = 10e6;
+
+  /** The shape follows the last five packets: half a second of beacons. */
+  private static final double MIN_LEARNING_SHARE = 0.2;
+
+  /** The scatter is a mean over the last twenty packets. */
+  private static final double SCATTER_SHARE = 0.05;
+
+  /** Still senders in real captures scatter by 0.01 to 0.04. */
+  private static final double USUAL_SCATTER = 0.025;
+
+  /** Two senders' shapes lie this many scatters apart; neighbours along a movement do not. */
+  private static final double APART_SCATTERS = 4;
+
+  /** The nearest two senders of a real RuView log are 0.18 apart. */
+  private static final double MIN_REACH = 0.09;
+
+  private static final double MAX_REACH = 0.2;
+
+  /** A movement jumps into a shape now and then; another sender does so again and again. */
+  private static final double MIN_JUMPS = 4;
+
+  private static final double MIN_JUMP_SHARE = 0.2;
+
+  private final Layout layout;
+  private ChannelShape shape;
+  private double scatter = USUAL_SCATTER;
+  private double packets;
+  private double jumps;
+  private long heardUs;
+  private boolean rival;
+
+  ShapeTrack(Layout layout, ChannelShape shape) {
+    this.layout = layout;
+    this.shape = shape;
+  }
+
+  /** Infinite for a packet whose shape is of other subcarriers. */
+  double distanceTo(Layout otherLayout, ChannelShape other) {
+    return compares(otherLayout) ? shape.distanceTo(other) : Double.POSITIVE_INFINITY;
+  }
+
+  boolean compares(Layout other) {
+    return ChannelShape.compares(layout, other);
+  }
+
+  /** How far from the shape a packet of this track may lie. */
+  double reach() {
+    return Math.max(MIN_REACH, Math.min(MAX_REACH, APART_SCATTERS * scatter));
+  }
+
+  void add(ChannelShape next, ChannelShape packetBefore, long nowUs) {
+    if (packets > 0) {
+      scatter += SCATTER_SHARE * (shape.distanceTo(next) - scatter);
+      jumps +=
+          next.distanceTo(packetBefore) > Math.max(MIN_REACH, APART_SCATTERS * scatter) ? 1 : 0;
+    }
+    packets++;
+    shape = shape.towards(next, Math.max(MIN_LEARNING_SHARE, 1 / packets));
+    heardUs = nowUs;
+  }
+
+  void fade(long elapsedUs) {
+    double kept = Math.exp(-elapsedUs / MEMORY_US);
+    packets *= kept;
+    jumps *= kept;
+  }
+
+  /** Notes whether this is another sender than the followed one, which has just been heard. */
+  void judgeAgainst(ShapeTrack followed) {
+    rival =
+        jumps >= Math.max(MIN_JUMPS, MIN_JUMP_SHARE * packets)
+            && followed.jumps >= MIN_JUMPS
+            && compares(followed.layout)
+            && isApartFrom(followed);
+  }
+
+  boolean isApartFrom(ShapeTrack other) {
+    return shape.distanceTo(other.shape)
+        > Math.max(MIN_REACH, APART_SCATTERS * Math.max(scatter, other.scatter));
+  }
+
+  boolean isRival() {
+    return rival;
+  }
+
+  /** Packets of late. */
+  double weight() {
+    return packets;
+  }
+
+  long heardUs() {
+    return heardUs;
+  }
+}

@@ -1,0 +1,122 @@
+package io.wisense.formats.columns;
+
+import io.wisense.formats.Packet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column whose numbers rise from line to line, and so may be a clock.
+ *
+ * @param text whether it holds dates or times of day, which count in microseconds
+ * @param size a typical number
+ * @param pace the mean step from one packet to the next, without jumps between takes
+ * @param tick the middle one of the steps that are not zero
+ * @param repeatShare the share of the steps that are zero
+ */
+record RisingColumn(
+    Column column,
+    boolean text,
+    boolean whole,
+    double size,
+    double pace,
+    double tick,
+    double repeatShare) {
+  /**
+   * 500 packets a second down to under 2. The range is less than a factor of 1,000, so that at most
+   * one unit gives such a pace.
+   */
+  private static final double MIN_PACE_US = 2_000;
+
+  private static final double MAX_PACE_US = 600_000;
+
+  /**
+   * A unit that the name states stands unless it gives over 2,000 packets a second, or under 0.1.
+   */
+  private static final double MIN_NAMED_PACE_US = 500;
+
+  private static final double MAX_NAMED_PACE_US = 10_000_000;
+
+  /**
+   * A counter steps by 1, or by a few where packets are lost. Milliseconds do above 250 a second.
+   */
+  private static final int MAX_COUNTER_STEP = 3;
+
+  /** A step this many times the long ones lies between two takes. */
+  private static final int JUMP_FACTOR = 20;
+
+  /** Measures the column within each receiver's rows. Empty if it does not rise. */
+  static Optional<RisingColumn> of(Column column, Collection<List<Row>> rowsByNode) {
+    List<Row> rows = rowsByNode.stream().flatMap(List::stream).toList();
+    double[] steps =
+        rowsByNode.stream()
+            .flatMapToDouble(
+                own ->
+                    IntStream.range(1, own.size())
+                        .mapToDouble(
+                            i -> column.numberIn(own.get(i)) - column.numberIn(own.get(i - 1))))
+            .toArray();
+    double[] rises = DoubleStream.of(steps).filter(step -> step > 0).sorted().toArray();
+    long repeats = DoubleStream.of(steps).filter(step -> step == 0).count();
+    long falls = steps.length - rises.length - repeats;
+    if (rises.length == 0 || 4 * falls > rises.length) {
+      return Optional.empty();
+    }
+    double jump = JUMP_FACTOR * rises[(rises.length - 1) * 9 / 10];
+    double[] numbers =
+        rows.stream().mapToDouble(column::numberIn).filter(Double::isFinite).sorted().toArray();
+    return Optional.of(
+        new RisingColumn(
+            column,
+            column.mostly(rows, field -> field.kind() == Field.Kind.CLOCK),
+            DoubleStream.of(numbers).allMatch(number -> number == Math.rint(number)),
+            numbers[numbers.length / 2],
+            DoubleStream.of(steps)
+                .filter(step -> step >= 0 && step <= jump)
+                .average()
+                .orElseThrow(),
+            rises[rises.length / 2],
+            (double) repeats / steps.length));
+  }
+
+  /** The unit that its form, its name, its pace or its size shows, in that order; else null. */
+  @Nullable ClockUnit unit() {
+    if (text) {
+      return ClockUnit.MICROSECONDS;
+    }
+    ClockUnit named = ClockUnit.named(ColumnRole.plain(column.name()));
+    if (named != null && hasPace(named, MIN_NAMED_PACE_US, MAX_NAMED_PACE_US)) {
+      return named;
+    }
+    ClockUnit paced = ClockUnit.first(unit -> hasPace(unit, MIN_PACE_US, MAX_PACE_US));
+    return paced != null
+        ? paced
+        : ClockUnit.first(
+            unit ->
+                isDate(unit)
+                    && hasPace(unit, 0, MAX_NAMED_PACE_US)
+                    && !(whole && unit == ClockUnit.SECONDS));
+  }
+
+  boolean isCounter() {
+    if (text || column.is(ColumnRole.COUNTER)) {
+      return !text;
+    }
+    // A clock of whole seconds also steps by 1, but it stands still in between.
+    boolean seconds =
+        repeatShare >= 0.5 && (isDate(ClockUnit.SECONDS) || column.is(ColumnRole.TIME));
+    boolean statesUnit = tick > 1 && ClockUnit.named(ColumnRole.plain(column.name())) != null;
+    return whole && tick <= MAX_COUNTER_STEP && !seconds && !statesUnit;
+  }
+
+  boolean isDate(ClockUnit unit) {
+    return Packet.isDate((long) (size * unit.microseconds));
+  }
+
+  private boolean hasPace(ClockUnit unit, double minUs, double maxUs) {
+    return pace * unit.microseconds >= minUs && pace * unit.microseconds <= maxUs;
+  }
+}
