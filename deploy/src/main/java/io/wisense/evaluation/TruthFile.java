@@ -1,8 +1,8 @@
 package io.wisense.evaluation;
 
 import io.wisense.Internal;
-import io.wisense.evaluation.tables.CsvRow;
 import io.wisense.evaluation.charts.FigureText;
+import io.wisense.evaluation.tables.CsvRow;
 import io.wisense.schemas.UserText;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;

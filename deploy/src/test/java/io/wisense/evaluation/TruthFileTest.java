@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -23,6 +24,7 @@ class TruthFileTest {
   @ValueSource(
       strings = {
         "offset_s,rate_bpm\n5,14.5\n60,nobody\n90,unknown\n",
+        "offset_s,rate_bpm,note\n5,14.5,\"still;\n0,9\"\n60,nobody,a 5\" gap\n90,,\n",
         "5,14.5\r\n60,0\r\n90,\r\n",
         "\uFEFFBelt, night 1\n\n\"offset_s\";\"rate_bpm\"\n5;14,5\n;\n60;Nobody\n90;\n",
         "note,rate_bpm,offset_s\n\"lying, still\",14.5,5\nleft,nobody,60\nback,,90",
@@ -53,6 +55,21 @@ class TruthFileTest {
     assertThatThrownBy(() -> read("0,15")).hasMessageContaining("could be a rate or a row");
     assertThatThrownBy(() -> read("#N/A,15\n9,16")).hasMessageContaining("line 1: '#n/a' is not");
     assertThatThrownBy(() -> read("a title\n")).hasMessageContaining("no truth in it");
+  }
+
+  @Test
+  void aNoteInALegacyCodePageDoesNoHarm() throws IOException {
+    Path file = Files.write(folder.resolve("truth.csv"), "0,15,müde\n".getBytes(ISO_8859_1));
+
+    assertThat(TruthFile.read(file).rateBpm(1)).hasValue(15);
+  }
+
+  @Test
+  void linesAreCountedThroughNotesAndAnOpenQuoteSwallowsNoRow() {
+    assertThatThrownBy(() -> read("0,15,\"a\nb\"\n\n10,fast"))
+        .hasMessageContaining("line 4: 'fast'");
+    assertThatThrownBy(() -> read("0,15\n5,16,\"note\n9,17\n"))
+        .hasMessageContaining("line 2: a quoted cell");
   }
 
   @Test

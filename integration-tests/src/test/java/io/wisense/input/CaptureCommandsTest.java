@@ -83,6 +83,27 @@ class CaptureCommandsTest {
         .hasSize(2);
   }
 
+  @Test
+  void analyzeSkipsTruthFilesAndSaysWhatItInferredAndWhatIsAmiss() throws IOException {
+    String truth = Files.writeString(folder.resolve("own.truth.csv"), "15\n").toString();
+    List<String> lists =
+        Files.readAllLines(Path.of(capture)).stream()
+            .limit(100)
+            .map(line -> line.substring(line.indexOf('"')))
+            .toList();
+    String own = Files.write(folder.resolve("own.csv"), lists).toString();
+
+    assertThat(run("analyze", own, truth, "--packet-rate", "10", "--format", "jsonl")).isZero();
+
+    assertThat(out.toString()).contains("\"device\":\"own\"");
+    assertThat(err.toString())
+        .contains(
+            truth + ": skipped",
+            own + ": reading its own columns: values from column 1",
+            own + ": 10.0 packets a second are few",
+            own + ": 100 accepted");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "2, bridge, no source",
@@ -92,6 +113,11 @@ class CaptureCommandsTest {
     "2, bridge x.csv --buffer-mb 0, the buffer takes",
     "2, bridge x.csv --metrics 70000, --metrics takes a port",
     "2, bridge x.csv --record r, needs a live source",
+    "2, bridge x.csv --record-max-mb 5, need --record DIR",
+    "2, bridge udp://127.0.0.1:5005 --record r --record-max-hours 0, at least 1",
+    "2, inspect x.csv --time-unit days, not a unit of time",
+    "2, inspect x.csv --packet-rate 0, not a packet rate",
+    "2, inspect x.csv --packet-rate 50 --time-column t, one or the other",
     "2, inspect udp://127.0.0.1:5005, is a live source",
     "1, bridge x.csv, x.csv: no such file",
     "1, inspect ., is a folder"

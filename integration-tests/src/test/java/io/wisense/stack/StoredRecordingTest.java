@@ -63,6 +63,10 @@ class StoredRecordingTest {
       assertThat(reader.tally().rejected()).isZero();
     }
 
+    assertThat(batches.get(0).getDevice()).isIn("c6 bed", "frames");
+    String arrivalUs = Files.readAllLines(file).get(0).split(",", 3)[1];
+    assertThat(batches.get(0).getOrigin().toEpochMilli())
+        .isEqualTo(Long.parseLong(arrivalUs) / 1000);
     assertThat(Input.undisturbed(batches).get(19).getRateBpm()).isCloseTo(18, within(0.5));
   }
 }

@@ -18,6 +18,9 @@ public final class QuietSlotMatcher {
   /** The quiet slots of the chosen layout must on average be less loud than this. */
   private static final double MAX_LOUDNESS = 0.6;
 
+  /** Fading leaves the subcarriers of real captures louder than this on average. */
+  private static final double MIN_USED_LOUDNESS = 0.75;
+
   private static final int BLOCK_SLOTS = 64;
 
   private final Map<Integer, List<Layout>> byLength;
@@ -41,6 +44,8 @@ public final class QuietSlotMatcher {
   public double fit(short[] values) {
     double[] loudness = loudness(values);
     return byLength.getOrDefault(values.length, List.of()).stream()
+        .filter(
+            layout -> sum(loudness, layout.slots()) >= MIN_USED_LOUDNESS * layout.slots().length)
         .mapToDouble(layout -> fit(layout, loudness))
         .max()
         .orElse(-1);

@@ -22,7 +22,7 @@ class InspectionTest {
 
   @Test
   void aSoundCaptureNeedsNoAdvice() throws IOException {
-    assertThat(inspect(20_000, Firmware::legacy))
+    assertThat(inspect(20_000, InspectionTest::noisy))
         .containsEntry("format", "esp-csi-25col")
         .containsEntry("packets", 2000L)
         .containsEntry("subcarriers", 52)
@@ -99,6 +99,32 @@ class InspectionTest {
     assertThat(inspect(20_000, us -> Firmware.legacy(us < 20e6 ? us : us + 600_000_000)))
         .containsEntry("packets_per_s", 50.0)
         .containsEntry("longest_gap_s", 600.02);
+  }
+
+  @Test
+  void frozenAndZeroValuesAreFirmwareFaults() throws IOException {
+    assertThat(inspect(20_000, Firmware::legacy).get("advice").toString())
+        .contains("Every packet has the same values", "firmware fault");
+    assertThat(
+            inspect(
+                    20_000,
+                    us -> Firmware.espCsi(Firmware.SENDER, radio(2, 0, 0, 0, us), new int[128]))
+                .get("advice")
+                .toString())
+        .contains("All values are zero")
+        .doesNotContain("another channel");
+  }
+
+  @Test
+  void fewPacketsAreWarnedOf() throws IOException {
+    assertThat(inspect(100_000, InspectionTest::noisy).get("advice").toString())
+        .contains("10.0 packets a second are few");
+  }
+
+  private static String noisy(long us) {
+    int[] values = buffer(128, Firmware.LEGACY_SECONDARY);
+    values[20] += (int) (us / 20_000 % 3);
+    return Firmware.espCsi(Firmware.SENDER, radio(2, 0, 0, 0, us), values);
   }
 
   /** Inspects 40 s of lines. */

@@ -58,6 +58,8 @@ class SourcesFileTest {
           """
       {source: a.csv, baudrate: 1}                 | line 2: unknown key 'baudrate'
       {source: a.csv, password: secret}            | line 2: unknown key 'password'
+      {source: a.csv, packet-rate: 0}              | line 2: '0' is not a packet rate
+      {source: a.csv, time-unit: days}             | line 2: 'days' is not a unit of time
       {source: a.csv, baud: fast}                  | line 2: 'fast' is not a baud rate
       {source: a.csv, source: b.csv}               | line 2: 'source' is given twice
       {source: a.csv, allow: example}              | line 2: 'example' is not an allowed sender

@@ -1,11 +1,11 @@
 package io.wisense.evaluation.tables;
 
-import io.wisense.Internal;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import io.wisense.Internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

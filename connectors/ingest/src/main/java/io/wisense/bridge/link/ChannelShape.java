@@ -8,8 +8,10 @@ import java.util.Arrays;
 /**
  * How a packet's amplitude is spread over the band, as a vector of length 1. It belongs to the path
  * from one sender, and neither gain nor phase changes it.
+ *
+ * @param amplitude the subcarriers' root mean square, which is no part of the shape
  */
-record ChannelShape(double[] bins) {
+record ChannelShape(double[] bins, double amplitude) {
   /** Bins of about four subcarriers halve the noise, and a channel hardly changes within one. */
   private static final int BINS = 13;
 
@@ -28,7 +30,7 @@ record ChannelShape(double[] bins) {
     for (int bin = 0; bin < BINS; bin++) {
       bins[bin] = Math.sqrt(bins[bin] / total);
     }
-    return new ChannelShape(bins);
+    return new ChannelShape(bins, Math.sqrt(total / slots.length));
   }
 
   /** True if packets of the two layouts have their shapes from the same slots. */
@@ -51,6 +53,6 @@ record ChannelShape(double[] bins) {
   ChannelShape towards(ChannelShape other, double share) {
     double[] moved = new double[BINS];
     Arrays.setAll(moved, bin -> bins[bin] + share * (other.bins[bin] - bins[bin]));
-    return new ChannelShape(moved);
+    return new ChannelShape(moved, amplitude + share * (other.amplitude - amplitude));
   }
 }

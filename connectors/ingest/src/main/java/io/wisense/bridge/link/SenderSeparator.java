@@ -40,7 +40,10 @@ public final class SenderSeparator {
   private static final long STOPPED_US = 3_000_000;
 
   /** Another sender takes over with this many times the packets. Each change costs a warm-up. */
-  private static final double TAKEOVER_FACTOR = 1.5;
+  private static final double TAKEOVER_FACTOR = 2;
+
+  /** Over the first look, beacons that are lost make equal senders differ by up to this factor. */
+  private static final double EQUALS_FACTOR = 1.6;
 
   /** A longer step may be a wild value, and counts as no time. */
   private static final long MAX_STEP_US = 2_000_000;
@@ -83,7 +86,13 @@ public final class SenderSeparator {
   /** Chooses from what has been heard, if no sender is chosen yet. */
   public void endFirstLook() {
     if (!held.isEmpty()) {
-      ShapeTrack first = busiest(track -> true).orElseThrow();
+      // Of senders that are about as busy, the strongest shows a breath best.
+      double most = busiest(track -> true).orElseThrow().weight();
+      ShapeTrack first =
+          tracks.stream()
+              .filter(track -> EQUALS_FACTOR * track.weight() >= most)
+              .max(Comparator.comparingDouble(ShapeTrack::amplitude))
+              .orElseThrow();
       followed = first;
       judgeAgainst(first);
       held.forEach(sorted -> pass(sorted, first));
@@ -148,13 +157,13 @@ public final class SenderSeparator {
     long rivals = tracks.stream().filter(ShapeTrack::isRival).count();
     ShapeTrack track = sorted.track();
     boolean stray =
-        rivals > 0
+        (rivals > 0 || chosen.isInterrupted())
             && nowUs - chosen.heardUs() <= AWAY_US
             && chosen.compares(sorted.packet().layout())
             && track.isApartFrom(chosen);
     if (track.isRival() || stray) {
       tally.skip(Reason.OTHER_TRANSMITTER);
-      tally.sendersByShape((int) rivals + 1);
+      tally.sendersByShape((int) Math.max(1, rivals) + 1);
     } else {
       next.accept(
           transmitter == Mac.NONE ? sorted.packet() : sorted.packet().withTransmitter(transmitter));

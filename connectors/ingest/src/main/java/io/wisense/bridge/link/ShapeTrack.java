@@ -10,8 +10,11 @@ final class ShapeTrack {
   /** The shape follows the last five packets: half a second of beacons. */
   private static final double MIN_LEARNING_SHARE = 0.2;
 
-  /** The scatter is a mean over the last twenty packets. */
-  private static final double SCATTER_SHARE = 0.05;
+  /** The scatter creeps to the median distance by this factor, so that strays do not widen it. */
+  private static final double SCATTER_STEP = 1.04;
+
+  /** Rounding to whole numbers alone scatters a shape by this much. */
+  private static final double MIN_SCATTER = 0.005;
 
   /** Still senders in real captures scatter by 0.01 to 0.04. */
   private static final double USUAL_SCATTER = 0.025;
@@ -28,6 +31,13 @@ final class ShapeTrack {
   private static final double MIN_JUMPS = 4;
 
   private static final double MIN_JUMP_SHARE = 0.2;
+
+  /**
+   * No shape of a single sender comes near both in real captures of walking or of corrupt packets.
+   */
+  private static final double MIN_INTERRUPTIONS = 8;
+
+  private static final double MIN_INTERRUPTED_SHARE = 0.3;
 
   private final Layout layout;
   private ChannelShape shape;
@@ -58,7 +68,10 @@ final class ShapeTrack {
 
   void add(ChannelShape next, ChannelShape packetBefore, long nowUs) {
     if (packets > 0) {
-      scatter += SCATTER_SHARE * (shape.distanceTo(next) - scatter);
+      scatter =
+          Math.max(
+              MIN_SCATTER,
+              shape.distanceTo(next) > scatter ? scatter * SCATTER_STEP : scatter / SCATTER_STEP);
       jumps +=
           next.distanceTo(packetBefore) > Math.max(MIN_REACH, APART_SCATTERS * scatter) ? 1 : 0;
     }
@@ -87,6 +100,11 @@ final class ShapeTrack {
         > Math.max(MIN_REACH, APART_SCATTERS * Math.max(scatter, other.scatter));
   }
 
+  /** True if other shapes keep coming between its packets, even if none of them is steady. */
+  boolean isInterrupted() {
+    return jumps >= Math.max(MIN_INTERRUPTIONS, MIN_INTERRUPTED_SHARE * packets);
+  }
+
   boolean isRival() {
     return rival;
   }
@@ -94,6 +112,10 @@ final class ShapeTrack {
   /** Packets of late. */
   double weight() {
     return packets;
+  }
+
+  double amplitude() {
+    return shape.amplitude();
   }
 
   long heardUs() {

@@ -15,29 +15,31 @@ record ColumnNames(List<String> names) {
   /** The names, or {@link #NONE} if the line is no header. */
   static ColumnNames in(String line) {
     String text = line.replaceFirst("^ *# *", "");
+    boolean delimited = DELIMITER.matcher(text).find();
     List<String> names =
-        Stream.of(
-                DELIMITER.matcher(text).find()
-                    ? DELIMITER.split(text, -1)
-                    : text.strip().split(" +"))
+        Stream.of(delimited ? DELIMITER.split(text, -1) : text.strip().split(" +"))
             .map(name -> name.replace("\"", "").strip())
             .toList();
     List<String> numbers =
         names.stream().filter(name -> name.matches("[-+\\[(]?\\d[-+\\d.:\\]) ]*")).toList();
-    boolean header =
-        numbers.isEmpty()
-            ? names.size() > ValuesEncoding.MIN_VALUES
-                || (names.size() > 1
-                    && names.stream()
-                        .anyMatch(
-                            name -> ColumnRole.TIME.isIn(name) || ColumnRole.VALUES.isIn(name)))
-            : countUp(numbers);
-    return header
-            && !line.contains("=")
+    var header = new ColumnNames(names);
+    if (!numbers.isEmpty()) {
+      return countUp(numbers) ? header : NONE;
+    }
+    // Log text has spaces and colons too, so a line with those must name what a capture holds.
+    boolean plain =
+        delimited
             && !line.contains(":")
-            && names.stream().anyMatch(name -> !name.isEmpty())
-        ? new ColumnNames(names)
-        : NONE;
+            && names.stream().filter(name -> !name.isEmpty()).count() > 1;
+    boolean records = line.contains("=") || line.contains("{");
+    return !records && (plain || header.knownNames() > 1) ? header : NONE;
+  }
+
+  /** How many of the names say what their columns hold. */
+  long knownNames() {
+    return names.stream()
+        .filter(name -> Stream.of(ColumnRole.values()).anyMatch(role -> role.isIn(name)))
+        .count();
   }
 
   /** A data frame numbers the columns that have no name. */

@@ -89,7 +89,7 @@ public final class OwnColumns {
   /**
    * Infers the columns, or returns null if the lines have no one form.
    *
-   * @param header the last line for which {@link #isHeader} held, or empty
+   * @param header a line for which {@link #isHeader} holds, or empty
    * @param arrivalKnown whether the lines' arrival can stand in for a time column
    * @throws RecordRefusal if they hold something other than raw CSI, or can be read in two ways
    */
@@ -122,6 +122,13 @@ public final class OwnColumns {
 
   public static boolean isHeader(String line) {
     return !ColumnNames.in(line).names().isEmpty();
+  }
+
+  /** Of two lines that pass for headers, the likelier. A title can pass for one. */
+  public static String likelierHeader(String earlier, String later) {
+    return ColumnNames.in(earlier).knownNames() > ColumnNames.in(later).knownNames()
+        ? earlier
+        : later;
   }
 
   /** True if the line has a list of numbers or a long word, as a line of CSI must. */

@@ -65,6 +65,9 @@ record RadioColumns(
     if (length != null && length.numberIn(row) < row.values().length) {
       throw new RecordRefusal(Reason.WRONG_COUNT, "there are more values than the length says");
     }
+    if (node != null && node.in(row) == null) {
+      throw new RecordRefusal(Reason.BAD_FIELD, "the line does not name its receiver");
+    }
     long mac = transmitter == null ? Mac.NONE : mac(transmitter, transmitter.in(row));
     if (transmitter != null && mac == Mac.NONE) {
       throw new RecordRefusal(

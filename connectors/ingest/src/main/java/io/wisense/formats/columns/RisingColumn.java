@@ -1,6 +1,7 @@
 package io.wisense.formats.columns;
 
 import io.wisense.formats.Packet;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param text whether it holds dates or times of day, which count in microseconds
  * @param size a typical number
  * @param pace the mean step from one packet to the next, without jumps between takes
- * @param tick the middle one of the steps that are not zero
+ * @param tick the smallest step that is not zero
  * @param repeatShare the share of the steps that are zero
  */
 record RisingColumn(
@@ -43,10 +44,13 @@ record RisingColumn(
   /**
    * A counter steps by 1, or by a few where packets are lost. Milliseconds do above 250 a second.
    */
-  private static final int MAX_COUNTER_STEP = 3;
+  private static final int MIN_CLOCK_PACE = 4;
 
-  /** A step this many times the long ones lies between two takes. */
+  /** A step this many times any other may lie between two takes. */
   private static final int JUMP_FACTOR = 20;
+
+  /** More long steps than this are the pauses of a source that sends in bursts. */
+  private static final int MAX_JUMPS = 3;
 
   /** Measures the column within each receiver's rows. Empty if it does not rise. */
   static Optional<RisingColumn> of(Column column, Collection<List<Row>> rowsByNode) {
@@ -65,7 +69,7 @@ record RisingColumn(
     if (rises.length == 0 || 4 * falls > rises.length) {
       return Optional.empty();
     }
-    double jump = JUMP_FACTOR * rises[(rises.length - 1) * 9 / 10];
+    double longest = longestWithinATake(rises);
     double[] numbers =
         rows.stream().mapToDouble(column::numberIn).filter(Double::isFinite).sorted().toArray();
     return Optional.of(
@@ -75,11 +79,21 @@ record RisingColumn(
             DoubleStream.of(numbers).allMatch(number -> number == Math.rint(number)),
             numbers[numbers.length / 2],
             DoubleStream.of(steps)
-                .filter(step -> step >= 0 && step <= jump)
+                .filter(step -> step >= 0 && step <= longest)
                 .average()
                 .orElseThrow(),
-            rises[rises.length / 2],
+            rises[0],
             (double) repeats / steps.length));
+  }
+
+  private static double longestWithinATake(double[] ascending) {
+    for (int kept = Math.max(2, ascending.length - MAX_JUMPS); kept < ascending.length; kept++) {
+      if (ascending[kept]
+          > Math.max(JUMP_FACTOR * ascending[kept - 1], Arrays.stream(ascending, 0, kept).sum())) {
+        return ascending[kept - 1];
+      }
+    }
+    return ascending[ascending.length - 1];
   }
 
   /** The unit that its form, its name, its pace or its size shows, in that order; else null. */
@@ -108,8 +122,8 @@ record RisingColumn(
     // A clock of whole seconds also steps by 1, but it stands still in between.
     boolean seconds =
         repeatShare >= 0.5 && (isDate(ClockUnit.SECONDS) || column.is(ColumnRole.TIME));
-    boolean statesUnit = tick > 1 && ClockUnit.named(ColumnRole.plain(column.name())) != null;
-    return whole && tick <= MAX_COUNTER_STEP && !seconds && !statesUnit;
+    boolean statesUnit = pace != 1 && ClockUnit.named(ColumnRole.plain(column.name())) != null;
+    return whole && pace < MIN_CLOCK_PACE && !seconds && !statesUnit;
   }
 
   boolean isDate(ClockUnit unit) {

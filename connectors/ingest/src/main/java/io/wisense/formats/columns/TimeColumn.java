@@ -1,17 +1,19 @@
 package io.wisense.formats.columns;
 
 import io.wisense.formats.Packet;
+import java.util.Arrays;
 
 /** A column that counts time in a known unit. It remembers the last line, so it has one reader. */
 final class TimeColumn {
-  /**
-   * A clock that repeats itself this often, in ticks of 1 ms or more, is coarser than the packets.
-   */
+  /** A clock that repeats itself this often is coarser than the packets. */
   private static final double MIN_COARSE_REPEAT_SHARE = 0.1;
+
+  /** Packets are spread over this share of a tick, so that none passes the next. */
+  private static final double MAX_SPREAD = 0.95;
 
   private final RisingColumn rising;
   private final ClockUnit unit;
-  private final boolean coarse;
+  private short[] lastValues = new short[0];
   private long lastUs;
   private long daysUs;
   private long packetsInTick;
@@ -19,8 +21,6 @@ final class TimeColumn {
   TimeColumn(RisingColumn rising, ClockUnit unit) {
     this.rising = rising;
     this.unit = unit;
-    // A board's microseconds repeat only where aggregated frames repeat their CSI.
-    coarse = rising.repeatShare() >= MIN_COARSE_REPEAT_SHARE && (isHost() || unit.microseconds > 1);
   }
 
   RisingColumn rising() {
@@ -43,13 +43,15 @@ final class TimeColumn {
     return rising.pace() * unit.microseconds;
   }
 
-  double tickUs() {
+  private double tickUs() {
     return rising.tick() * unit.microseconds;
   }
 
   /** Smaller is finer. */
   double resolutionUs() {
-    return coarse ? tickUs() : rising.whole() ? Math.max(1, unit.microseconds) : 1;
+    return rising.repeatShare() >= MIN_COARSE_REPEAT_SHARE
+        ? tickUs()
+        : rising.whole() ? Math.max(1, unit.microseconds) : 1;
   }
 
   /** The row's time, or {@link Packet#NO_TIME}. Packets that share a tick are spread over it. */
@@ -65,11 +67,21 @@ final class TimeColumn {
           ClockText.DAY_US * Math.round((lastUs - timeUs - daysUs) / (double) ClockText.DAY_US);
       timeUs += daysUs;
     }
-    packetsInTick = timeUs == lastUs ? packetsInTick + 1 : 0;
+    if (timeUs != lastUs) {
+      packetsInTick = 0;
+    } else if (isCoarse() && !Arrays.equals(row.values(), lastValues)) {
+      packetsInTick++;
+    }
     lastUs = timeUs;
-    return coarse
-        ? timeUs + packetsInTick + Math.round(Math.min(packetsInTick * paceUs(), 0.99 * tickUs()))
-        : timeUs;
+    lastValues = row.values();
+    return timeUs
+        + packetsInTick
+        + Math.round(Math.min(packetsInTick * paceUs(), MAX_SPREAD * tickUs()));
+  }
+
+  /** A board's microseconds repeat only where aggregated frames repeat their CSI. */
+  private boolean isCoarse() {
+    return isHost() || unit.microseconds > 1;
   }
 
   /** A reader of the same column for another receiver's lines. */

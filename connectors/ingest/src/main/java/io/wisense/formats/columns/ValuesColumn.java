@@ -4,6 +4,7 @@ import io.wisense.formats.Reason;
 import io.wisense.formats.RecordRefusal;
 import io.wisense.formats.layouts.NewerLayouts;
 import io.wisense.formats.layouts.UnflaggedLayouts;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,6 +22,8 @@ record ValuesColumn(
   /** The lengths among which one sender moves, so that a first look may miss some. */
   static final Set<Integer> USUAL_LENGTHS = Set.of(128, 256, 384, 612);
 
+  private static final int BLOCK_VALUES = 128;
+
   Row read(List<Field> fields) throws RecordRefusal {
     FieldRun run = locate(fields);
     short[] printed = encoding.decode(fields, run);
@@ -28,8 +31,20 @@ record ValuesColumn(
       throw new RecordRefusal(
           Reason.WRONG_COUNT, "no buffer of this capture has " + printed.length + " values");
     }
-    short[] values = NewerLayouts.unpacked(printed);
+    short[] values = NewerLayouts.unpacked(withoutPadding(printed));
     return new Row(fields, run, values, UnflaggedLayouts.ANY_SCRIPT.choose(values));
+  }
+
+  /** A table of one width may fill up a short buffer with whole blocks of zeros. */
+  private static short[] withoutPadding(short[] values) {
+    int used = values.length;
+    while (used > 0 && values[used - 1] == 0) {
+      used--;
+    }
+    int blocks = (used + BLOCK_VALUES - 1) / BLOCK_VALUES;
+    return blocks > 0 && (blocks + 1) * BLOCK_VALUES <= values.length
+        ? Arrays.copyOf(values, blocks * BLOCK_VALUES)
+        : values;
   }
 
   private FieldRun locate(List<Field> fields) throws RecordRefusal {

@@ -77,9 +77,8 @@ public final class FormatDetector {
       output.line(bytes, from, to, arrivalUs, firmware);
       return;
     }
-    // A log line can pass for a header, but it has fewer columns.
-    if (isHeader && text.length() >= header.length()) {
-      header = text;
+    if (isHeader) {
+      header = OwnColumns.likelierHeader(header, text);
     }
 
     held.add(new HeldLine(Arrays.copyOfRange(bytes, from, to), arrivalUs, text, isHeader, verdict));
@@ -90,8 +89,8 @@ public final class FormatDetector {
 
   /** Tells a live stream that wall-clock time has passed. */
   public void idle(long elapsedUs) {
-    waitedUs = held.stream().allMatch(HeldLine::header) ? 0 : waitedUs + elapsedUs;
-    if (waitedUs >= MAX_LOOK_US) {
+    waitedUs += elapsedUs;
+    if (waitedUs >= MAX_LOOK_US || held.stream().allMatch(HeldLine::header)) {
       endLook();
     }
   }

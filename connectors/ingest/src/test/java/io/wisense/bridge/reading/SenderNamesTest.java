@@ -74,7 +74,8 @@ class SenderNamesTest {
             SourceSpec.parse("udp://127.0.0.1:5005", SourceOptions.DEFAULTS),
             roster,
             new SourceCounts(),
-            batch -> {});
+            batch -> {},
+            notice -> {});
     devices.findOrStart("node-1");
     assertThat(devices.findOrStart("node-2")).isNull();
 
