@@ -118,7 +118,7 @@ class BugReportsTest {
   }
 
   @Test // esp-csi 173, 75
-  void alternatingLengthsAreNeverMixed() {
+  void alternatingLengthsGiveOnlyTheFieldThatTheyShare() {
     Capture capture =
         Capture.of(
             lines(
@@ -129,9 +129,9 @@ class BugReportsTest {
                         ? Firmware.espCsi(Firmware.SENDER, radio(2, 1, 0, 0, us), buffer(256, ""))
                         : Firmware.ht40(us)));
 
-    assertThat(capture.tally().describe()).startsWith("300 accepted, 150 ignored (other layout");
+    assertThat(capture.tally().describe()).startsWith("450 accepted, 0 ignored");
     assertThat(capture.batches())
-        .allMatch(batch -> batch.getValues().remaining() == 332 * batch.getMcs().remaining());
+        .allMatch(batch -> batch.getValues().remaining() == 104 * batch.getMcs().remaining());
   }
 
   @Test // ESP32-CSI-Tool 47

@@ -18,7 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The expected counts come from a strict reading by another tool. */
+/**
+ * The expected counts come from a strict reading by another tool, but for RuView's accepted
+ * packets: they are nearly all of the 191 that a clustering of the amplitudes gives each node's
+ * busiest sender.
+ */
 class RealCapturesTest {
   @ParameterizedTest
   @CsvSource({
@@ -35,7 +39,7 @@ class RealCapturesTest {
     "esp32-csi-tool/len384-but-128-values.csv, 13, 0, 13, 52",
     "esp32-csi-tool/passive-20mhz-lost-bytes.csv, 299, 1, 299, 51",
     "esp32-csi-tool/stbc-duplicates.csv, 60, 0, 33, 51",
-    "ruview/recording.jsonl, 368, 0, 298, 51"
+    "ruview/recording.jsonl, 368, 0, 185, 51"
   })
   void everyRecordIsAccountedFor(
       String name, long packets, long rejected, long accepted, int subcarriers) throws IOException {

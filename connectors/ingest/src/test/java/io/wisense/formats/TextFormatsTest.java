@@ -142,7 +142,7 @@ class TextFormatsTest {
           """
       type,role,mac,local_timestamp,len,CSI_DATA,timestamp | HEADER
       type,id,mac,local_timestamp,len,first_word,data      | HEADER
-      RADAR_DADA,1,2,3                                     | OTHER_TEXT
+      RADAR_DADA,1,2,3                                     | OTHER_MESSAGE
       I (512) wifi: station: 02:0a:00:00:00:06, aid [1]    | OTHER_TEXT
       ;;;                                                  | BLANK
       <CSI><address>1a:00:00:00:00:00</address>            | UNSUPPORTED_FORMAT

@@ -74,8 +74,9 @@ class SourcesFileTest {
   }
 
   @Test
-  void aCodePageIsNotGuessed() {
-    assertThatThrownBy(() -> read(WARD.getBytes(ISO_8859_1)))
+  void aWesternCodePageIsReadAndNoOtherIsGuessed() throws IOException {
+    assertThat(read("sources: [Süd=a.csv]".getBytes(ISO_8859_1)).get(0).name()).isEqualTo("Süd");
+    assertThatThrownBy(() -> read("sources: [Палата=a.csv]".getBytes("windows-1251")))
         .hasMessageContaining("Save it as UTF-8");
   }
 

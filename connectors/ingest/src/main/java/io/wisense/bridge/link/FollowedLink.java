@@ -1,5 +1,6 @@
 package io.wisense.bridge.link;
 
+import io.wisense.bridge.clock.DeviceClock;
 import io.wisense.formats.Layout;
 import io.wisense.formats.Packet;
 import io.wisense.formats.layouts.UnflaggedLayouts;
@@ -25,6 +26,11 @@ final class FollowedLink {
 
   /** Past this, the link's last packet is too old to compare with, and the verdicts stand. */
   private static final int MAX_COMPARED_IN_A_ROW = 8;
+
+  /**
+   * A sender that has left the link for this long has changed, and its new link is worth having.
+   */
+  private static final long MAX_AWAY_US = 2_000_000;
 
   private final RadioLink link;
   private final Layout field;
@@ -94,12 +100,17 @@ final class FollowedLink {
   }
 
   boolean takes(Packet packet) {
-    return link.carries(packet) || (narrow && isAlike(packet));
+    return link.carries(packet) || (narrow && isAlike(packet) && isLinkHeardBy(packet));
   }
 
   /** A packet that it takes, as the series gets it. */
   Packet adapt(Packet packet) {
     return narrow && !packet.layout().equals(field) ? packet.narrowedTo(field) : packet;
+  }
+
+  private boolean isLinkHeardBy(Packet packet) {
+    return latestOwn != null
+        && (int) (DeviceClock.ticks(packet) - DeviceClock.ticks(latestOwn)) <= MAX_AWAY_US;
   }
 
   private void learn(Packet packet) {

@@ -141,6 +141,10 @@ public final class SenderSeparator {
     } else if (awayUs > CHANGED_US || heard.weight() > TAKEOVER_FACTOR * current.weight()) {
       chosen =
           busiest(track -> !track.isRival() && nowUs - track.heardUs() <= AWAY_US).orElse(heard);
+      if (!chosen.equals(current)) {
+        chosen.succeed(current);
+        tracks.remove(current);
+      }
     }
     followed = chosen;
     if (heard.equals(chosen)) {
@@ -150,7 +154,8 @@ public final class SenderSeparator {
   }
 
   private void judgeAgainst(ShapeTrack chosen) {
-    tracks.forEach(track -> track.judgeAgainst(chosen));
+    double allPackets = tracks.stream().mapToDouble(ShapeTrack::weight).sum();
+    tracks.forEach(track -> track.judgeAgainst(chosen, allPackets));
   }
 
   private void pass(Sorted sorted, ShapeTrack chosen) {
@@ -160,7 +165,7 @@ public final class SenderSeparator {
         (rivals > 0 || chosen.isInterrupted())
             && nowUs - chosen.heardUs() <= AWAY_US
             && chosen.compares(sorted.packet().layout())
-            && track.isApartFrom(chosen);
+            && !track.equals(chosen);
     if (track.isRival() || stray) {
       tally.skip(Reason.OTHER_TRANSMITTER);
       tally.sendersByShape((int) Math.max(1, rivals) + 1);

@@ -30,6 +30,9 @@ final class ShapeTrack {
   /** A movement jumps into a shape now and then; another sender does so again and again. */
   private static final double MIN_JUMPS = 4;
 
+  /** Chance jumps grow with the packet rate: a real walk at 110 a second reaches the four above. */
+  private static final double MIN_JUMPS_PER_PACKET = 0.015;
+
   private static final double MIN_JUMP_SHARE = 0.2;
 
   /**
@@ -80,6 +83,11 @@ final class ShapeTrack {
     heardUs = nowUs;
   }
 
+  /** Takes the place of a shape that has changed, and with it its standing against rivals. */
+  void succeed(ShapeTrack changed) {
+    packets = Math.max(packets, changed.packets);
+  }
+
   void fade(long elapsedUs) {
     double kept = Math.exp(-elapsedUs / MEMORY_US);
     packets *= kept;
@@ -87,15 +95,16 @@ final class ShapeTrack {
   }
 
   /** Notes whether this is another sender than the followed one, which has just been heard. */
-  void judgeAgainst(ShapeTrack followed) {
+  void judgeAgainst(ShapeTrack followed, double allPackets) {
+    double minJumps = Math.max(MIN_JUMPS, MIN_JUMPS_PER_PACKET * allPackets);
     rival =
-        jumps >= Math.max(MIN_JUMPS, MIN_JUMP_SHARE * packets)
-            && followed.jumps >= MIN_JUMPS
+        jumps >= Math.max(minJumps, MIN_JUMP_SHARE * packets)
+            && followed.jumps >= minJumps
             && compares(followed.layout)
             && isApartFrom(followed);
   }
 
-  boolean isApartFrom(ShapeTrack other) {
+  private boolean isApartFrom(ShapeTrack other) {
     return shape.distanceTo(other.shape)
         > Math.max(MIN_REACH, APART_SCATTERS * Math.max(scatter, other.scatter));
   }

@@ -14,7 +14,7 @@ final class TimeColumn {
   private final RisingColumn rising;
   private final ClockUnit unit;
   private short[] lastValues = new short[0];
-  private long lastUs;
+  private long lastUs = Packet.NO_TIME;
   private long daysUs;
   private long packetsInTick;
 
@@ -61,7 +61,7 @@ final class TimeColumn {
       return Packet.NO_TIME;
     }
     long timeUs = Math.round(field.number() * unit.microseconds);
-    if (rising.text() && !isDate()) {
+    if (rising.text() && !isDate() && lastUs != Packet.NO_TIME) {
       // A time of day starts again at midnight.
       daysUs +=
           ClockText.DAY_US * Math.round((lastUs - timeUs - daysUs) / (double) ClockText.DAY_US);

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.wisense.formats.RecordingName;
 import io.wisense.sources.SourceSpec;
 import io.wisense.testing.Prerequisites;
+import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -59,7 +60,7 @@ class RecordingTest {
     }
     assertThat(failures).singleElement().asString().contains("losing lines");
 
-    try (var disk = new FileInputStream(pipe.toFile())) {
+    try (var disk = new BufferedInputStream(new FileInputStream(pipe.toFile()))) {
       recorder.close();
       long written = new String(disk.readAllBytes(), UTF_8).lines().count();
       assertThat(failures.get(1))
