@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Chooses among layouts of one length by where a packet's guard and null slots lie. */
 @Internal
@@ -20,6 +21,9 @@ public final class QuietSlotMatcher {
 
   /** Fading leaves the subcarriers of real captures louder than this on average. */
   private static final double MIN_USED_LOUDNESS = 0.75;
+
+  /** An empty slot holds noise of about 1, against subcarriers of 10 or more. */
+  private static final double SILENT = 0.15;
 
   private static final int BLOCK_SLOTS = 64;
 
@@ -40,13 +44,19 @@ public final class QuietSlotMatcher {
     return Collections.unmodifiableSet(byLength.keySet());
   }
 
-  /** How well the best layout of this length fits: positive if its empty slots are mostly quiet. */
+  /**
+   * How well the best layout of this length fits: positive if its empty slots are mostly quiet, and
+   * outnumber any silent subcarriers.
+   */
   public double fit(short[] values) {
     double[] loudness = loudness(values);
     return byLength.getOrDefault(values.length, List.of()).stream()
         .filter(
             layout -> sum(loudness, layout.slots()) >= MIN_USED_LOUDNESS * layout.slots().length)
-        .mapToDouble(layout -> fit(layout, loudness))
+        .mapToDouble(
+            layout ->
+                fit(layout, loudness)
+                    - IntStream.of(layout.slots()).filter(slot -> loudness[slot] < SILENT).count())
         .max()
         .orElse(-1);
   }

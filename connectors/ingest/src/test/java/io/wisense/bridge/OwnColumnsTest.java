@@ -22,6 +22,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
@@ -127,6 +128,15 @@ class OwnColumnsTest {
   }
 
   @Test
+  void aPaceThatShowsNoUnitNeedsOneInTheNameOrAnOption() {
+    List<String> slow = lines("<n>000000,<,>").subList(1, 10);
+
+    assertThatThrownBy(() -> Capture.of(slow)).hasMessageContaining("give --time-unit");
+    assertThat(Capture.of(List.of("local_timestamp,data"), slow).lastOffsetUs())
+        .isEqualTo(8_000_000);
+  }
+
+  @Test
   void addressesNodesAndDatesAreUsedAndDescribed() {
     List<String> both = new ArrayList<>(List.of("host,node_id,dst,mac,rx_us,rssi,csi"));
     List<String> first = lines("<iso>,bed 1,02:00:00:00:00:01,<mac>,<us>,-45,< >");
@@ -155,6 +165,21 @@ class OwnColumnsTest {
     assertThat(capture.tally().rejected()).isEqualTo(3);
     assertThat(capture.tally().accepted()).isEqualTo(2 * PACKETS - 3);
     assertThat(capture.tally().clockRestarts()).isOne();
+  }
+
+  @Test
+  void aBufferThatLostAColumnIsNotTakenForAShorterLayout() {
+    var room = Room.usual();
+    List<String> lines =
+        Capture.lines(
+            100,
+            101,
+            us ->
+                us
+                    + ","
+                    + Firmware.join(Arrays.copyOf(room.next(128, Firmware.LEGACY, 0), 127), ","));
+
+    assertThatThrownBy(() -> Capture.of(lines)).hasMessageContaining("no ESP32 buffer shows");
   }
 
   @Test

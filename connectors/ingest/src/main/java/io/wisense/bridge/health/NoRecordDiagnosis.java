@@ -60,7 +60,7 @@ public final class NoRecordDiagnosis {
       return "It has a header, but no line with CSI values. If the rows hold summaries, save the raw values too; if there are none, check that the sender was on.";
     }
     if (tally.count(Reason.OTHER_TEXT) > 0) {
-      return "No line is in a known format, and none has a list of CSI values. It holds only log text or summaries; check that the sender is on and that the firmware prints raw CSI.";
+      return "No line is in a known format, and none has a list of CSI values. If it holds only log text or summaries, check that the sender is on and that the firmware prints raw CSI. A packet must be on one line; jq -c '.[]' does that for a JSON array.";
     }
     return "It is empty.";
   }

@@ -43,7 +43,7 @@ final class FieldScanner {
 
   private FieldScanner(String text) {
     boolean escaped = text.indexOf('\033') >= 0 || text.indexOf('\\') >= 0;
-    line = escaped ? ESCAPES.matcher(text).replaceAll("") : text;
+    line = (escaped ? ESCAPES.matcher(text).replaceAll("") : text).replace('−', '-');
   }
 
   static List<Field> scan(String line) {

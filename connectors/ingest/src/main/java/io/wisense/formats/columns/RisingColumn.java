@@ -52,6 +52,9 @@ record RisingColumn(
   /** More long steps than this are the pauses of a source that sends in bursts. */
   private static final int MAX_JUMPS = 3;
 
+  /** What the Wi-Fi driver calls its clock of microseconds. */
+  private static final String DRIVER_CLOCK = "local_timestamp";
+
   /** Measures the column within each receiver's rows. Empty if it does not rise. */
   static Optional<RisingColumn> of(Column column, Collection<List<Row>> rowsByNode) {
     List<Row> rows = rowsByNode.stream().flatMap(List::stream).toList();
@@ -101,7 +104,7 @@ record RisingColumn(
     if (text) {
       return ClockUnit.MICROSECONDS;
     }
-    ClockUnit named = ClockUnit.named(ColumnRole.plain(column.name()));
+    ClockUnit named = statedUnit();
     if (named != null && hasPace(named, MIN_NAMED_PACE_US, MAX_NAMED_PACE_US)) {
       return named;
     }
@@ -122,8 +125,13 @@ record RisingColumn(
     // A clock of whole seconds also steps by 1, but it stands still in between.
     boolean seconds =
         repeatShare >= 0.5 && (isDate(ClockUnit.SECONDS) || column.is(ColumnRole.TIME));
-    boolean statesUnit = pace != 1 && ClockUnit.named(ColumnRole.plain(column.name())) != null;
+    boolean statesUnit = pace != 1 && statedUnit() != null;
     return whole && pace < MIN_CLOCK_PACE && !seconds && !statesUnit;
+  }
+
+  private @Nullable ClockUnit statedUnit() {
+    String name = ColumnRole.plain(column.name());
+    return name.equals(DRIVER_CLOCK) ? ClockUnit.MICROSECONDS : ClockUnit.named(name);
   }
 
   boolean isDate(ClockUnit unit) {
