@@ -19,7 +19,7 @@ public final class QuietSlotMatcher {
   /** The quiet slots of the chosen layout must on average be less loud than this. */
   private static final double MAX_LOUDNESS = 0.6;
 
-  /** Fading leaves the subcarriers of real captures louder than this on average. */
+  /** Leaves room for a fade, but not for a stretch that runs on into zeros. */
   private static final double MIN_USED_LOUDNESS = 0.75;
 
   /** An empty slot holds noise of about 1, against subcarriers of 10 or more. */

@@ -19,9 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The expected counts come from a strict reading by another tool, but for RuView's accepted
- * packets: they are nearly all of the 191 that a clustering of the amplitudes gives each node's
- * busiest sender.
+ * The expected counts come from a strict reading by another tool. For RuView, it clustered each
+ * node's amplitudes and counted the busiest sender.
  */
 class RealCapturesTest {
   @ParameterizedTest

@@ -43,7 +43,7 @@ final class FollowedLink {
 
   /** The mean shape of a kind of packet, and that of the link's own packets at the same moments. */
   private static final class Likeness {
-    /** In a real RuView log, the kinds of one sender differ by under 0.03. */
+    /** In a real RuView log, one sender's kinds differ by under 0.01, and two senders by 0.19. */
     private static final double MAX_DISTANCE = 0.04;
 
     /** Allows for the scatter of single packets, which falls as more are averaged. */

@@ -16,13 +16,13 @@ final class ShapeTrack {
   /** Rounding to whole numbers alone scatters a shape by this much. */
   private static final double MIN_SCATTER = 0.005;
 
-  /** Still senders in real captures scatter by 0.01 to 0.04. */
+  /** The senders of a real RuView log scatter by 0.015 to 0.05. */
   private static final double USUAL_SCATTER = 0.025;
 
   /** Two senders' shapes lie this many scatters apart; neighbours along a movement do not. */
   private static final double APART_SCATTERS = 4;
 
-  /** The nearest two senders of a real RuView log are 0.18 apart. */
+  /** The nearest two senders of a real RuView log are 0.19 apart, and this is half of that. */
   private static final double MIN_REACH = 0.09;
 
   private static final double MAX_REACH = 0.2;

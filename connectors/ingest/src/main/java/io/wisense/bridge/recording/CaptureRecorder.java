@@ -27,7 +27,7 @@ public final class CaptureRecorder {
   public static final CaptureRecorder NONE =
       new CaptureRecorder(Path.of(""), RecordingLimits.NONE, 0, failure -> {});
 
-  /** Over three minutes of one board at 120 HT40 packets a second. */
+  /** About three minutes of one board at 120 HT40 packets a second. */
   private static final long MAX_QUEUED_BYTES = 32 << 20;
 
   /** What a waiting line takes besides its bytes. */
