@@ -58,6 +58,8 @@ class SourcesFileTest {
           """
       {source: a.csv, baudrate: 1}                 | line 2: unknown key 'baudrate'
       {source: a.csv, password: secret}            | line 2: unknown key 'password'
+      {source: a.csv, packet-rate: 0}              | line 2: '0' is not a packet rate
+      {source: a.csv, time-unit: days}             | line 2: 'days' is not a unit of time
       {source: a.csv, baud: fast}                  | line 2: 'fast' is not a baud rate
       {source: a.csv, source: b.csv}               | line 2: 'source' is given twice
       {source: a.csv, allow: example}              | line 2: 'example' is not an allowed sender
@@ -72,8 +74,9 @@ class SourcesFileTest {
   }
 
   @Test
-  void aCodePageIsNotGuessed() {
-    assertThatThrownBy(() -> read(WARD.getBytes(ISO_8859_1)))
+  void aWesternCodePageIsReadAndNoOtherIsGuessed() throws IOException {
+    assertThat(read("sources: [Süd=a.csv]".getBytes(ISO_8859_1)).get(0).name()).isEqualTo("Süd");
+    assertThatThrownBy(() -> read("sources: [Палата=a.csv]".getBytes("windows-1251")))
         .hasMessageContaining("Save it as UTF-8");
   }
 
