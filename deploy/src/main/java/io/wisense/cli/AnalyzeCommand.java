@@ -4,12 +4,14 @@ import io.wisense.bridge.CaptureReader;
 import io.wisense.cli.options.CaptureOptions;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.JobFlags;
+import io.wisense.cli.process.UsageException;
 import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
 import io.wisense.job.options.JobOptions;
 import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;
 import io.wisense.printing.RecordPrinter;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Respiration;
@@ -38,6 +40,9 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(names = "--alerts", description = "Print alerts instead of results.")
   private boolean alerts;
 
+  @Option(names = "--advisories", description = "Print advisories instead.")
+  private boolean advisories;
+
   private final List<String> summary = new CopyOnWriteArrayList<>();
   private final List<String> failures = new CopyOnWriteArrayList<>();
   private final OutputCount count = new OutputCount();
@@ -46,6 +51,9 @@ final class AnalyzeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     List<SourceSpec> files = captures.specs(err::println);
+    if (alerts && advisories) {
+      throw new UsageException("choose either --alerts or --advisories");
+    }
     JobOptions options = job.options();
     if (alerts) {
       JobFlags.warnOfMissingAlerts(options, err);
@@ -54,7 +62,8 @@ final class AnalyzeCommand implements Callable<Integer> {
       CaptureReader.check(file);
     }
     Printers printers = format.printers(spec.commandLine());
-    RecordPrinter printer = alerts ? printers.alerts() : printers.results();
+    RecordPrinter printer =
+        advisories ? printers.advisories() : alerts ? printers.alerts() : printers.results();
     boolean onTerminal = printers.writesToTerminal();
     try (var progress = new Progress(err)) {
       Analysis.run(
@@ -69,6 +78,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
     if (alerts && count.alerts() == 0) {
       err.println("No alerts.");
+    }
+    if (advisories && count.advisories() == 0) {
+      err.println("No advisories.");
     }
     return 0;
   }
@@ -86,7 +98,8 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   private void show(Object record, RecordPrinter printer, Progress progress, boolean onTerminal) {
     count.add(record);
-    boolean wanted = alerts ? record instanceof Alert : record instanceof Respiration;
+    boolean wanted =
+        (advisories ? Advisory.class : alerts ? Alert.class : Respiration.class).isInstance(record);
     if (wanted && onTerminal) {
       progress.clear();
     } else {

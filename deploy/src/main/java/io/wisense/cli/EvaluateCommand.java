@@ -3,15 +3,17 @@ package io.wisense.cli;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.OutputFiles;
+import io.wisense.cli.options.TruthFileFilter;
 import io.wisense.cli.process.UsageException;
 import io.wisense.evaluation.CaptureScores;
 import io.wisense.evaluation.Report;
 import io.wisense.evaluation.Row;
 import io.wisense.evaluation.Section;
-import io.wisense.evaluation.Suite;
 import io.wisense.evaluation.Trials;
 import io.wisense.evaluation.Truth;
 import io.wisense.evaluation.TruthFile;
+import io.wisense.evaluation.people.Chests;
+import io.wisense.evaluation.people.SuiteName;
 import io.wisense.printing.Format;
 import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,6 +65,14 @@ final class EvaluateCommand implements Callable<Integer> {
   private @Nullable Double addedBelowDb;
 
   @Option(
+      names = "--chests",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "Recorded breathing waveforms to move the simulated chest with: rows of t_s,chest, with marked breaths in NAME.breaths.csv.")
+  private List<Path> chestFiles = new ArrayList<>();
+
+  @Option(
       names = "--profile",
       paramLabel = "default|paper",
       description = "The method to score (default: default).")
@@ -71,8 +82,9 @@ final class EvaluateCommand implements Callable<Integer> {
       names = "--suite",
       split = ",",
       paramLabel = "NAME",
-      description = "What to simulate: ${COMPLETION-CANDIDATES} (default: the first four).")
-  private List<Suite> suites = new ArrayList<>();
+      description =
+          "What to simulate: ${COMPLETION-CANDIDATES} (default: the first four, or chests with --chests).")
+  private List<SuiteName> suites = new ArrayList<>();
 
   @Option(names = "--scenes", paramLabel = "N", description = "Rooms for each case (default: 10).")
   private int scenes = 10;
@@ -80,7 +92,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(
       names = "--nights",
       paramLabel = "N",
-      description = "Nights at each BNR in the alerts suite (default: 2).")
+      description = "Nights at each BNR in the alerts and nights suites (default: 2).")
   private int nights = 2;
 
   @Option(names = "--seed", paramLabel = "N", description = "Chooses the rooms (default: 1).")
@@ -100,9 +112,10 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    files = TruthFileFilter.captures(files, err::println);
     checkUsage();
     OutputFiles.checkWritable(report);
-    PrintWriter err = spec.commandLine().getErr();
     List<Section> sections;
     try (var progress = new Progress(err)) {
       sections = files.isEmpty() ? simulate(progress) : List.of(score(progress));
@@ -134,6 +147,13 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new UsageException(
           "--truth and --add-breathing need captures, and --suite takes none.");
     }
+    if (!chestFiles.isEmpty()
+        && !(files.isEmpty() && suites.stream().allMatch(SuiteName::takesChests))) {
+      throw new UsageException(
+          "--chests takes no captures, and only the suites "
+              + Stream.of(SuiteName.values()).filter(SuiteName::takesChests).toList()
+              + ".");
+    }
     if (truths.size() > 1 && truths.size() != files.size()) {
       throw new UsageException("Give --truth once for all captures, or once for each.");
     }
@@ -142,19 +162,22 @@ final class EvaluateCommand implements Callable<Integer> {
     }
   }
 
-  private List<Section> simulate(Progress progress) {
-    List<Suite> chosen =
-        suites.isEmpty()
-            ? List.of(Suite.TARGETS, Suite.RANGE, Suite.BLIND_SPOTS, Suite.CONFIDENCE)
-            : suites;
+  private List<Section> simulate(Progress progress) throws IOException {
+    Chests chests = Chests.read(chestFiles);
+    List<SuiteName> usual =
+        chestFiles.isEmpty()
+            ? List.of(
+                SuiteName.TARGETS, SuiteName.RANGE, SuiteName.BLIND_SPOTS, SuiteName.CONFIDENCE)
+            : List.of(SuiteName.CHESTS);
+    List<SuiteName> chosen = suites.isEmpty() ? usual : suites;
     var sections = new ArrayList<Section>();
-    for (Suite suite : chosen) {
-      String title = "%s (%d of %d): ".formatted(suite, sections.size() + 1, chosen.size());
+    for (SuiteName suite : chosen) {
+      String title = "%s (%d of %d): ".formatted(suite, chosen.indexOf(suite) + 1, chosen.size());
       var done = new AtomicInteger();
       var trials =
           new Trials(
               seed, scenes, () -> progress.update(title + done.incrementAndGet() + " scenes done"));
-      sections.add(suite.run(profile, trials, nights));
+      sections.addAll(suite.run(profile, chests, trials, nights));
     }
     return sections;
   }

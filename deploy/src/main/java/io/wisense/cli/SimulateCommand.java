@@ -4,6 +4,7 @@ import io.wisense.cli.options.OutputFiles;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.cli.process.UsageException;
 import io.wisense.evaluation.TruthFile;
+import io.wisense.evaluation.people.ChestFile;
 import io.wisense.printing.Progress;
 import io.wisense.schemas.UserText;
 import io.wisense.simulator.Activity;
@@ -12,10 +13,15 @@ import io.wisense.simulator.Scene;
 import io.wisense.simulator.Script;
 import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
+import io.wisense.simulator.chests.ChestWaveform;
+import io.wisense.simulator.reflectors.Machine;
+import io.wisense.simulator.reflectors.Roommate;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -28,15 +34,50 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     description = "Write a capture whose truth is known, as firmware lines.")
 final class SimulateCommand implements Callable<Integer> {
+  /** The irregular chest repeats after a day. */
+  private static final int MAX_IRREGULAR_S = 86_400;
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = "--scene",
       paramLabel = "SCENE",
       description = {
-        "breathing (the default), empty, walking, exercise, pause or change; or a script such as breathing@15:60,pause:20,turning:4,walking:10,empty:30 with RATE after @ and SECONDS after the colon."
+        "breathing (the default), empty, walking, exercise, pause, periodic or change; or a script such as breathing@15:60,pause:20,turning:4,walking:10,empty:30 with RATE after @ and SECONDS after the colon."
       })
   private String scene = "breathing";
+
+  @Option(
+      names = "--chest",
+      paramLabel = "regular|irregular|FILE",
+      description =
+          "How the chest moves: like a metronome (the default), as unevenly as people do, or as a recorded waveform of t_s,chest rows.")
+  private String chest = "regular";
+
+  @Option(
+      names = "--chest-from",
+      paramLabel = "SECONDS",
+      description = "Where in the recorded waveform to start (default: 0).")
+  private int chestFromS;
+
+  @Option(
+      names = "--machine",
+      paramLabel = "KIND",
+      description = "Add a machine; repeatable: ${COMPLETION-CANDIDATES}.")
+  private List<Machine.Kind> machines = new ArrayList<>();
+
+  @Option(
+      names = "--machine-from",
+      paramLabel = "SECONDS",
+      description = "When the machines start (default: 0).")
+  private double machineFromS;
+
+  @Option(
+      names = "--roommate",
+      paramLabel = "BPM|FILE",
+      description =
+          "Add a second person, 10 dB weaker, who breathes unevenly about this rate, or as a recorded waveform does.")
+  private @Nullable String roommate;
 
   @Option(
       names = "--rate",
@@ -48,7 +89,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--seconds",
       paramLabel = "N",
       description =
-          "Length; the scene repeats to fill it (default: the scene's own, 120 if named).")
+          "Length; the scene repeats to fill it (default: the scene's or the recorded chest's own).")
   private @Nullable Long seconds;
 
   @Option(
@@ -91,15 +132,28 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    ChestWaveform recorded = recordedChest();
     Scene chosen = scene();
-    long lengthS = seconds == null ? (long) Math.ceil(chosen.script().seconds()) : seconds;
+    long ownS =
+        recorded != null && scene.equals("breathing")
+            ? recorded.seconds()
+            : (long) Math.ceil(chosen.script().seconds());
+    long lengthS = seconds == null ? ownS : seconds;
+    if (recorded != null) {
+      chosen = chosen.withChest(recorded);
+    } else if (chest.equals("irregular")) {
+      chosen =
+          chosen.withChest(
+              chosen.script().irregularChest(seed, (double) Math.min(lengthS, MAX_IRREGULAR_S)));
+    }
+    chosen = withOthers(chosen, lengthS);
     Path truthFile = truth == null && output != null ? TruthFile.beside(output) : truth;
     if (output != null) {
       OutputFiles.checkWritable(output);
     }
     if (truthFile != null) {
       OutputFiles.checkWritable(truthFile);
-      TruthFile.write(chosen.script(), lengthS, truthFile);
+      TruthFile.write(chosen, lengthS, truthFile);
     }
     if (output == null) {
       write(chosen, lengthS, spec.commandLine().getOut());
@@ -112,6 +166,40 @@ final class SimulateCommand implements Callable<Integer> {
         .getErr()
         .println(UserText.printable("Wrote " + output + " and " + truthFile));
     return 0;
+  }
+
+  private Scene withOthers(Scene alone, long lengthS) throws IOException {
+    if (!(machineFromS >= 0) || (machineFromS > 0 && machines.isEmpty())) {
+      throw new UsageException("--machine-from needs --machine, and a time from 0 on.");
+    }
+    Scene room = alone;
+    for (Machine.Kind kind : machines) {
+      room = room.with(new Machine(kind, machineFromS));
+    }
+    return roommate == null
+        ? room
+        : room.with(new Roommate(roommateChest(roommate, lengthS), bnrDb - Roommate.WEAKER_DB));
+  }
+
+  private ChestWaveform roommateChest(String given, long lengthS) throws IOException {
+    if (!given.matches("-?\\d+(\\.\\d+)?")) {
+      return ChestFile.read(Path.of(given));
+    }
+    try {
+      return Script.of(Episode.breathing(Double.parseDouble(given), 60))
+          .irregularChest(~seed, (double) Math.min(lengthS, MAX_IRREGULAR_S));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--roommate needs a rate of 1 to 120, or a file.");
+    }
+  }
+
+  private @Nullable ChestWaveform recordedChest() throws IOException {
+    ChestWaveform whole =
+        List.of("regular", "irregular").contains(chest) ? null : ChestFile.read(Path.of(chest));
+    if (chestFromS < 0 || chestFromS >= (whole == null ? 1 : whole.seconds())) {
+      throw new UsageException("--chest-from needs --chest FILE, and a time within that file.");
+    }
+    return whole == null ? null : whole.from(chestFromS);
   }
 
   private Scene scene() {
@@ -137,6 +225,8 @@ final class SimulateCommand implements Callable<Integer> {
               Episode.breathing(rateBpm, 60),
               Episode.of(Activity.PAUSE, 30),
               Episode.breathing(rateBpm, 30));
+      case "periodic" ->
+          Script.of(new Episode(Activity.WAXING, 40, rateBpm, 0), Episode.of(Activity.PAUSE, 20));
       case "change" ->
           Script.of(Episode.breathing(rateBpm, 60), Episode.breathing(2 * rateBpm, 60));
       default -> Script.parse(scene);

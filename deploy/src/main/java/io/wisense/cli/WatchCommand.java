@@ -11,6 +11,7 @@ import io.wisense.consumers.Starts;
 import io.wisense.printing.Printers;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.printing.WardPrinter;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
@@ -21,6 +22,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +39,9 @@ final class WatchCommand implements Callable<Integer> {
   @Option(names = "--alerts", description = "Print alerts instead of results.")
   private boolean alerts;
 
+  @Option(names = "--advisories", description = "Print advisories instead.")
+  private boolean advisories;
+
   @Option(names = "--rejected", description = "Print what was rejected, and why, instead.")
   private boolean rejected;
 
@@ -51,14 +56,16 @@ final class WatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (alerts && rejected) {
-      throw new UsageException("choose either --alerts or --rejected");
+    if (Stream.of(alerts, advisories, rejected).filter(chosen -> chosen).count() > 1) {
+      throw new UsageException("choose one of --alerts, --advisories and --rejected");
     }
     Printers printers = format.printers(spec.commandLine());
     Start start = fromBeginning || noFollow ? Start.BEGINNING : Start.END;
     Consumer<String> err = spec.commandLine().getErr()::println;
     if (alerts) {
       follow(new Starts(Start.SKIP, start, Start.SKIP), printers.alerts(), err);
+    } else if (advisories) {
+      follow(new Starts(Start.SKIP, Start.SKIP, Start.SKIP, start), printers.advisories(), err);
     } else if (rejected) {
       follow(new Starts(Start.SKIP, Start.SKIP, start), printers.rejected(), err);
     } else if (noFollow) {
@@ -108,6 +115,11 @@ final class WatchCommand implements Callable<Integer> {
     @Override
     public void alert(Alert alert) {
       pass(alert.getDevice(), alert);
+    }
+
+    @Override
+    public void advisory(Advisory advisory) {
+      pass(advisory.getDevice(), advisory);
     }
 
     @Override

@@ -36,6 +36,7 @@ import picocli.CommandLine.ScopeType;
       DashboardCommand.class,
       NotifyCommand.class,
       ThresholdsCommand.class,
+      LearnCommand.class,
       InspectCommand.class,
       BridgeCommand.class,
       SimulateCommand.class,

@@ -1,5 +1,6 @@
 package io.wisense.embedded;
 
+import io.javalin.http.Context;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.Topology;
 import io.wisense.job.operators.CsiRecord;
@@ -32,7 +33,8 @@ public final class Analysis {
   /**
    * Returns when all input is processed.
    *
-   * @param output gets each Respiration, Alert and Rejected, one at a time, in order by device
+   * @param output gets each Respiration, Alert, Advisory and Rejected, one at a time, in order by
+   *     device
    */
   public static void run(JobOptions options, Batches input, Consumer<SpecificRecord> output)
       throws IOException {
@@ -66,6 +68,7 @@ public final class Analysis {
     Topology.Outputs outputs = Topology.on(input, options, null);
     outputs.results().sinkTo(new Delivering<>(sink)).uid("results-sink");
     outputs.alerts().sinkTo(new Delivering<>(sink)).uid("alerts-sink");
+    outputs.advisories().sinkTo(new Delivering<>(sink)).uid("advisories-sink");
     outputs.rejected().sinkTo(new Delivering<>(sink)).uid("rejected-sink");
     return flink.getStreamGraph().getJobGraph();
   }

@@ -51,7 +51,7 @@ public final class AlertTrials {
 
   /**
    * Sleep at 11-21 bpm in which nothing deserves an alert. After each spell of about {@code spellS}
-   * comes a turn, a 5 s pause, a walk out of the room and back, or a signal that fades away.
+   * comes a turn, a 5 s pause, or a walk out of the room and back.
    */
   public static Scene harmless(long seed, double bnrDb, int seconds, int spellS) {
     var random = new SplittableRandom(seed);
@@ -59,15 +59,13 @@ public final class AlertTrials {
     for (double leftS = seconds; leftS > 0; leftS = seconds - new Script(episodes).seconds()) {
       double rateBpm = random.nextDouble(11, 21);
       episodes.add(breathing(rateBpm, Math.min(leftS, random.nextDouble(0.5, 1.5) * spellS)));
-      Episode turn = Episode.of(Activity.TURNING, random.nextDouble(2, 8));
-      Episode walk = Episode.of(Activity.WALKING, random.nextDouble(3, 15));
+      Episode turn = Episode.of(Activity.TURNING, random.nextDouble(2, 5));
+      Episode walk = Episode.of(Activity.WALKING, random.nextDouble(8, 15));
       episodes.addAll(
           switch (random.nextInt(6)) {
             case 0, 1 -> List.of(Episode.of(Activity.PAUSE, 5));
             case 2 -> List.of(walk, Episode.of(Activity.EMPTY, spellS), walk);
-            case 3 ->
-                List.of(
-                    new Episode(Activity.BREATHING, random.nextDouble(60, 180), rateBpm, 30), turn);
+
             default -> List.of(turn);
           });
     }
@@ -105,7 +103,7 @@ public final class AlertTrials {
     return new Section(
         Suite.ALERTS.toString(),
         "Alerts",
-        "A harmless night is 8 simulated hours with about 45 events: turns, 5 s pauses, exits and fades. Delays count from a change after 70 s at 12-20 bpm.",
+        "A harmless night is 8 simulated hours with about 45 events: turns, 5 s pauses and exits. Delays count from a change after 70 s at 12-20 bpm.",
         rows,
         List.of());
   }

@@ -2,6 +2,7 @@ package io.wisense.evaluation;
 
 import static io.wisense.simulator.Episode.breathing;
 
+import io.wisense.Internal;
 import io.wisense.evaluation.charts.FigureText;
 import io.wisense.signal.Profile;
 import io.wisense.simulator.Episode;
@@ -51,8 +52,9 @@ public final class Calibration {
     return (double) readings.stream().filter(Reading::isRight).count() / readings.size();
   }
 
-  static Section run(Profile profile, Trials trials) {
-    List<Reading> rates = rates(profile, trials);
+  /** A row for each range of confidence that some of the rates have. */
+  @Internal
+  public static List<Row> rows(List<Reading> rates) {
     var rows = new ArrayList<Row>();
     for (int i = 1; i < EDGES.length; i++) {
       double low = EDGES[i - 1];
@@ -73,12 +75,16 @@ public final class Calibration {
                 .with("share_right", FigureText.round(rightShare(bin), 3)));
       }
     }
+    return rows;
+  }
+
+  static Section run(Profile profile, Trials trials) {
     return new Section(
         Suite.CONFIDENCE.toString(),
         "Confidence",
         "Every rate from %d simulated rooms each of: -25 dB, 6-40 bpm at -15 dB, a rate that changes every 20 s, and nobody."
             .formatted(trials.scenes()),
-        rows,
+        rows(rates(profile, trials)),
         List.of());
   }
 }

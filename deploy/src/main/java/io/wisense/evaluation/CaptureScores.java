@@ -3,6 +3,7 @@ package io.wisense.evaluation;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.evaluation.charts.FigureText;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.Respiration;
 import io.wisense.signal.Profile;
 import io.wisense.simulator.AddedBreathing;
 import io.wisense.sources.SourceSpec;
@@ -32,9 +33,13 @@ public final class CaptureScores {
 
   /** Scores one capture of one device. */
   public void add(SourceSpec capture, Truth truth) throws IOException {
-    List<Reading> readings = read(capture, UnaryOperator.identity(), truth);
+    var results = new ArrayList<Respiration>();
+    Estimator keeping = (batches, next) -> estimator.run(batches, next.andThen(results::add));
+    List<Reading> readings = read(keeping, capture, UnaryOperator.identity(), truth);
     record(capture, readings);
     plots.add(Plot.overTime("capture-" + rows.size(), capture.device(), readings));
+    Plot.waveform("waveform-" + rows.size(), capture.device() + ": waveform", results)
+        .ifPresent(plots::add);
   }
 
   /** Scores simulated breathing at 10-30 bpm that is added to a capture of an empty room. */
@@ -48,6 +53,7 @@ public final class CaptureScores {
       double rateBpm = trial.between(10, 30);
       readings.addAll(
           read(
+              estimator,
               capture,
               new AddedBreathing(trial.seed() + rows.size(), rateBpm, belowStaticDb),
               Truth.constant(rateBpm)));
@@ -66,7 +72,8 @@ public final class CaptureScores {
     rows.add(new Row().with("capture", capture.device()).with(score));
   }
 
-  private List<Reading> read(SourceSpec capture, UnaryOperator<CsiBatch> change, Truth truth)
+  private static List<Reading> read(
+      Estimator estimator, SourceSpec capture, UnaryOperator<CsiBatch> change, Truth truth)
       throws IOException {
     try (CaptureReader reader = CaptureReader.open(capture)) {
       var devices = new HashSet<String>();

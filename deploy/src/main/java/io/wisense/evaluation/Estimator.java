@@ -42,6 +42,6 @@ public interface Estimator {
 
   /** The results of one pass through a scene's script. */
   default List<Reading> read(Scene scene) {
-    return read(Trials.batches(scene), Truth.of(scene.script()));
+    return read(Trials.batches(scene), Truth.of(scene));
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import java.util.Objects;
@@ -13,7 +14,9 @@ public record Reading(
     double confidence,
     OptionalDouble truthBpm) {
 
-  static Reading of(Respiration result, Truth truth) {
+  /** A file's result beside its truth. */
+  @Internal
+  public static Reading of(Respiration result, Truth truth) {
     double offsetS = Objects.requireNonNull(result.getOffsetS());
     Double rateBpm = result.getRateBpm();
     return new Reading(
@@ -33,7 +36,8 @@ public record Reading(
   }
 
   /** Estimate minus truth, if there are both. */
-  OptionalDouble errorBpm() {
+  @Internal
+  public OptionalDouble errorBpm() {
     return isBreathing() && rateBpm.isPresent()
         ? OptionalDouble.of(rateBpm.getAsDouble() - truthBpm.getAsDouble())
         : OptionalDouble.empty();

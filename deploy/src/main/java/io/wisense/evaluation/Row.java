@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class Row {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
-  Row with(String column, @Nullable Object value) {
+  /** Adds a column. */
+  @Internal
+  public Row with(String column, @Nullable Object value) {
     fields.put(column, value);
     return this;
   }

@@ -77,39 +77,40 @@ final class SvgChart {
 
   private void drawLine(int index) {
     Plot.Line line = plot.lines().get(index);
+    boolean dots = line.style() == Plot.Style.DOTS;
+    boolean band = line.style() == Plot.Style.BAND;
     int legendY = TOP + 10 + 22 * index;
     var path = new StringBuilder();
+    boolean goesOn = false;
     for (Plot.Point point : line.points()) {
-      String step = line.joined() ? (path.isEmpty() ? "M" : "L") + "%.1f %.1f" : "M%.1f %.1fh0";
-      path.append(String.format(Locale.ROOT, step, x(point.x()), y(point.y())));
+      if (!Double.isNaN(point.y())) {
+        String step = goesOn && !dots ? "L%.1f %.1f" : "M%.1f %.1fh0";
+        path.append(String.format(Locale.ROOT, step, x(point.x()), y(point.y())));
+      }
+      goesOn = !Double.isNaN(point.y());
     }
     path.append("M")
         .append(RIGHT + 16)
         .append(' ')
         .append(legendY)
-        .append(line.joined() ? "h34" : "m17 0h0");
+        .append(dots ? "m17 0h0" : "h34");
     add(
-        "<path d='%s' fill='none' stroke='%s' stroke-width='%d' stroke-linecap='%s' stroke-dasharray='%s'/>",
+        "<path d='%s' fill='none' stroke='%s' stroke-opacity='%s' stroke-width='%d' stroke-linecap='%s' stroke-linejoin='round' stroke-dasharray='%s'/>",
         path,
         COLOURS.get(index),
-        line.joined() ? 2 : 4,
-        line.joined() ? "butt" : "round",
-        line.joined() ? DASHES.get(index) : "none");
+        band ? "0.35" : "1",
+        band ? 9 : dots ? 3 : 2,
+        dots ? "round" : "butt",
+        dots || band ? "none" : DASHES.get(index));
     add("<text x='%d' y='%d'>%s</text>", RIGHT + 58, legendY + 4, escape(line.label()));
   }
 
-  /** Four to ten round values. */
   private static double[] ticks(Plot.Axis axis) {
-    double span = axis.high() - axis.low();
-    double decade = Math.pow(10, Math.floor(Math.log10(span / 4)));
-    double step =
-        decade
-            * DoubleStream.of(1, 2, 5, 10)
-                .filter(each -> span / (each * decade) <= 8)
-                .findFirst()
-                .orElseThrow();
+    double step = axis.step();
     return DoubleStream.iterate(
-            axis.low(), tick -> tick <= axis.high() + step / 100, tick -> tick + step)
+            step * Math.ceil(axis.low() / step - 0.01),
+            tick -> tick <= axis.high() + step / 100,
+            tick -> tick + step)
         .map(tick -> FigureText.round(tick, 2))
         .toArray();
   }

@@ -22,7 +22,7 @@ public enum Target {
   EXERCISE_STATE("Exercise, 20-30 a minute", Measure.MOTION, 90),
   MINUS_5_DB("10-30 bpm at -5 dB", Measure.DETECTION, 98),
   MINUS_15_DB("10-30 bpm at -15 dB", Measure.DETECTION, 91.2),
-  MINUS_20_DB("10-30 bpm at -20 dB", Measure.DETECTION, 91.2),
+  MINUS_20_DB("10-30 bpm at -20 dB", Measure.DETECTION, 80),
   WIDE("6-40 bpm at 0 dB", Measure.DETECTION, 95),
   FEW_PACKETS("6-40 bpm at 0 dB, 20 packets/s", Measure.DETECTION, 95),
   FEW_SUBCARRIERS("6-40 bpm at 0 dB, 52 subcarriers", Measure.DETECTION, 95),

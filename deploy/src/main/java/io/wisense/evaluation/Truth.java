@@ -1,8 +1,10 @@
 package io.wisense.evaluation;
 
-import io.wisense.simulator.Activity;
+import io.wisense.Internal;
 import io.wisense.simulator.Episode;
+import io.wisense.simulator.Scene;
 import io.wisense.simulator.Script;
+import io.wisense.simulator.chests.ChestWaveform;
 import java.util.OptionalDouble;
 
 /** What was really going on, second by second. */
@@ -19,12 +21,26 @@ public interface Truth {
     return offsetS -> OptionalDouble.of(rateBpm);
   }
 
-  /** The truth of a simulated scene. */
+  /** The truth of a simulated scene, whose chest may be a waveform with marked breaths. */
+  @Internal
+  static Truth of(Scene scene) {
+    Truth scripted = of(scene.script());
+    ChestWaveform chest = scene.chest();
+    return offsetS ->
+        chest != null && scripted.rateBpm(offsetS).orElse(NO_RATE) > NO_RATE
+            ? chest.rateBpm(offsetS)
+            : scripted.rateBpm(offsetS);
+  }
+
+  /** The truth of a script with a regular chest. */
   static Truth of(Script script) {
     return offsetS -> {
       Episode episode = script.at(offsetS);
-      return OptionalDouble.of(
-          episode.activity() == Activity.BREATHING ? episode.rateBpm() : NO_RATE);
+      return switch (episode.activity()) {
+        case BREATHING, SHALLOW -> OptionalDouble.of(episode.rateBpm());
+        case FADING, WAXING -> OptionalDouble.empty();
+        default -> OptionalDouble.of(NO_RATE);
+      };
     };
   }
 }

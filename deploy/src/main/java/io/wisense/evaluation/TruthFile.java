@@ -4,11 +4,12 @@ import io.wisense.Internal;
 import io.wisense.evaluation.charts.FigureText;
 import io.wisense.evaluation.tables.CsvRow;
 import io.wisense.schemas.UserText;
-import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
+import io.wisense.simulator.Scene;
 import io.wisense.simulator.Script;
 import io.wisense.text.TextFile;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,16 +58,49 @@ public final class TruthFile {
     double startS = 0;
     for (int i = 0; startS < seconds; i = (i + 1) % episodes.size()) {
       Episode episode = episodes.get(i);
-      boolean breathing = episode.activity() == Activity.BREATHING;
+
       text.append(
           "%s,%s,%s\n"
               .formatted(
                   FigureText.round(startS, 3),
-                  breathing ? episode.rateBpm() : NOBODY,
+                  cell(Truth.of(Script.of(episode)).rateBpm(0)),
                   episode.activity().label()));
       startS += episode.seconds();
     }
     Files.writeString(file, text);
+  }
+
+  /**
+   * Writes the first {@code seconds} of a scene; with a waveform for a chest, a row for each
+   * second.
+   */
+  @Internal
+  public static void write(Scene scene, long seconds, Path file) throws IOException {
+    if (scene.chest() == null) {
+      write(scene.script(), seconds, file);
+      return;
+    }
+    Truth truth = Truth.of(scene);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("offset_s,rate_bpm,activity\n");
+      for (long second = 0; second < seconds; second++) {
+        out.write(
+            "%d,%s,%s\n"
+                .formatted(
+                    second,
+                    cell(truth.rateBpm(second + 0.5)),
+                    scene.script().at(second + 0.5).activity().label()));
+      }
+    }
+  }
+
+  private static String cell(OptionalDouble rateBpm) {
+    if (rateBpm.isEmpty()) {
+      return UNKNOWN;
+    }
+    return rateBpm.getAsDouble() == Truth.NO_RATE
+        ? NOBODY
+        : Double.toString(FigureText.round(rateBpm.getAsDouble(), 3));
   }
 
   /** True for a rate or {@code nobody}, which need no file around them. */

@@ -1,6 +1,7 @@
 package io.wisense.printing;
 
 import io.wisense.printing.LineTable.Column;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
@@ -22,6 +23,7 @@ public final class Printers {
           new Column("confidence", 0),
           new Column("ssnr_db", 0),
           new Column("window_s", 0),
+          new Column("occupancy", 0),
           new Column("truth", 0));
   private static final List<Column> ALERT_COLUMNS =
       List.of(
@@ -32,6 +34,18 @@ public final class Printers {
           new Column("status", 7),
           new Column("priority", 0),
           new Column("rate_bpm", 0),
+          new Column("reason", 9),
+          new Column("id", 36),
+          new Column("cause", 0));
+  private static final List<Column> ADVISORY_COLUMNS =
+      List.of(
+          new Column("device", 12),
+          new Column("time", 20),
+          new Column("offset_s", 0),
+          new Column("type", 15),
+          new Column("status", 7),
+          new Column("pauses", 0),
+          new Column("longest_pause_s", 0),
           new Column("reason", 9),
           new Column("id", 0));
   private static final List<Column> REJECTED_COLUMNS =
@@ -65,6 +79,11 @@ public final class Printers {
   /** A line per {@link Alert}. */
   public RecordPrinter alerts() {
     return lines(Alert.getClassSchema(), ALERT_COLUMNS);
+  }
+
+  /** A line per {@link Advisory}. */
+  public RecordPrinter advisories() {
+    return lines(Advisory.getClassSchema(), ADVISORY_COLUMNS);
   }
 
   /** A line per {@link Rejected}. */

@@ -22,12 +22,13 @@ record WardLines(CommandStreams output, RecordPrinter results, @Nullable Truth t
   @Override
   public void alert(Alert alert) {
     message(
-        "Alert: %s %s %s at %s"
+        "Alert: %s %s %s at %s%s"
             .formatted(
                 UserText.printable(alert.getDevice()),
                 alert.getType(),
                 alert.getStatus(),
-                alert.getTime()));
+                alert.getTime(),
+                alert.getCause() == null ? "" : " (" + UserText.printable(alert.getCause()) + ")"));
   }
 
   @Override

@@ -23,16 +23,13 @@ final class WardRow {
           AlertType.SIGNAL_POOR);
   private static final Pattern NUMBER = Pattern.compile("\\d{1,12}");
 
-  final String device;
-  final String sortKey;
   final Map<AlertType, Alert> raised = new EnumMap<>(AlertType.class);
   @Nullable Respiration result;
   Instant arrived = Instant.EPOCH;
 
-  WardRow(String device) {
-    this.device = device;
-    // Padding the numbers puts bed-2 before bed-10.
-    sortKey = NUMBER.matcher(device).replaceAll(n -> "%12s".formatted(n.group())) + device;
+  /** Padding the numbers puts bed-2 before bed-10. */
+  static String sortKey(String device) {
+    return NUMBER.matcher(device).replaceAll(n -> "%12s".formatted(n.group())) + device;
   }
 
   List<AlertType> alerts() {
@@ -41,6 +38,14 @@ final class WardRow {
         .map(Alert::getType)
         .sorted(Comparator.comparingInt(URGENCY::indexOf))
         .toList();
+  }
+
+  /** An open alert's type, or its cause where that is the more telling. */
+  String label(AlertType type) {
+    Alert alert = raised.get(type);
+    return type == AlertType.SIGNAL_POOR && alert != null && alert.getCause() != null
+        ? alert.getCause()
+        : type.name();
   }
 
   int urgency() {

@@ -1,9 +1,11 @@
 package io.wisense.printing;
 
+import io.wisense.consumers.LiveAndFiles;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.signal.occupancy.Occupancy;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -22,10 +24,11 @@ final class WardTable {
   private static final int NARROWEST_NAME = 12;
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
-  private static final List<String> MIN_NEEDED_FIRST =
-      List.of("window_s", "ssnr_db", "time", "confidence", "offset_s", "truth");
+  private static final List<String> DROPPED_FIRST =
+      List.of("window_s", "ssnr_db", "time", "second_rate_bpm", "confidence", "offset_s", "truth");
 
-  private final Map<String, WardRow> rows = new HashMap<>();
+  private final LiveAndFiles<WardRow> devices =
+      new LiveAndFiles<>(WardRow::new, row -> row.arrived);
   private final @Nullable Truth truth;
 
   WardTable(@Nullable Truth truth) {
@@ -33,55 +36,70 @@ final class WardTable {
   }
 
   void add(Respiration result, Instant now) {
-    WardRow row = rows.computeIfAbsent(result.getDevice(), WardRow::new);
+    WardRow row = devices.of(result.getDevice(), result.getOffsetS());
     row.result = result;
     row.arrived = now;
   }
 
   void add(Alert alert) {
-    WardRow row = rows.computeIfAbsent(alert.getDevice(), WardRow::new);
+    WardRow row = devices.of(alert.getDevice(), alert.getOffsetS());
     if (alert.getStatus() == AlertStatus.RAISED) {
       row.raised.put(alert.getType(), alert);
     } else {
       row.raised.remove(alert.getType());
     }
     if (row.result == null && row.raised.isEmpty()) {
-      rows.remove(row.device);
+      devices.removeIf(row::equals);
     }
   }
 
   /** Devices with alerts come first, so that a short window never hides one for a quiet bed. */
   List<String> lines(TerminalSize window, Instant now) {
+    Map<String, WardRow> rows = devices.shown(now);
     if (rows.isEmpty()) {
       return List.of(TerminalCells.clip("Waiting for the first result…", window.columns()));
     }
     boolean fits = rows.size() < window.rows();
-    List<WardRow> sorted =
-        rows.values().stream()
-            .sorted(Comparator.comparingInt(WardRow::urgency).thenComparing(row -> row.sortKey))
+    List<Map.Entry<String, WardRow>> sorted =
+        rows.entrySet().stream()
+            .sorted(
+                Map.Entry.<String, WardRow>comparingByValue(
+                        Comparator.comparingInt(WardRow::urgency))
+                    .thenComparing(row -> WardRow.sortKey(row.getKey())))
             .toList();
     int shown = fits ? sorted.size() : Math.max(0, window.rows() - 2);
     var lines =
         new ArrayList<>(
-            layOut(sorted.stream().limit(shown).map(row -> cells(row, now)).toList(), window));
+            layOut(
+                sorted.stream()
+                    .limit(shown)
+                    .map(row -> cells(row.getKey(), row.getValue(), now))
+                    .toList(),
+                window));
     if (!fits) {
-      long alerting = sorted.stream().skip(shown).filter(row -> !row.alerts().isEmpty()).count();
+      long alerting =
+          sorted.stream().skip(shown).filter(row -> !row.getValue().alerts().isEmpty()).count();
       lines.add("and %s more, %s with alerts".formatted(sorted.size() - shown, alerting));
     }
     return lines.stream().map(line -> TerminalCells.clip(line, window.columns())).toList();
   }
 
   private List<String> layOut(List<Map<String, @Nullable Object>> shown, TerminalSize window) {
-    var columns = new ArrayList<>(List.of("device", "state", "rate_bpm", "truth", "confidence"));
+    var columns =
+        new ArrayList<>(
+            List.of("device", "state", "rate_bpm", "second_rate_bpm", "truth", "confidence"));
     columns.addAll(List.of("ssnr_db", "window_s", "time", "offset_s", "alerts"));
     if (truth == null) {
       columns.remove("truth");
+    }
+    if (shown.stream().allMatch(cells -> cells.get("second_rate_bpm") == null)) {
+      columns.remove("second_rate_bpm");
     }
     boolean files = shown.stream().anyMatch(cells -> cells.containsKey("offset_s"));
     columns.remove(files ? "time" : "offset_s");
     int nameWidth = Math.max(NARROWEST_NAME, window.columns() / 4);
     List<String> lines = aligned(shown, columns, nameWidth);
-    for (String column : MIN_NEEDED_FIRST) {
+    for (String column : DROPPED_FIRST) {
       if (lines.stream().anyMatch(line -> TerminalCells.width(line) > window.columns())) {
         columns.remove(column);
         lines = aligned(shown, columns, nameWidth);
@@ -102,7 +120,7 @@ final class WardTable {
     return TerminalCells.align(table);
   }
 
-  private Map<String, @Nullable Object> cells(WardRow row, Instant now) {
+  private Map<String, @Nullable Object> cells(String device, WardRow row, Instant now) {
     var cells = new HashMap<String, @Nullable Object>();
     Respiration result = row.result;
     if (result != null) {
@@ -111,13 +129,18 @@ final class WardTable {
         cells.put("state", "(no news)");
       } else {
         cells.putAll(PrintedJson.fields(result));
+        if (Occupancy.ABSENT.name().equals(result.getOccupancy())
+            && result.getState() != State.POOR_SIGNAL) {
+          cells.put("state", "Empty");
+        }
         cells.put("truth", truth == null ? null : truth.at(result));
       }
       cells.put("time", CLOCK.format(result.getTime()));
     }
-    cells.put("device", row.device);
+    cells.put("device", device);
     cells.put(
-        "alerts", row.alerts().stream().map(type -> "! " + type).collect(Collectors.joining(" ")));
+        "alerts",
+        row.alerts().stream().map(type -> "! " + row.label(type)).collect(Collectors.joining(" ")));
     return cells;
   }
 }

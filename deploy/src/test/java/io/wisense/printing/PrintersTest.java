@@ -35,7 +35,8 @@ class PrintersTest {
         .isEqualTo(
             """
             {"device":"bed-1","time":"2026-12-21T03:00:00Z","state":"BREATHING","rate_bpm":14.2,\
-            "confidence":0.97,"ssnr_db":18.3,"window_s":30.0,"packets":120,"chest_still_s":0.0}
+            "confidence":0.97,"ssnr_db":18.3,"window_s":30.0,"packets":120,"chest_still_s":0.0,\
+            "occupancy":"UNKNOWN","cause":null,"pause_s":null,"second_rate_bpm":null}
             """);
     assertThat(err.toString()).contains("bed-1 RATE_LOW RAISED");
   }
@@ -59,9 +60,9 @@ class PrintersTest {
 
     assertThat(out.toString().lines())
         .containsExactly(
-            "device,time,offset_s,state,rate_bpm,confidence,ssnr_db,window_s,packets,chest_still_s",
-            "\"'=HYPERLINK(\"\"a\"\",1)\",2026-12-21T03:00:00Z,,MOTION,,,-3.0,30.0,120,",
-            "\"a;=1\\" + "u000a\",2026-12-21T03:00:00Z,,MOTION,,,,30.0,120,");
+            "device,time,offset_s,state,rate_bpm,confidence,ssnr_db,window_s,packets,chest_still_s,occupancy,cause,pause_s,second_rate_bpm",
+            "\"'=HYPERLINK(\"\"a\"\",1)\",2026-12-21T03:00:00Z,,MOTION,,,-3.0,30.0,120,,UNKNOWN,,,",
+            "\"a;=1\\" + "u000a\",2026-12-21T03:00:00Z,,MOTION,,,,30.0,120,,UNKNOWN,,,");
   }
 
   @Test
@@ -72,8 +73,8 @@ class PrintersTest {
 
     assertThat(out.toString().lines().map(line -> line.replaceAll(" +", " ")))
         .containsExactly(
-            "DEVICE TIME STATE RATE_BPM CONFIDENCE SSNR_DB WINDOW_S TRUTH",
-            "a 2026-12-21T03:00:00Z MOTION - - - 30.0 walking");
+            "DEVICE TIME STATE RATE_BPM CONFIDENCE SSNR_DB WINDOW_S OCCUPANCY TRUTH",
+            "a 2026-12-21T03:00:00Z MOTION - - - 30.0 UNKNOWN walking");
   }
 
   @Test

@@ -22,6 +22,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default profile on real ESP32 recordings. */
@@ -86,6 +87,22 @@ class RecordedAccuracyTest {
         .filteredOn(
             reading -> EnumSet.of(State.NO_RHYTHM, State.BREATHING).contains(reading.state()))
         .hasSizeGreaterThan(20);
+  }
+
+  @Test
+  void exerciseOnASparseLinkIsNoBreathingAndSaysThatTheSignalIsPoor() {
+    List<Reading> readings = read("exercise-9pps", Truth.NO_RATE);
+
+    assertThat(Score.of(readings).falseRatePercent()).isLessThanOrEqualTo(2);
+    assertThat(readings).extracting(Reading::state).contains(State.POOR_SIGNAL);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"breathing-6bpm-open-door, 6", "intel-about-8bpm, 8.2"})
+  void slowBreathingAmongOtherMovementIsFound(String name, double truthBpm) {
+    assertThat(rates(read(name, truthBpm)))
+        .hasSizeGreaterThan(10)
+        .allMatch(rateBpm -> Math.abs(rateBpm - truthBpm) <= 1.5);
   }
 
   @Test

@@ -67,7 +67,7 @@ class SimulatedAccuracyTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, -10})
-  void turnsShortPausesExitsAndFadesRaiseNoAlert(double bnrDb) {
+  void turnsShortPausesAndExitsRaiseNoAlert(double bnrDb) {
     assertThat(
             new Trials(78, 2, () -> {})
                 .each(

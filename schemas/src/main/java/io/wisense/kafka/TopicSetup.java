@@ -75,6 +75,7 @@ public final class TopicSetup {
         topic(topics.csi(), partitions, keptFor(csiRetention)),
         topic(topics.respiration(), partitions, keptFor(Duration.ofDays(7))),
         topic(topics.alerts(), 1, keptFor(Duration.ofDays(30))),
+        topic(topics.advisories(), 1, keptFor(Duration.ofDays(30))),
         topic(topics.rejected(), 1, keptFor(Duration.ofDays(7))),
         topic(topics.settings(), 1, compacted),
         topic(topics.schemas(), 1, compacted));

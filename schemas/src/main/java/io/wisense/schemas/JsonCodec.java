@@ -25,7 +25,7 @@ public final class JsonCodec<T extends SpecificRecord> {
   private final SpecificData model;
   private final Schema schema;
 
-  /** A codec for {@link Respiration}, {@link Alert}, {@link Rejected} or {@link AlertSettings}. */
+  /** A codec for {@link Respiration}, {@link Alert}, or any other record but {@link CsiBatch}. */
   public JsonCodec(Class<T> type) {
     this.type = type;
     model = SpecificData.getForClass(type);

@@ -17,7 +17,19 @@ import org.jspecify.annotations.Nullable;
 /** Turns the value of one Avro field into plain JSON, and back. */
 final class JsonValues {
   private static final Map<String, Integer> DECIMALS =
-      Map.of("rate_bpm", 1, "confidence", 2, "ssnr_db", 1, "window_s", 1, "chest_still_s", 1);
+      Map.of(
+          "rate_bpm",
+          1,
+          "confidence",
+          2,
+          "ssnr_db",
+          1,
+          "window_s",
+          1,
+          "chest_still_s",
+          1,
+          "second_rate_bpm",
+          1);
   private static final int OTHER_DECIMALS = 3;
 
   private JsonValues() {}
@@ -53,6 +65,9 @@ final class JsonValues {
       return items;
     }
     try {
+      if (node.isBoolean() && schema.getType() == Schema.Type.BOOLEAN) {
+        return node.booleanValue();
+      }
       Object value =
           node.isTextual() ? fromText(schema, node.asText(), model) : fromNumber(schema, node);
       if (value != null) {
@@ -103,6 +118,7 @@ final class JsonValues {
       case ENUM -> "one of " + schema.getEnumSymbols();
       case INT -> "a whole number";
       case DOUBLE, FLOAT -> "a number";
+      case BOOLEAN -> "true or false";
       case ARRAY -> "a list";
       case BYTES -> "base64";
       default -> "text";

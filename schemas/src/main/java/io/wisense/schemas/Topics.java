@@ -35,6 +35,11 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".alerts";
   }
 
+  /** {@link Advisory} records. */
+  public String advisories() {
+    return prefix + ".advisories";
+  }
+
   /** A {@link Rejected} for each input record that the job could not use. */
   public String rejected() {
     return prefix + ".rejected";
@@ -50,8 +55,8 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".schemas";
   }
 
-  /** All six names. */
+  /** All their names. */
   public List<String> all() {
-    return List.of(csi(), respiration(), alerts(), rejected(), settings(), schemas());
+    return List.of(csi(), respiration(), alerts(), advisories(), rejected(), settings(), schemas());
   }
 }

@@ -8,6 +8,7 @@ import io.wisense.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -107,5 +108,27 @@ class StoredRecordsTest {
 
   private static Class<? extends SpecificRecord> type(String name) throws ClassNotFoundException {
     return Class.forName("io.wisense.schemas." + name).asSubclass(SpecificRecord.class);
+  }
+
+  @Test
+  void recordMadeAsInTheFirstReleaseGetsTheDefaultsOfLaterFields() throws IOException {
+    var made =
+        new Respiration(
+            "a",
+            Instant.EPOCH,
+            null,
+            State.MOTION,
+            null,
+            null,
+            null,
+            0.0,
+            9,
+            null,
+            List.of(),
+            null);
+    var codec = new WireCodec<>(Respiration.class);
+
+    assertThat(codec.decode(codec.encode(made)).getOccupancy()).isEqualTo("UNKNOWN");
+    assertThat(new Respiration().getOccupancy()).isEqualTo("UNKNOWN");
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.consumers;
 
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
@@ -12,6 +13,9 @@ public interface OutputListener {
 
   /** An alert that was raised or cleared. */
   void alert(Alert alert);
+
+  /** An advisory that was raised or cleared, for a reader that follows them. */
+  default void advisory(Advisory advisory) {}
 
   /** A record of the rejected topic, for a reader that follows it. These may repeat. */
   default void rejected(Rejected rejected) {}

@@ -2,6 +2,7 @@ package io.wisense.consumers;
 
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
@@ -24,6 +25,7 @@ public final class OutputReader implements AutoCloseable {
   private final OutputListener listener;
   private final TopicDecoder<Respiration> results;
   private final TopicDecoder<Alert> alerts;
+  private final TopicDecoder<Advisory> advisories;
   private final TopicDecoder<Rejected> rejected;
   private final Repeats repeats = new Repeats();
   private long undecodable;
@@ -40,6 +42,7 @@ public final class OutputReader implements AutoCloseable {
     this.listener = listener;
     results = new TopicDecoder<>(Respiration.class, schemas);
     alerts = new TopicDecoder<>(Alert.class, schemas);
+    advisories = new TopicDecoder<>(Advisory.class, schemas);
     rejected = new TopicDecoder<>(Rejected.class, schemas);
     tail =
         TopicTail.open(
@@ -47,6 +50,7 @@ public final class OutputReader implements AutoCloseable {
             List.of(
                 new TopicTail.Topic(kafka.topics().respiration(), starts.results()),
                 new TopicTail.Topic(kafka.topics().alerts(), starts.alerts()),
+                new TopicTail.Topic(kafka.topics().advisories(), starts.advisories()),
                 new TopicTail.Topic(kafka.topics().rejected(), starts.rejected())),
             listener::warning);
   }
@@ -93,6 +97,13 @@ public final class OutputReader implements AutoCloseable {
         Alert alert = alerts.decode(record.value());
         if (repeats.isNew(alert)) {
           listener.alert(alert);
+        }
+        return;
+      }
+      if (record.topic().equals(kafka.topics().advisories())) {
+        Advisory advisory = advisories.decode(record.value());
+        if (repeats.isNew(advisory)) {
+          listener.advisory(advisory);
         }
         return;
       }

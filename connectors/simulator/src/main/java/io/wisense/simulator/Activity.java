@@ -17,7 +17,17 @@ public enum Activity {
   /** Walking about. */
   WALKING,
   /** Vigorous exercise on the spot, repeating like fast breathing. */
-  EXERCISE;
+  EXERCISE,
+  /** Lying still and breathing a third as deeply. */
+  SHALLOW,
+  /** Lying still and breathing ever less deeply, down to nothing. */
+  FADING,
+  /**
+   * Breathing that swells from nothing and dies away again. With pauses, it is periodic breathing.
+   */
+  WAXING,
+  /** Moving a limb while the chest is at rest. */
+  TWITCHING;
 
   /** The name in scripts and truth files. */
   public String label() {
@@ -25,10 +35,17 @@ public enum Activity {
   }
 
   boolean isLying() {
-    return this == BREATHING || this == PAUSE || this == FIDGETING;
+    return isBreathing() || this == PAUSE || this == TWITCHING;
+  }
+
+  boolean isBreathing() {
+    return this == FIDGETING || (hasRate() && this != EXERCISE);
   }
 
   boolean hasRate() {
-    return this == BREATHING || this == EXERCISE;
+    return switch (this) {
+      case BREATHING, SHALLOW, FADING, WAXING, EXERCISE -> true;
+      default -> false;
+    };
   }
 }

@@ -2,6 +2,7 @@ package io.wisense.simulator;
 
 import static io.wisense.simulator.Episode.breathing;
 
+import io.wisense.simulator.reflectors.Roommate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,6 +27,39 @@ public final class DemoWard {
     ward.put("bed-6-changing", Scene.of(6, 0, breathing(11, 60), breathing(21, 60)));
     ward.put("room-7-empty", Scene.of(7, 0, Episode.of(Activity.EMPTY, 600)));
     ward.put("room-8-walking", Scene.of(8, 0, Episode.of(Activity.WALKING, 600)));
+    ward.put(
+        "bed-9-irregular",
+        thin(Scene.of(9, 5, breathing(15, 590), Episode.of(Activity.TURNING, 4)))
+            .withIrregularChest());
+    ward.put(
+        "bed-10-periodic",
+        thin(
+            Scene.of(
+                10, 5, new Episode(Activity.WAXING, 35, 18, 0), Episode.of(Activity.PAUSE, 15))));
+    Episode walk = Episode.of(Activity.WALKING, 10);
+    ward.put(
+        "bed-11-gets-up",
+        thin(
+            Scene.of(
+                11,
+                5,
+                breathing(13, 45),
+                walk,
+                Episode.of(Activity.EMPTY, 90),
+                walk,
+                breathing(13, 60))));
+    ward.put(
+        "bed-12-shared",
+        thin(Scene.of(12, 5, breathing(12, 600)))
+            .with(
+                new Roommate(
+                    Script.of(breathing(19, 600)).irregularChest(12, 600),
+                    5 - Roommate.WEAKER_DB)));
     return Collections.unmodifiableMap(ward);
+  }
+
+  /** A near chest needs no more packets than this, and the demo no more work. */
+  private static Scene thin(Scene scene) {
+    return scene.withLink(50, true);
   }
 }

@@ -23,11 +23,11 @@ record LimbPath(
     return switch (episode.activity()) {
       // Pacing up and down: 4 m twice in about 8 s.
       case WALKING -> three(() -> random(random, 14, 20, 4, random.nextDouble(0.1, 0.15)).pacing());
-      case TURNING, FIDGETING ->
+      case TURNING, FIDGETING, TWITCHING ->
           three(() -> random(random, 14, 24, 0.8, random.nextDouble(0.2, 0.4)));
       case EXERCISE ->
           three(() -> random(random, 20, 30, random.nextDouble(0.3, 1), episode.rateBpm() / 60));
-      case EMPTY, BREATHING, PAUSE -> List.of();
+      case EMPTY, BREATHING, PAUSE, SHALLOW, FADING, WAXING -> List.of();
     };
   }
 

@@ -1,6 +1,11 @@
 package io.wisense.simulator;
 
+import io.wisense.Internal;
+import io.wisense.simulator.chests.ChestWaveform;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that decides a simulated capture.
@@ -9,6 +14,8 @@ import java.util.OptionalDouble;
  * @param bnrDb power of the chest's reflection over the noise, per subcarrier and packet
  * @param ht40 166 subcarriers if true, else the 52 of the L-LTF
  * @param chestPathM length of the path by way of the chest, or empty for a random 7 to 17 m
+ * @param chest how the chest moves, or null for regular breathing at the script's rates
+ * @param others what else moves in the room
  */
 public record Scene(
     long seed,
@@ -16,7 +23,9 @@ public record Scene(
     double bnrDb,
     double packetsPerSecond,
     boolean ht40,
-    OptionalDouble chestPathM) {
+    OptionalDouble chestPathM,
+    @Nullable ChestWaveform chest,
+    List<Reflector> others) {
 
   /** Refuses values that no board could produce. */
   public Scene {
@@ -29,6 +38,17 @@ public record Scene(
     }
   }
 
+  /** A regular chest, alone in its room. */
+  public Scene(
+      long seed,
+      Script script,
+      double bnrDb,
+      double packetsPerSecond,
+      boolean ht40,
+      OptionalDouble chestPathM) {
+    this(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, null, List.of());
+  }
+
   /** The standard scene: HT40 at 120 packets/s. */
   public static Scene of(long seed, double bnrDb, Episode... episodes) {
     return new Scene(seed, Script.of(episodes), bnrDb, 120, true, OptionalDouble.empty());
@@ -36,11 +56,37 @@ public record Scene(
 
   /** The same scene seen through another link. */
   public Scene withLink(double packetsPerSecond, boolean ht40) {
-    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM);
+    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others);
   }
 
   /** The same scene with the chest in a given place. */
   public Scene withChestPathM(double lengthM) {
-    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, OptionalDouble.of(lengthM));
+    return new Scene(
+        seed, script, bnrDb, packetsPerSecond, ht40, OptionalDouble.of(lengthM), chest, others);
+  }
+
+  /** The same scene with a chest that moves as the waveform does. */
+  @Internal
+  public Scene withChest(ChestWaveform waveform) {
+    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, waveform, others);
+  }
+
+  /** The same scene with the built-in irregular chest, for one pass through the script. */
+  public Scene withIrregularChest() {
+    return withChest(script.irregularChest(seed, script.seconds()));
+  }
+
+  /** The same scene with one more thing that moves. */
+  @Internal
+  public Scene with(Reflector other) {
+    return new Scene(
+        seed,
+        script,
+        bnrDb,
+        packetsPerSecond,
+        ht40,
+        chestPathM,
+        chest,
+        Stream.concat(others.stream(), Stream.of(other)).toList());
   }
 }

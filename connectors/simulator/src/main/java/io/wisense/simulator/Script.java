@@ -1,11 +1,16 @@
 package io.wisense.simulator;
 
+import io.wisense.Internal;
+import io.wisense.simulator.chests.ChestWaveform;
+import io.wisense.simulator.chests.IrregularBreathing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** What happens in a room, episode after episode. It repeats when it has run out. */
 public record Script(List<Episode> episodes) {
+  private static final double USUAL_BPM = 15;
+
   /** Refuses an empty script. */
   public Script {
     if (episodes.isEmpty()) {
@@ -35,7 +40,7 @@ public record Script(List<Episode> episodes) {
       return new Episode(activity, Double.parseDouble(parts[parts.length - 1]), rateBpm, 0);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "'%s' is no episode. Write breathing@RATE:SECONDS or exercise@RATE:SECONDS with a rate of 1 to 120, or empty, pause, fidgeting, turning or walking with :SECONDS."
+          "'%s' is no episode. Write breathing, shallow, fading, waxing or exercise with @RATE:SECONDS and a rate of 1 to 120, or empty, pause, fidgeting, twitching, turning or walking with :SECONDS."
               .formatted(text),
           e);
     }
@@ -44,6 +49,20 @@ public record Script(List<Episode> episodes) {
   /** The length of one pass. */
   public double seconds() {
     return episodes.stream().mapToDouble(Episode::seconds).sum();
+  }
+
+  /** A chest that follows this script's rates as irregularly as a real one. */
+  @Internal
+  public ChestWaveform irregularChest(long seed, double seconds) {
+    double usualBpm =
+        episodes.stream()
+            .filter(episode -> episode.activity().isBreathing())
+            .mapToDouble(Episode::rateBpm)
+            .filter(rateBpm -> rateBpm > 0)
+            .findFirst()
+            .orElse(USUAL_BPM);
+    return IrregularBreathing.generate(
+        seed, timeS -> at(timeS).rateBpm() > 0 ? at(timeS).rateBpm() : usualBpm, seconds);
   }
 
   /** The episode that is going on at a time since the start. */

@@ -9,11 +9,11 @@ final class SimulatedPerson {
 
   private final Scene scene;
   private final SplittableRandom random;
-  private final Chest chest;
+  private final ScriptedChest chest;
   private int episodeIndex;
   private double episodeStartS;
   private double lastS;
-  private double rateBpm;
+
   private double bnrDb;
   private double chestPathM;
   private double bodyPathM;
@@ -22,7 +22,7 @@ final class SimulatedPerson {
   SimulatedPerson(Scene scene, SplittableRandom random) {
     this.scene = scene;
     this.random = random;
-    chest = new Chest(random.split());
+    chest = new ScriptedChest(scene.chest(), random.split());
     bnrDb = scene.bnrDb();
     limbs = LimbPath.of(episode(), random);
     settle();
@@ -37,16 +37,18 @@ final class SimulatedPerson {
     double elapsedS = timeS - lastS;
     lastS = timeS;
     bnrDb -= episode.fadeDb() * elapsedS / episode.seconds();
-    if (episode.activity() == Activity.BREATHING) {
-      rateBpm = episode.rateBpm();
-    }
+
     if (episode.activity().isLying()) {
-      chest.breathe(episode.activity() == Activity.PAUSE ? 0 : rateBpm, elapsedS);
+      double displacementM = chest.displacementM(episode, timeS - episodeStartS, timeS, elapsedS);
       double gain = Esp32Receiver.NOISE_AMPLITUDE * Math.pow(10, bnrDb / 20);
-      channel.addPath(gain, 0, chestPathM + chest.displacementM());
+      channel.addPath(gain, 0, chestPathM + displacementM);
       channel.addPath(BODY_GAIN, 0, bodyPathM);
     }
     limbs.forEach(limb -> limb.addTo(channel, timeS));
+  }
+
+  double chestPathM() {
+    return chestPathM;
   }
 
   private Episode episode() {

@@ -16,6 +16,7 @@ public final class Simulation {
   private final StaticPaths room;
   private final SimulatedPerson person;
   private final Esp32Receiver receiver;
+  private final List<Reflector.Paths> others;
   private long number;
 
   /** Starts the scene at time 0. */
@@ -26,6 +27,12 @@ public final class Simulation {
     room = new StaticPaths(random.split());
     person = new SimulatedPerson(scene, random.split());
     receiver = new Esp32Receiver(scene.ht40(), random.split());
+    others =
+        scene.others().stream()
+            .map(
+                other ->
+                    other.place(random.split(), Esp32Receiver.NOISE_AMPLITUDE, person.chestPathM()))
+            .toList();
   }
 
   /** The next packet that arrives. */
@@ -34,6 +41,7 @@ public final class Simulation {
     double timeS = (number + jitter) * periodS;
     Channel channel = room.at(timeS);
     person.addTo(channel, timeS);
+    others.forEach(other -> other.addTo(channel, timeS));
     var packet = new SimulatedPacket(number, Math.round(timeS * 1e6), receiver.measure(channel));
     do {
       number++;

@@ -33,7 +33,8 @@ final class AlertLog {
       long raisedMs,
       @Nullable Long clearedMs,
       long lastedS,
-      @Nullable String reason) {
+      @Nullable String reason,
+      @Nullable String cause) {
     static Entry of(Alert raised, Instant until, @Nullable Alert cleared) {
       return new Entry(
           raised.getType(),
@@ -41,7 +42,8 @@ final class AlertLog {
           raised.getTime().toEpochMilli(),
           cleared == null ? null : until.toEpochMilli(),
           Math.max(0, Duration.between(raised.getTime(), until).toSeconds()),
-          cleared == null ? null : cleared.getReason());
+          cleared == null ? null : cleared.getReason(),
+          raised.getCause());
     }
   }
 

@@ -19,7 +19,6 @@ final class DeviceStatus {
   record Detail(
       RecentHistory.Series waveform, RecentHistory.Series rates, List<AlertLog.Entry> alerts) {}
 
-  private final String name;
   private final Duration staleAfter;
   private final RecentHistory history = new RecentHistory();
   private final AlertLog log = new AlertLog();
@@ -27,8 +26,7 @@ final class DeviceStatus {
   private Instant heard = Instant.EPOCH;
   private Instant alerted = Instant.EPOCH;
 
-  DeviceStatus(String name, Duration staleAfter) {
-    this.name = name;
+  DeviceStatus(Duration staleAfter) {
     this.staleAfter = staleAfter;
   }
 
@@ -48,12 +46,16 @@ final class DeviceStatus {
     alerted = alert.getTime();
   }
 
+  Instant heard() {
+    return heard;
+  }
+
   boolean isGone(Instant now) {
     Instant limit = now.minus(GONE_AFTER);
     return heard.isBefore(limit) && alerted.isBefore(limit) && !log.awaitsClearing();
   }
 
-  DeviceTile tile(Instant now) {
+  DeviceTile tile(String name, Instant now) {
     Duration age = Duration.between(heard, now);
     // OFFLINE is sent once, and holds until the next result.
     boolean current =

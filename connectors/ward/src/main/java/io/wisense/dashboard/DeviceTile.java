@@ -54,7 +54,10 @@ record DeviceTile(
       Signal signal,
       @Nullable Double confidence,
       @Nullable Double ssnrDb,
-      int packets) {
+      int packets,
+      String occupancy,
+      @Nullable String cause,
+      @Nullable Double secondRateBpm) {
     static Reading of(Respiration result) {
       return new Reading(
           result.getState(),
@@ -63,7 +66,10 @@ record DeviceTile(
           Signal.of(result),
           result.getConfidence(),
           result.getSsnrDb(),
-          result.getPackets());
+          result.getPackets(),
+          result.getOccupancy(),
+          result.getCause(),
+          result.getSecondRateBpm());
     }
   }
 }

@@ -1,14 +1,13 @@
 package io.wisense.dashboard;
 
+import io.wisense.consumers.LiveAndFiles;
 import io.wisense.consumers.OutputListener;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -19,27 +18,29 @@ final class WardState implements OutputListener {
   record View(long nowMs, FeedState feed, List<DeviceTile> devices) {}
 
   private final InstantSource clock;
-  private final Duration staleAfter;
+
   private final Consumer<String> warnings;
-  private final Map<String, DeviceStatus> devices = new HashMap<>();
+  private final LiveAndFiles<DeviceStatus> devices;
   private FeedState feed = FeedState.LOADING;
   private Instant nextSweep = Instant.MIN;
 
   WardState(InstantSource clock, Duration staleAfter, Consumer<String> warnings) {
     this.clock = clock;
-    this.staleAfter = staleAfter;
+    devices = new LiveAndFiles<>(() -> new DeviceStatus(staleAfter), DeviceStatus::heard);
     this.warnings = warnings;
   }
 
   @Override
   public synchronized void result(Respiration result, Instant written) {
     // Once caught up, arrival times results better than the broker's clock, which may differ.
-    device(result.getDevice()).add(result, feed == FeedState.LOADING ? written : clock.instant());
+    devices
+        .of(result.getDevice(), result.getOffsetS())
+        .add(result, feed == FeedState.LOADING ? written : clock.instant());
   }
 
   @Override
   public synchronized void alert(Alert alert) {
-    device(alert.getDevice()).add(alert);
+    devices.of(alert.getDevice(), alert.getOffsetS()).add(alert);
   }
 
   @Override
@@ -49,7 +50,7 @@ final class WardState implements OutputListener {
 
   /** Forgets everything, before the topics are read again. */
   synchronized void reload() {
-    devices.clear();
+    devices.removeIf(device -> true);
     feed = FeedState.LOADING;
   }
 
@@ -57,7 +58,7 @@ final class WardState implements OutputListener {
     this.feed = feed;
     Instant now = clock.instant();
     if (now.isAfter(nextSweep)) {
-      devices.values().removeIf(device -> device.isGone(now));
+      devices.removeIf(device -> device.isGone(now));
       nextSweep = now.plus(SWEEP_INTERVAL);
     }
   }
@@ -68,15 +69,14 @@ final class WardState implements OutputListener {
     List<DeviceTile> tiles =
         feed == FeedState.LOADING
             ? List.of()
-            : devices.values().stream().map(device -> device.tile(now)).toList();
+            : devices.shown(now).entrySet().stream()
+                .map(named -> named.getValue().tile(named.getKey(), now))
+                .toList();
     return new View(now.toEpochMilli(), feed, tiles);
   }
 
   synchronized Optional<DeviceStatus.Detail> detail(String name) {
-    return Optional.ofNullable(devices.get(name)).map(device -> device.detail(clock.instant()));
-  }
-
-  private DeviceStatus device(String name) {
-    return devices.computeIfAbsent(name, key -> new DeviceStatus(name, staleAfter));
+    return Optional.ofNullable(devices.shown(clock.instant()).get(name))
+        .map(device -> device.detail(clock.instant()));
   }
 }

@@ -9,7 +9,9 @@ import static io.wisense.testing.Records.NIGHT;
 import static io.wisense.testing.Records.alert;
 import static io.wisense.testing.Records.breathing;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.testing.Records;
@@ -71,11 +73,33 @@ class WardStateTest {
     var ofAnOldFile = alert("a", now, RATE_HIGH, RAISED);
     ofAnOldFile.setOffsetS(30.0);
     ward.alert(ofAnOldFile);
+    assertThat(tile().alerts()).extracting(AlertLog.Entry::type).containsExactly(RATE_HIGH);
     ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));
-    assertThat(tile().alerts()).hasSize(2);
+    assertThat(tile().alerts()).extracting(AlertLog.Entry::type).containsExactly(DEVICE_OFFLINE);
 
     add(breathing("a", now.plusSeconds(61), 14));
     assertThat(tile().alerts()).isEmpty();
+  }
+
+  @Test
+  void aReplayIsShownBesideTheLiveBedOfItsNameAndLeavesThatAlone() {
+    add(breathing("a", now, 30));
+    ward.alert(alert("a", now, RATE_HIGH, RAISED));
+    var replayed = breathing("a", now.minusSeconds(3600), 12);
+    replayed.setOffsetS(40.0);
+    add(replayed);
+    for (var status : AlertStatus.values()) {
+      var ofTheReplay = alert("a", now, RATE_HIGH, status);
+      ofTheReplay.setOffsetS(40.0);
+      ward.alert(ofTheReplay);
+    }
+
+    assertThat(ward.view().devices())
+        .extracting(
+            DeviceTile::name, each -> each.reading().rateBpm(), each -> each.alerts().size())
+        .containsExactlyInAnyOrder(tuple("a", 30.0, 1), tuple("a (replay)", 12.0, 0));
+    now = now.plusSeconds(601);
+    assertThat(ward.view().devices()).extracting(DeviceTile::name).containsExactly("a");
   }
 
   @Test

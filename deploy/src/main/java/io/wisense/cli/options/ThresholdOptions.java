@@ -46,6 +46,14 @@ public final class ThresholdOptions {
   private @Nullable Integer signalPoorHoldS;
 
   @Option(
+      names = "--group-pauses",
+      paramLabel = "true|false",
+      arity = "1",
+      description =
+          "Whether an advisory stands in for alerts of pauses that keep ending by themselves.")
+  private @Nullable Boolean groupPauses;
+
+  @Option(
       names = "--mute",
       paramLabel = "TYPE",
       split = ",",
@@ -68,7 +76,7 @@ public final class ThresholdOptions {
   public void requireAny() {
     if (mute.isEmpty()
         && unmute.isEmpty()
-        && Stream.of(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS)
+        && Stream.of(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS, groupPauses)
             .allMatch(Objects::isNull)) {
       throw new UsageException("name a threshold to change, such as --rate-high 30");
     }
@@ -82,6 +90,7 @@ public final class ThresholdOptions {
     Optional.ofNullable(rateHoldS).ifPresent(builder::setRateHoldS);
     Optional.ofNullable(chestStillS).ifPresent(builder::setChestStillS);
     Optional.ofNullable(signalPoorHoldS).ifPresent(builder::setSignalPoorHoldS);
+    Optional.ofNullable(groupPauses).ifPresent(builder::setGroupPauses);
     var muted = new TreeSet<String>(before == null ? List.of() : before.getMuted());
     mute.forEach(type -> muted.add(type.name()));
     unmute.forEach(type -> muted.remove(type.name()));

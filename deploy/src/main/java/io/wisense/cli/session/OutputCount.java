@@ -1,6 +1,7 @@
 package io.wisense.cli.session;
 
 import io.wisense.Internal;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import java.io.IOException;
@@ -11,14 +12,17 @@ import java.util.function.Consumer;
 public final class OutputCount {
   private long results;
   private long alerts;
+  private long advisories;
   private long rejects;
 
-  /** Takes a result, an alert or a reject. */
+  /** Takes a result, an alert, an advisory or a reject. */
   public synchronized void add(Object record) {
     if (record instanceof Respiration) {
       results++;
     } else if (record instanceof Alert) {
       alerts++;
+    } else if (record instanceof Advisory) {
+      advisories++;
     } else {
       rejects++;
     }
@@ -30,6 +34,10 @@ public final class OutputCount {
 
   public long alerts() {
     return alerts;
+  }
+
+  public long advisories() {
+    return advisories;
   }
 
   /** Says how much was rejected, if anything, and throws if that left no result at all. */

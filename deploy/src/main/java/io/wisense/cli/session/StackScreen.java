@@ -5,9 +5,11 @@ import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;
 import io.wisense.printing.Truth;
 import io.wisense.printing.WardPrinter;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
+import io.wisense.schemas.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
@@ -36,6 +38,18 @@ final class StackScreen implements OutputListener, AutoCloseable {
   public void alert(Alert alert) {
     progress.clear();
     ward.alert(alert);
+  }
+
+  @Override
+  public void advisory(Advisory advisory) {
+    warning(
+        UserText.printable(
+            "Advisory: %s %s %s at %s"
+                .formatted(
+                    advisory.getDevice(),
+                    advisory.getType(),
+                    advisory.getStatus(),
+                    advisory.getTime())));
   }
 
   @Override

@@ -43,7 +43,8 @@ public record StackSession(
       }
       try (var screen = new StackScreen(printers, supply.truth(), err);
           var reader =
-              new OutputReader(kafka, new Starts(Start.END, Start.END, Start.END), screen);
+              new OutputReader(
+                  kafka, new Starts(Start.END, Start.END, Start.END, Start.END), screen);
           var bridge = supply.start(KafkaBatchSink.connect(kafka), screen::warning);
           var notice = StopSignal.onStop(() -> screen.warning("Stopping."))) {
         new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);

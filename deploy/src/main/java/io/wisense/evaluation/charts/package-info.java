@@ -1,4 +1,4 @@
-/** How reports show their numbers. */
+/** How reports show their numbers: as text, and as charts. */
 @NullMarked
 package io.wisense.evaluation.charts;
 

@@ -7,6 +7,7 @@ import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.kafka.TopicSetup;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
@@ -30,6 +31,7 @@ public final class KafkaJob {
         options.kafka(),
         Respiration.getClassSchema(),
         Alert.getClassSchema(),
+        Advisory.getClassSchema(),
         Rejected.getClassSchema());
   }
 
@@ -47,6 +49,11 @@ public final class KafkaJob {
         .sinkTo(OutputSinks.to(topics.alerts(), Alert.class, options))
         .uid("alerts-sink")
         .name("alerts");
+    outputs
+        .advisories()
+        .sinkTo(OutputSinks.to(topics.advisories(), Advisory.class, options))
+        .uid("advisories-sink")
+        .name("advisories");
     outputs
         .rejected()
         .sinkTo(OutputSinks.to(topics.rejected(), Rejected.class, options))

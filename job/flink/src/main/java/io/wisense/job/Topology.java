@@ -14,6 +14,7 @@ import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.job.state.ChainedType;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
@@ -45,7 +46,12 @@ public final class Topology {
 
   /** What comes out of the topology. */
   public record Outputs(
-      DataStream<Respiration> results, DataStream<Alert> alerts, DataStream<Rejected> rejected) {}
+      DataStream<Respiration> results, DataStream<Alert> alerts, DataStream<Rejected> rejected) {
+    /** What is for the next round, and not for the pager. */
+    public DataStream<Advisory> advisories() {
+      return new AlertStreams(alerts, rejected).advisories();
+    }
+  }
 
   private Topology(JobOptions options) {
     this.options = options;

@@ -4,6 +4,7 @@ import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.signal.Cause;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +50,12 @@ record AlertRule(AlertType type, Priority priority, int holdS, int releaseS, Thr
     return rateBpm(result, SURE_CONFIDENCE) != null;
   }
 
-  RuleEvidence weigh(Respiration result) {
+  /** {@code stopAfterS} is how long a still chest takes to count just now. */
+  RuleEvidence weigh(Respiration result, double stopAfterS) {
     return switch (type) {
       case RATE_HIGH, RATE_LOW -> weighRate(result);
-      case BREATHING_STOPPED -> weighChest(result);
-      case SIGNAL_POOR -> weighSignal(result.getState());
+      case BREATHING_STOPPED -> weighChest(result, stopAfterS);
+      case SIGNAL_POOR -> weighSignal(result);
       case DEVICE_OFFLINE ->
           result.getState() == State.OFFLINE ? RuleEvidence.PRESENT : RuleEvidence.ABSENT;
     };
@@ -79,19 +81,34 @@ record AlertRule(AlertType type, Priority priority, int holdS, int releaseS, Thr
     return marginBpm == 1 ? RuleEvidence.BORDERLINE : RuleEvidence.ABSENT;
   }
 
-  private RuleEvidence weighChest(Respiration result) {
+  private RuleEvidence weighChest(Respiration result, double stopAfterS) {
     Double stillS = result.getChestStillS();
     if (stillS == null) {
       return hasSureRate(result) ? RuleEvidence.ABSENT : RuleEvidence.UNKNOWN;
     }
-    if (stillS >= limits.chestStillS()) {
+    if (stillS >= stopAfterS) {
       return RuleEvidence.PRESENT;
     }
     return stillS == 0 ? RuleEvidence.ABSENT : RuleEvidence.UNKNOWN;
   }
 
-  private static RuleEvidence weighSignal(State state) {
-    return switch (state) {
+  /** True if the result says that a bed is not watched, which its stage has already waited for. */
+  static boolean saysUnwatched(Respiration result) {
+    return Cause.BREATHING_NOT_SEEN.name().equals(result.getCause())
+        || Cause.INTERFERENCE.name().equals(result.getCause());
+  }
+
+  /** True if somebody who has not left is no longer seen, in a room that is still. */
+  static boolean saysPersonIsLost(Respiration result) {
+    return Cause.BREATHING_NOT_SEEN.name().equals(result.getCause())
+        || (saysUnwatched(result) && result.getState() == State.NO_RHYTHM);
+  }
+
+  private static RuleEvidence weighSignal(Respiration result) {
+    if (saysUnwatched(result)) {
+      return RuleEvidence.PRESENT;
+    }
+    return switch (result.getState()) {
       case POOR_SIGNAL -> RuleEvidence.PRESENT;
       case BREATHING, MOTION, NO_RHYTHM -> RuleEvidence.ABSENT;
       // A link that keeps dropping out alternates between POOR_SIGNAL and WARMING_UP.

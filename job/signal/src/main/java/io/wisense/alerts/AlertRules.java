@@ -1,16 +1,22 @@
 package io.wisense.alerts;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.signal.occupancy.Occupancy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +32,8 @@ public final class AlertRules {
   private final Map<AlertType, Episode> episodes = new EnumMap<>(AlertType.class);
   private long lastMs;
   private Activity activity;
+  private PauseSpell pauses;
+  private final List<Advisory> advisories = new ArrayList<>();
 
   /** Carries on from {@code state}. {@code offlineAfter} is the silence that means OFFLINE. */
   public AlertRules(String device, Duration offlineAfter, AlertState state) {
@@ -33,12 +41,13 @@ public final class AlertRules {
     this.offlineAfter = offlineAfter;
     lastMs = state.lastMs();
     activity = state.activity();
+    pauses = requireNonNullElse(state.pauses(), PauseSpell.NONE);
     state.episodes().forEach(episode -> episodes.put(episode.type(), episode));
   }
 
   /** What to keep until the next result. */
   public AlertState state() {
-    return new AlertState(lastMs, activity, List.copyOf(episodes.values()));
+    return new AlertState(lastMs, activity, List.copyOf(episodes.values()), pauses);
   }
 
   /** Returns the alerts that the device's next result raises or clears; mostly none. */
@@ -52,20 +61,35 @@ public final class AlertRules {
     boolean wasSilent = result.getOffsetS() == null && gapMs > offlineAfter.toMillis();
     activity = activity.after(result);
     var alerts = new ArrayList<Alert>();
+    supersede(result).ifPresent(alerts::add);
     for (AlertType type : AlertType.values()) {
       AlertRule rule = AlertRule.of(type, limits);
       boolean offline = type == AlertType.DEVICE_OFFLINE && wasSilent;
-      Alert alert = step(rule, offline ? RuleEvidence.PRESENT : rule.weigh(result), result);
+      Alert alert =
+          step(
+              rule,
+              offline ? RuleEvidence.PRESENT : rule.weigh(result, pauses.alertAfterS(limits)),
+              result);
       if (alert != null) {
-        alert.setOffsetS(result.getOffsetS());
-        alert.setRateBpm(result.getRateBpm());
         alerts.add(alert);
       }
     }
+    for (Alert alert : alerts) {
+      alert.setOffsetS(result.getOffsetS());
+      alert.setRateBpm(result.getRateBpm());
+    }
+    countPauses(result, limits);
     if (result.getState() != State.OFFLINE) {
       lastMs = timeMs;
     }
     return alerts;
+  }
+
+  /** Returns the advisories that were raised or cleared since the last call; mostly none. */
+  public List<Advisory> takeAdvisories() {
+    List<Advisory> taken = List.copyOf(advisories);
+    advisories.clear();
+    return taken;
   }
 
   /** Clears the muted episodes of an offline device, for which no result will come to do it. */
@@ -82,7 +106,34 @@ public final class AlertRules {
 
   /** Gives up on a device that has not come back, and clears what is open. */
   public List<Alert> expire(Instant time) {
+    if (pauses.isAdvised()) {
+      advisories.add(pauses.advisory(device, time, Ending.EXPIRED.name()));
+    }
+    pauses = PauseSpell.NONE;
     return openEpisodes().stream().map(episode -> clear(episode, time, Ending.EXPIRED)).toList();
+  }
+
+  private void countPauses(Respiration result, Thresholds limits) {
+    PauseSpell before = pauses;
+    pauses = before.after(result, limits);
+    if (before.isAdvised() != pauses.isAdvised()) {
+      Ending ending = limits.groupPauses() ? Ending.RECOVERED : Ending.MUTED;
+      Advisory advisory =
+          pauses.isAdvised()
+              ? pauses.advisory(device, result.getTime(), null)
+              : before.advisory(device, result.getTime(), ending.name());
+      advisory.setOffsetS(result.getOffsetS());
+      advisories.add(advisory);
+    }
+  }
+
+  /** An open alert about the sensor must not hide that a person is no longer seen. */
+  private Optional<Alert> supersede(Respiration result) {
+    return Optional.ofNullable(episodes.get(AlertType.SIGNAL_POOR))
+        .filter(
+            episode ->
+                episode.open() && !episode.lostPerson() && AlertRule.saysPersonIsLost(result))
+        .map(episode -> clear(episode, result.getTime(), Ending.SUPERSEDED));
   }
 
   private @Nullable Alert step(AlertRule rule, RuleEvidence evidence, Respiration result) {
@@ -93,17 +144,34 @@ public final class AlertRules {
             .after(evidence, result.getTime().toEpochMilli());
     episodes.put(type, episode);
     if (episode.open()) {
-      Ending ending = ending(rule, episode);
+      Ending ending =
+          episode.lostPerson() ? endingOfLoss(rule, result) : ending(rule, episode, result);
       return ending == null ? null : clear(episode, result.getTime(), ending);
     }
     if (rule.limits().mutes(type) || episode.streak().seconds() == 0) {
       episodes.remove(type);
       return null;
     }
-    return episode.streak().spans(rule.holdS()) ? raise(episode, result.getTime()) : null;
+    boolean due = type == AlertType.SIGNAL_POOR && AlertRule.saysUnwatched(result);
+    return due || episode.streak().spans(rule.holdS()) ? raise(episode, result) : null;
   }
 
-  private @Nullable Ending ending(AlertRule rule, Episode episode) {
+  /** A working link does not end this one: only a breath does, or an exit. */
+  private static @Nullable Ending endingOfLoss(AlertRule rule, Respiration result) {
+    if (rule.limits().mutes(rule.type())) {
+      return Ending.MUTED;
+    }
+    if (result.getRateBpm() != null) {
+      return Ending.RECOVERED;
+    }
+    return isEmpty(result) ? Ending.RATE_LOST : null;
+  }
+
+  private static boolean isEmpty(Respiration result) {
+    return Occupancy.ABSENT.name().equals(result.getOccupancy());
+  }
+
+  private @Nullable Ending ending(AlertRule rule, Episode episode, Respiration result) {
     if (rule.limits().mutes(rule.type())) {
       return Ending.MUTED;
     }
@@ -112,35 +180,45 @@ public final class AlertRules {
     }
     return switch (rule.type()) {
       case BREATHING_STOPPED -> activity.inSustainedMotion() ? Ending.MOTION : null;
-      case RATE_HIGH, RATE_LOW -> activity.seemsGone() ? Ending.RATE_LOST : null;
+      case RATE_HIGH, RATE_LOW -> activity.seemsGone() || isEmpty(result) ? Ending.RATE_LOST : null;
       case SIGNAL_POOR, DEVICE_OFFLINE -> null;
     };
   }
 
-  private Alert raise(Episode held, Instant time) {
+  private Alert raise(Episode held, Respiration result) {
+    Instant time = result.getTime();
     // OFFLINE is timed by the wall clock. The last result before it is the same in every replay.
     boolean silence = held.type() == AlertType.DEVICE_OFFLINE && lastMs != AlertState.NEVER;
     long startMs = silence ? lastMs : held.streak().sinceMs();
-    Episode episode = Episode.opened(held.type(), startMs, time.toEpochMilli());
+    Episode episode = Episode.opened(held.type(), startMs, result);
     episodes.put(episode.type(), episode);
-    return alert(episode, time, AlertStatus.RAISED).build();
+    return alert(episode, time, AlertStatus.RAISED);
   }
 
   private Alert clear(Episode episode, Instant time, Ending ending) {
     episodes.remove(episode.type());
     // The results that a bridge delivers late are older than the OFFLINE that they end.
     Instant cleared = Instant.ofEpochMilli(Math.max(time.toEpochMilli(), episode.raisedMs()));
-    return alert(episode, cleared, AlertStatus.CLEARED).setReason(ending.name()).build();
+    Alert alert = alert(episode, cleared, AlertStatus.CLEARED);
+    alert.setReason(ending.name());
+    return alert;
   }
 
-  private Alert.Builder alert(Episode episode, Instant time, AlertStatus status) {
-    return Alert.newBuilder()
-        .setId(episode.id(device))
-        .setDevice(device)
-        .setTime(time)
-        .setType(episode.type())
-        .setStatus(status)
-        .setPriority(AlertRule.of(episode.type(), Thresholds.DEFAULTS).priority());
+  private Alert alert(Episode episode, Instant time, AlertStatus status) {
+    Alert alert =
+        Alert.newBuilder()
+            .setId(episode.id(device))
+            .setDevice(device)
+            .setTime(time)
+            .setType(episode.type())
+            .setStatus(status)
+            .setPriority(
+                episode.lostPerson()
+                    ? Priority.MEDIUM
+                    : AlertRule.of(episode.type(), Thresholds.DEFAULTS).priority())
+            .build();
+    Optional.ofNullable(episode.cause()).ifPresent(alert::setCause);
+    return alert;
   }
 
   private List<Episode> openEpisodes() {
@@ -152,6 +230,7 @@ public final class AlertRules {
     RECOVERED,
     MOTION,
     RATE_LOST,
+    SUPERSEDED,
     MUTED,
     EXPIRED
   }

@@ -1,21 +1,29 @@
 package io.wisense.alerts;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the rules remember of one device. Savepoints hold this record and those in it.
  *
  * @param lastMs time of the newest result other than OFFLINE, or {@link #NEVER}
  * @param episodes the rules that are open or on their way there
+ * @param pauses null in state that was saved before pauses were counted
  */
-public record AlertState(long lastMs, Activity activity, List<Episode> episodes) {
+public record AlertState(
+    long lastMs, Activity activity, List<Episode> episodes, @Nullable PauseSpell pauses) {
   static final long NEVER = Long.MIN_VALUE;
 
   /** A device that has not been heard from. */
   public static final AlertState INITIAL = new AlertState(NEVER, Activity.NONE, List.of());
 
-  /** Whether an alert has been raised and not cleared. */
+  /** A state without pauses. */
+  public AlertState(long lastMs, Activity activity, List<Episode> episodes) {
+    this(lastMs, activity, episodes, PauseSpell.NONE);
+  }
+
+  /** Whether an alert or an advisory has been raised and not cleared. */
   public boolean hasOpenEpisode() {
-    return episodes.stream().anyMatch(Episode::open);
+    return episodes.stream().anyMatch(Episode::open) || (pauses != null && pauses.isAdvised());
   }
 }

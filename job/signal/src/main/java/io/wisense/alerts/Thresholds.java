@@ -13,6 +13,8 @@ import java.util.List;
  * When alerts are raised. Values that make no sense throw an {@link IllegalArgumentException}.
  *
  * @param muted names of the {@link AlertType}s that are switched off
+ * @param groupPauses whether an advisory stands in for alerts of pauses that keep ending by
+ *     themselves
  */
 public record Thresholds(
     int rateHighBpm,
@@ -20,7 +22,8 @@ public record Thresholds(
     int rateHoldS,
     int chestStillS,
     int signalPoorHoldS,
-    List<String> muted)
+    List<String> muted,
+    boolean groupPauses)
     implements Serializable {
 
   /** The rates are the outer bands of the National Early Warning Score 2. */
@@ -46,6 +49,17 @@ public record Thresholds(
     muted.forEach(Thresholds::requireType);
   }
 
+  /** Thresholds that group repeated pauses. */
+  public Thresholds(
+      int rateHighBpm,
+      int rateLowBpm,
+      int rateHoldS,
+      int chestStillS,
+      int signalPoorHoldS,
+      List<String> muted) {
+    this(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS, muted, true);
+  }
+
   /** Returns these thresholds, overridden by what the settings state. */
   public Thresholds with(AlertSettings settings) {
     return new Thresholds(
@@ -54,7 +68,8 @@ public record Thresholds(
         requireNonNullElse(settings.getRateHoldS(), rateHoldS),
         requireNonNullElse(settings.getChestStillS(), chestStillS),
         requireNonNullElse(settings.getSignalPoorHoldS(), signalPoorHoldS),
-        settings.getMuted());
+        settings.getMuted(),
+        requireNonNullElse(settings.getGroupPauses(), groupPauses));
   }
 
   boolean mutes(AlertType type) {

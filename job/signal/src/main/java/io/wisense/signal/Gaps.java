@@ -1,5 +1,7 @@
 package io.wisense.signal;
 
+import io.wisense.Internal;
+
 /**
  * Which of a window's last 64 seconds were disturbed and filled in.
  *
@@ -32,5 +34,15 @@ public record Gaps(long bits) {
   /** Measured seconds since the last gap; 64 if there is none. */
   public int undisturbedS() {
     return Long.numberOfTrailingZeros(bits);
+  }
+
+  /** Seconds since the last gap of at least {@code gapS}; 64 if there is none. */
+  @Internal
+  public int sinceGapOfS(int gapS) {
+    long ends = bits;
+    for (int later = 1; later < gapS; later++) {
+      ends &= bits >>> later;
+    }
+    return Long.numberOfTrailingZeros(ends);
   }
 }

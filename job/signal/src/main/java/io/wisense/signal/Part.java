@@ -17,5 +17,7 @@ public enum Part {
   /** Without it, the autocorrelation is the paper's, over the whole waveform. */
   FOCUSED_ACF,
   /** Without it, the best peak always counts as breathing. */
-  RHYTHM_TEST
+  RHYTHM_TEST,
+  /** Without it, only a spectral line gives a rate. */
+  BREATH_COUNT
 }

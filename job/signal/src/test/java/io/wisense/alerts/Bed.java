@@ -2,9 +2,11 @@ package io.wisense.alerts;
 
 import static io.wisense.testing.Records.NIGHT;
 
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.signal.Cause;
 import io.wisense.testing.Records;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,6 +49,33 @@ public final class Bed {
       shows(1, State.NO_RHYTHM).last().setChestStillS((double) i);
     }
     return this;
+  }
+
+  /** A stop that ends by itself, and half a minute of breathing after it. */
+  Bed pauses(int seconds) {
+    stops(seconds).resumes(1).last().setPauseS((double) seconds);
+    return breathes(30, 14);
+  }
+
+  /** Seconds without a rate, whose results give a cause. */
+  Bed explains(int seconds, State state, Cause cause) {
+    for (int i = 0; i < seconds; i++) {
+      shows(1, state).last().setCause(cause.name());
+    }
+    return this;
+  }
+
+  Bed isEmpty(int seconds) {
+    for (int i = 0; i < seconds; i++) {
+      shows(1, State.NO_RHYTHM).last().setOccupancy("ABSENT");
+    }
+    return this;
+  }
+
+  List<Advisory> advisories(Thresholds limits) {
+    var rules = new AlertRules(NAME, OFFLINE_AFTER, AlertState.INITIAL);
+    results.forEach(result -> rules.accept(result, limits));
+    return rules.takeAdvisories();
   }
 
   /** The chest moves, but there is no rate yet. */

@@ -95,13 +95,18 @@ class DefaultProfileTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {10, 0, -10})
-  void aSignalThatFadesIsNoStop(double bnrDb) {
+  void breathingThatFadesAwayAlwaysEndsInACause(double bnrDb) {
     for (int seed = 0; seed < 6; seed++) {
-      var fade = new Episode(Activity.BREATHING, 30 + 15 * seed, 16, 30);
+      var fade = new Episode(Activity.FADING, 30 + 15 * seed, 16, 0);
+      List<Respiration> results =
+          results(seed, bnrDb, breathing(16, 45), fade, Episode.of(Activity.PAUSE, 60));
 
-      assertThat(results(seed, bnrDb, breathing(16, 45), fade, breathing(16, 15)))
-          .extracting(Respiration::getChestStillS)
-          .allMatch(stillS -> stillS == null || stillS < 10);
+      assertThat(results.subList(0, 50)).extracting(Respiration::getCause).containsOnlyNulls();
+      assertThat(results.subList(50, results.size()))
+          .extracting(Respiration::getCause)
+
+          // In a weak signal the last of a fade drowns at once, and can look sudden.
+          .anyMatch(cause -> cause != null && (bnrDb < 0 || !cause.equals("SUDDEN")));
     }
   }
 

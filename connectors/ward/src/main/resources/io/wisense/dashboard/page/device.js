@@ -1,7 +1,7 @@
 import { lineChart } from './chart.js';
 import { byId, setAttribute, setItems, setText } from './dom.js';
 import { Tile } from './tile.js';
-import { ALERTS, ENDINGS, clock, day, describe, duration, minute } from './words.js';
+import { ENDINGS, alertText, clock, day, describe, duration, minute } from './words.js';
 
 const NO_SERIES = { end_ms: 0, step_ms: 1, values: [] };
 const tile = new Tile();
@@ -32,9 +32,9 @@ const noteIfEmpty = ({ values }, note) => (values.some((value) => value !== null
 const secondsBeforeEnd = ({ values, step_ms: stepMs }) => (
   values.map((_, index) => (index + 1 - values.length) * stepMs / 1000));
 
-function episodeLine({ type, raised_ms: raisedMs, cleared_ms: clearedMs, lasted_s: lastedS, reason }) {
+function episodeLine({ type, cause, raised_ms: raisedMs, cleared_ms: clearedMs, lasted_s: lastedS, reason }) {
   const end = clearedMs === null ? 'still active' : ENDINGS[reason] ?? 'ended';
-  return { text: ALERTS[type], aside: `${day(raisedMs)} ${clock(raisedMs)} · ${duration(lastedS)} · ${end}` };
+  return { text: alertText({ type, cause }), aside: `${day(raisedMs)} ${clock(raisedMs)} · ${duration(lastedS)} · ${end}` };
 }
 
 function createCharts() {

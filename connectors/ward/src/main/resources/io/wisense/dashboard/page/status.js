@@ -16,10 +16,12 @@ export function showStatus(ward, lostForS) {
   const breathing = alerts.length - technical;
   const stopped = alerts.filter((alert) => alert.priority === 'HIGH');
   const where = stopped.length === 1 ? stopped[0].label : count(stopped.length, 'device');
-  const rates = breathing - stopped.length;
+  const unseen = alerts.filter((alert) => alert.cause === 'BREATHING_NOT_SEEN').length;
+  const rates = breathing - stopped.length - unseen;
   const monitored = ward.devices.filter((device) => !describe(device).blind).length;
   setItems(byId('summary'), 'span', [
     stopped.length > 0 && { text: `Breathing stopped: ${where}`, priority: 'HIGH' },
+    unseen > 0 && { text: `Breathing not seen: ${count(unseen, 'device')}`, priority: 'MEDIUM' },
     rates > 0 && { text: count(rates, 'rate alert'), priority: 'MEDIUM' },
     technical > 0 && { text: count(technical, 'sensor problem'), priority: 'LOW' },
     alerts.length === 0 && !trouble && { text: 'No alerts ·' },

@@ -1,5 +1,5 @@
 import { byId, setAttribute, setItems, setText } from './dom.js';
-import { ALERTS, SIGNALS, day, describe, minute } from './words.js';
+import { SIGNALS, alertText, day, describe, minute } from './words.js';
 
 const TALLEST_BAR_BPM = 32;
 const POINTS_A_BAR = 4;
@@ -37,10 +37,10 @@ export class Tile {
 
 function alertLines({ alerts, recent }) {
   if (alerts.length === 0 && recent) {
-    return [{ text: `Earlier: ${ALERTS[recent.type].toLowerCase()}`, aside: minute(recent.raised_ms) }];
+    return [{ text: `Earlier: ${alertText(recent).toLowerCase()}`, aside: minute(recent.raised_ms) }];
   }
-  return alerts.map(({ type, priority, raised_ms: raisedMs, lasted_s: lastedS }) => (
-    { text: ALERTS[type], aside: lastedS < HALF_A_DAY_S ? minute(raisedMs) : day(raisedMs), priority }));
+  return alerts.map(({ type, cause, priority, raised_ms: raisedMs, lasted_s: lastedS }) => (
+    { text: alertText({ type, cause }), aside: lastedS < HALF_A_DAY_S ? minute(raisedMs) : day(raisedMs), priority }));
 }
 
 const known = (rates) => rates.filter((rate) => rate !== null);

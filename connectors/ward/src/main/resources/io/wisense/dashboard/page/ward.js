@@ -1,6 +1,6 @@
 import { byId, setAttribute, setText } from './dom.js';
 import { Tile } from './tile.js';
-import { ALERTS, count, describe } from './words.js';
+import { alertText, count, describe } from './words.js';
 
 const URGENCY = ['HIGH', 'MEDIUM', 'LOW', undefined];
 const byName = new Intl.Collator(undefined, { numeric: true }).compare;
@@ -44,7 +44,7 @@ function tileFor(name) {
 
 function searchText(device) {
   const { large, rate } = describe(device);
-  const alerts = device.alerts.map((alert) => `${ALERTS[alert.type]} alert`);
+  const alerts = device.alerts.map((alert) => `${alertText(alert)} alert`);
   return [device.label, rate ? 'breathing' : large, ...alerts].join('\n').toLowerCase();
 }
 

@@ -1,6 +1,6 @@
 // Everything that the page says about a device, in a nurse's words.
 
-export const ALERTS = {
+const ALERTS = {
   BREATHING_STOPPED: 'Breathing stopped',
   RATE_HIGH: 'Fast breathing',
   RATE_LOW: 'Slow breathing',
@@ -8,10 +8,19 @@ export const ALERTS = {
   DEVICE_OFFLINE: 'Sensor offline',
 };
 
+const CAUSES = {
+  BREATHING_NOT_SEEN: 'Breathing not seen',
+  INTERFERENCE: 'Movement hides the bed',
+};
+
+/** An alert in words: by its cause, where that says more than its type. */
+export const alertText = ({ type, cause }) => CAUSES[cause] ?? ALERTS[type];
+
 export const ENDINGS = {
   RECOVERED: 'back to normal',
   MOTION: 'ended by movement',
   RATE_LOST: 'no rate since movement',
+  SUPERSEDED: 'replaced by a more urgent alert',
   MUTED: 'switched off',
   EXPIRED: 'the sensor never came back',
 };
@@ -27,7 +36,7 @@ export const SIGNALS = {
 const STATES = {
   WARMING_UP: ['Measuring…', 'Needs a few still seconds'],
   MOTION: ['Moving', 'No rate during movement'],
-  NO_RHYTHM: ['No rhythm', 'Empty, too far, or not breathing'],
+  NO_RHYTHM: ['No rhythm', 'Nobody, too far, or not breathing'],
   POOR_SIGNAL: ['No reading', 'Not monitored: check the sensor'],
   OFFLINE: ['Offline', 'Not monitored: check the sensor'],
 };
@@ -45,14 +54,30 @@ export function describe({ reading, age_s: ageS, recording, alerts }) {
     return { large: 'Chest still', line: `No movement for ${duration(reading.chest_still_s)}` };
   }
   if (reading.rate_bpm !== null) {
-    return { large: String(Math.round(reading.rate_bpm)), line: 'Breathing', rate: true };
+    return { large: String(Math.round(reading.rate_bpm)), line: whoBreathes(reading), rate: true };
+  }
+  const linked = reading.state !== 'OFFLINE' && reading.state !== 'POOR_SIGNAL';
+  if (reading.cause === 'INTERFERENCE') {
+    return { large: 'No reading', line: 'Not monitored: endless movement', blind: true };
+  }
+  if (linked && reading.cause === 'BREATHING_NOT_SEEN') {
+    return { large: 'Not seen', line: 'Was breathing, and has not left', blind: true };
+  }
+  if (linked && reading.occupancy === 'ABSENT') return { large: 'Empty', line: 'Someone left, and all is still' };
+  if (reading.second_rate_bpm !== null) {
+    return { large: 'No rate', line: `Only someone else is seen: ${Math.round(reading.second_rate_bpm)}/min` };
   }
   const stopped = alerts.some((alert) => alert.type === 'BREATHING_STOPPED');
   if (stopped && reading.chest_still_s === 0) {
     return { large: 'Chest moving', line: 'Waiting for steady breaths' };
   }
   const [large, line] = STATES[reading.state] ?? STATES.POOR_SIGNAL;
-  return { large, line, blind: reading.state === 'OFFLINE' || reading.state === 'POOR_SIGNAL' };
+  return { large, line: reading.cause === 'TOO_FEW_PACKETS' ? 'Not monitored: too few packets' : line, blind: !linked };
+}
+
+function whoBreathes({ cause, second_rate_bpm: otherBpm }) {
+  if (cause === 'TWO_PEOPLE') return 'Two people: unsure whose';
+  return otherBpm === null ? 'Breathing' : `Other person: ${Math.round(otherBpm)}`;
 }
 
 export function duration(seconds) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.AlertRules;
 import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Rejected;
@@ -32,6 +33,8 @@ final class AlertOperator
     extends KeyedCoProcessFunction<String, AlertInput, SettingsRecord, Alert> {
   /** Settings that cannot be used. The device keeps those that it had. */
   static final OutputTag<Rejected> REJECTED = new OutputTag<>("rejected-settings") {};
+
+  static final OutputTag<Advisory> ADVISORIES = new OutputTag<>("advisories") {};
 
   private static final long serialVersionUID = 1L;
 
@@ -66,6 +69,7 @@ final class AlertOperator
     AlertStateStore memory = result.getOffsetS() == null ? live : file;
     AlertRules rules = rules(memory, context);
     rules.accept(result, thresholds(result.getTime(), context)).forEach(out::collect);
+    rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
     memory.remember(rules.state(), context.timerService());
   }
 
@@ -101,7 +105,9 @@ final class AlertOperator
     Instant time = Instant.ofEpochMilli(timeMs);
     for (AlertStateStore memory : List.of(live, file)) {
       if (memory.endsAt(timeMs)) {
-        rules(memory, context).expire(time).forEach(out::collect);
+        AlertRules rules = rules(memory, context);
+        rules.expire(time).forEach(out::collect);
+        rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
         memory.forget(context.timerService());
         return;
       }

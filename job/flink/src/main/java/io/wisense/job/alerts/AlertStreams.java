@@ -1,6 +1,7 @@
 package io.wisense.job.alerts;
 
 import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import java.time.Duration;
@@ -26,6 +27,11 @@ public record AlertStreams(DataStream<Alert> alerts, DataStream<Rejected> reject
             .uid("alerts")
             .name("alert rules");
     return new AlertStreams(alerts, alerts.getSideOutput(AlertOperator.REJECTED));
+  }
+
+  /** The advisories, which come out of the same operator as the alerts. */
+  public DataStream<Advisory> advisories() {
+    return ((SingleOutputStreamOperator<Alert>) alerts).getSideOutput(AlertOperator.ADVISORIES);
   }
 
   /** An empty stream that ends when {@code results} does, for a job without a settings topic. */

@@ -66,7 +66,8 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
     List<Second<Frame>> frames = new ArrayList<>();
     long timeMs = batch.getReceivedAt().toEpochMilli();
     try {
-      if (framing.get().accept(batch, maxLiveGapS, frames::add)) {
+      Framing own = batch.getReplay() ? framing.getForFile(batch.getSequence() > 0) : framing.get();
+      if (own.accept(batch, maxLiveGapS, frames::add)) {
         packets.inc(batch.getOffsetsUs().size());
       } else {
         oldBatches.inc();
@@ -78,7 +79,7 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
           rejects.of(batch.getDevice(), timeMs, place(batch), e.reason().name(), detail));
     } catch (IOException | RuntimeException e) {
       context.output(Rejects.TAG, rejects.stageFailed(batch.getDevice(), timeMs, place(batch), e));
-      frames.add(forget(batch.getDevice()));
+      frames.add(forget(batch.getDevice(), batch.getReplay()));
     }
     busyNanos.inc(System.nanoTime() - start);
     frames.forEach(out::collect);
@@ -88,13 +89,14 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
   public void onTimer(long timerMs, OnTimerContext context, Collector<Second<Frame>> out)
       throws IOException {
     if (deadline.hasPassed(timerMs, context.timerService())) {
-      out.collect(forget(context.getCurrentKey()));
+      out.collect(forget(context.getCurrentKey(), false));
+      out.collect(forget(context.getCurrentKey(), true));
     }
   }
 
-  private Second<Frame> forget(String device) {
-    framing.clear();
-    return Second.end(new Stamp(device, 0, 0, false, 0, 0));
+  private Second<Frame> forget(String device, boolean ofFile) {
+    framing.clear(ofFile);
+    return Second.end(new Stamp(device, 0, 0, ofFile, 0, 0));
   }
 
   private static String place(CsiBatch batch) {

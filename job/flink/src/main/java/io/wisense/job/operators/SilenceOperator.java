@@ -54,7 +54,8 @@ public final class SilenceOperator
     Stamp stamp = second.stamp();
     if (second.isEnd()) {
       // A live device whose bridge has stopped is as silent as any other, so its deadline stands.
-      if (stamp.replay()) {
+      // A file that was forgotten has not ended, and its open alerts expire as any others do.
+      if (stamp.replay() && stamp.endS() > 0) {
         context.output(FOR_ALERTS, AlertInput.endOfFile(stamp.device()));
       }
       return;

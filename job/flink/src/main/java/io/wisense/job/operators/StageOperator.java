@@ -48,16 +48,16 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Seco
   public void processElement(Second<I> second, Context context, Collector<Second<O>> out) {
     Stamp stamp = second.stamp();
     if (second.isEnd()) {
-      stage.clear();
+      stage.clear(stamp.replay());
       out.collect(Second.end(stamp));
       return;
     }
     long start = System.nanoTime();
     Second<O> result;
     try {
-      result = stage.get().apply(second);
+      result = (stamp.replay() ? stage.getForFile(stamp.endS() > 1) : stage.get()).apply(second);
     } catch (IOException | RuntimeException e) {
-      stage.clear();
+      stage.clear(stamp.replay());
       String place =
           "series " + Instant.ofEpochMilli(stamp.originMs()) + ", second " + stamp.endS();
       context.output(

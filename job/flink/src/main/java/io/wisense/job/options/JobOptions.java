@@ -89,7 +89,8 @@ public final class JobOptions {
           get(Options.RATE_HOLD),
           get(Options.CHEST_STILL),
           get(Options.SIGNAL_POOR_HOLD),
-          List.of());
+          List.of(),
+          get(Options.GROUP_PAUSES));
     } catch (IllegalArgumentException e) {
       // The message names fields of the settings topic, such as rate_low_bpm.
       String reason = String.valueOf(e.getMessage()).replace('_', '-');

@@ -39,6 +39,15 @@ public record Option<T>(
     };
   }
 
+  static Function<String, Boolean> flag() {
+    return text -> {
+      if (!text.matches("(?i)true|false")) {
+        throw new IllegalArgumentException("give true or false");
+      }
+      return Boolean.valueOf(text);
+    };
+  }
+
   /** A constant such as EXACTLY_ONCE is written exactly-once. */
   static <E extends Enum<E>> Function<String, E> oneOf(Class<E> type) {
     E[] constants = type.getEnumConstants();

@@ -132,6 +132,13 @@ public final class Options {
           Thresholds.DEFAULTS.signalPoorHoldS(),
           "Seconds of poor signal before `SIGNAL_POOR`.");
 
+  static final Option<Boolean> GROUP_PAUSES =
+      new Option<>(
+          "alert.group-pauses",
+          "true",
+          "Whether a `REPEATED_PAUSES` advisory stands in for alerts of pauses that keep ending by themselves.",
+          Option.flag());
+
   /** In the order of the options page. */
   public static final List<Option<?>> ALL =
       List.of(
@@ -151,7 +158,8 @@ public final class Options {
           RATE_LOW,
           RATE_HOLD,
           CHEST_STILL,
-          SIGNAL_POOR_HOLD);
+          SIGNAL_POOR_HOLD,
+          GROUP_PAUSES);
 
   private Options() {}
 

@@ -18,6 +18,7 @@ import io.wisense.signal.motion.MotionDetector;
 import io.wisense.signal.motion.PhaseSwing;
 import io.wisense.signal.rate.PaperRateEstimator;
 import io.wisense.signal.rate.RateEstimator;
+import io.wisense.signal.rate.RateParts;
 import io.wisense.signal.rate.RhythmRateEstimator;
 import io.wisense.signal.waveform.WaveformProjector;
 import io.wisense.signal.windowing.SlidingWindow;
@@ -66,7 +67,11 @@ public record StageFactory(Method method) {
     if (method.isPaper()) {
       return new PaperRateEstimator();
     }
-    return new RhythmRateEstimator(method.has(Part.RHYTHM_TEST), method.has(Part.FOCUSED_ACF));
+    return new RhythmRateEstimator(
+        new RateParts(
+            method.has(Part.RHYTHM_TEST),
+            method.has(Part.FOCUSED_ACF),
+            method.has(Part.BREATH_COUNT)));
   }
 
   private SubcarrierChoice subcarrierChoice() {

@@ -1,15 +1,41 @@
 package io.wisense.signal.cleaning;
 
+import io.wisense.Internal;
+import io.wisense.signal.Vibration;
 import io.wisense.signal.math.ComplexRows;
 
 /**
- * One frame at 10 samples/s, a row per subcarrier.
+ * One frame at 10 samples/s, a row per subcarrier. The paper's rows are ratios, and the default's
+ * are each ratio less 1.
  *
  * @param link see {@link io.wisense.signal.framing.Frame}
  * @param packets how many good packets each sample is worth; 0 for an interpolated one
  * @param packetNoise noise power of one packet over all rows, relative to the static channel
  * @param scatter power of a packet's distance from its sample: the noise, plus any movement too
  *     fast for the samples. The paper profile measures neither, and has 0 for both
+ * @param packetStep half the power of a step from one packet to the next: the noise, plus any
+ *     movement too fast even for the packets
+ * @param received how many packets there were, good or not
+ * @param vibration what motion rejection has found a machine to do
  */
 public record Samples(
-    long link, ComplexRows rows, double[] packets, double packetNoise, double scatter) {}
+    long link,
+    ComplexRows rows,
+    double[] packets,
+    double packetNoise,
+    double scatter,
+    double packetStep,
+    int received,
+    Vibration vibration) {
+  /** Samples in which no machine has been found. */
+  public Samples(
+      long link, ComplexRows rows, double[] packets, double packetNoise, double scatter) {
+    this(link, rows, packets, packetNoise, scatter, 0, 0, Vibration.NONE);
+  }
+
+  /** The same samples, with a machine that has been found in them. */
+  @Internal
+  public Samples with(Vibration found) {
+    return new Samples(link, rows, packets, packetNoise, scatter, packetStep, received, found);
+  }
+}

@@ -5,6 +5,7 @@ import io.wisense.schemas.State;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stamp;
 import io.wisense.signal.Stateful;
+import io.wisense.signal.Vibration;
 import io.wisense.signal.framing.Frame;
 import io.wisense.signal.framing.Layout;
 import io.wisense.signal.framing.Packet;
@@ -33,7 +34,7 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   private static final double MAX_NOISE = 0.25;
 
   /** With this many packets a second, even a limb hardly moves from one to the next. */
-  private static final int DENSE_PACKETS = 50;
+  private static final int DENSE_PACKETS = 75;
 
   /** Keeps a group whose values sum to zero able to follow the channel later. */
   private static final double SEED = 1e-3;
@@ -81,7 +82,15 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     follow(groups, pass);
     return Second.of(
         PacketCleaner.counted(stamp, weights),
-        new Samples(link, rows, grid.packets(), pass.noise(), scatter));
+        new Samples(
+            link,
+            rows,
+            grid.packets(),
+            pass.noise(),
+            scatter,
+            pass.quality.noise(),
+            weights.length,
+            Vibration.NONE));
   }
 
   private SubcarrierGroups groups(Layout layout) {

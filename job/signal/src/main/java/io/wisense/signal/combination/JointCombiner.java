@@ -3,6 +3,8 @@ package io.wisense.signal.combination;
 import io.wisense.Internal;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.gass.RatioStreams;
+import io.wisense.signal.gass.Winner;
+import io.wisense.signal.windowing.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class JointCombiner implements StreamCombiner, Stateful {
   private final boolean allStreams;
   private @Nullable JointSum sum;
+  private @Nullable JointSum otherSum;
 
   /** Sums all streams, or takes only the one over the winner's own denominator. */
   public JointCombiner(boolean allStreams) {
@@ -21,10 +24,19 @@ public final class JointCombiner implements StreamCombiner, Stateful {
   @Override
   public CombinedSignal combine(RatioStreams streams) {
     var weighted = (RatioStreams.Weighted) streams;
-    if (sum == null || !sum.isFor(weighted.winner())) {
-      sum = new JointSum(weighted.winner(), allStreams);
-    }
-    return sum.of(weighted.window());
+    sum = sumFor(weighted.winner(), sum);
+    Winner second = weighted.otherWinner();
+    otherSum = second == null ? null : sumFor(second, otherSum);
+    Window window = weighted.window();
+    return CombinedSignal.ofReal(
+        sum.of(window),
+        window.gaps(),
+        weighted.sighting(),
+        otherSum == null ? new double[0] : otherSum.of(window));
+  }
+
+  private JointSum sumFor(Winner winner, @Nullable JointSum last) {
+    return last != null && last.isFor(winner) ? last : new JointSum(winner, allStreams);
   }
 
   /** Nothing: the weights follow from the winner, and are kept only to save the work. */

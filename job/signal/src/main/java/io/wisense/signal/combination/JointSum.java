@@ -22,10 +22,13 @@ final class JointSum {
   /** The sum of a winner's streams, or only the one over its own denominator. */
   JointSum(Winner winner, boolean allStreams) {
     this.winner = winner;
-    weights =
+    double[] best =
         allStreams
             ? weights(winner, winner.numerator().length / 2)
             : winner.stream(winner.denominator());
+    // The reflection passes at its own size, so that a depth means the same under every winner.
+    double gain = Series.dot(best, winner.focus().reflection(1).direction());
+    weights = Series.scaled(best, gain == 0 ? 0 : 1 / gain);
   }
 
   @SuppressWarnings("ReferenceEquality") // A winner is held as it is until the next search.
@@ -33,12 +36,12 @@ final class JointSum {
     return winner == other;
   }
 
-  CombinedSignal of(Window window) {
+  double[] of(Window window) {
     float[] sum = new float[window.rows().length()];
     for (int row = 0; row < weights.length; row++) {
       add(sum, window.rows().part(row), (float) weights[row]);
     }
-    return CombinedSignal.ofReal(Series.centred(Series.widened(sum)), window.gaps());
+    return Series.centred(Series.widened(sum));
   }
 
   private static void add(float[] sum, float[] row, float weight) {

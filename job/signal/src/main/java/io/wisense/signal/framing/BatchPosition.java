@@ -1,7 +1,6 @@
 package io.wisense.signal.framing;
 
 import io.wisense.schemas.CsiBatch;
-import io.wisense.signal.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,7 +9,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** How far a device's batches have got, which tells new ones from repeated and late ones. */
-final class BatchPosition implements Stateful {
+final class BatchPosition {
   private static final int REMEMBERED_SERIES = 4;
   private static final int LATE_BATCHES = 3;
 
@@ -30,7 +29,16 @@ final class BatchPosition implements Stateful {
   private long sequence;
   private long reachedUs;
 
+  /** When the newest batch reached the bridge. */
+  private long receivedAtMs = Long.MAX_VALUE;
+
   Arrival classify(CsiBatch batch) {
+    // A recording keeps its dates, so only the time of reading tells a new reading from a repeat.
+    if (batch.getReplay()
+        && batch.getSequence() == 0
+        && batch.getReceivedAt().toEpochMilli() > receivedAtMs) {
+      return Arrival.FRESH_START;
+    }
     long batchOriginMs = batch.getOrigin().toEpochMilli();
     if (batchOriginMs != originMs) {
       return isOld(batch) ? Arrival.OLD : Arrival.FRESH_START;
@@ -77,6 +85,7 @@ final class BatchPosition implements Stateful {
   void advance(CsiBatch batch) {
     List<Long> offsetsUs = batch.getOffsetsUs();
     sequence = batch.getSequence();
+    receivedAtMs = batch.getReceivedAt().toEpochMilli();
     reachedUs = Math.max(reachedUs, batch.getCompleteUntilUs());
     if (!offsetsUs.isEmpty()) {
       reachedUs = Math.max(reachedUs, offsetsUs.get(offsetsUs.size() - 1) + 1);
@@ -97,8 +106,7 @@ final class BatchPosition implements Stateful {
     }
   }
 
-  @Override
-  public void writeTo(DataOutput out) throws IOException {
+  void writeTo(DataOutput out) throws IOException {
     out.writeLong(originMs);
     out.writeLong(sequence);
     out.writeLong(reachedUs);
@@ -107,15 +115,16 @@ final class BatchPosition implements Stateful {
       out.writeLong(series.originMs());
       out.writeLong(series.lastSequence());
     }
+    out.writeLong(receivedAtMs);
   }
 
-  @Override
-  public void readFrom(DataInput in) throws IOException {
+  void readFrom(DataInput in, int formatVersion) throws IOException {
     originMs = in.readLong();
     sequence = in.readLong();
     reachedUs = in.readLong();
     for (int left = in.readByte(); left > 0; left--) {
       past.addLast(new Past(in.readLong(), in.readLong()));
     }
+    receivedAtMs = formatVersion > 1 ? in.readLong() : Long.MAX_VALUE;
   }
 }

@@ -31,6 +31,7 @@ public final class Framing implements Stateful {
   private static final long MIN_LAST_FRAME_US = 500_000;
 
   private final BatchPosition position = new BatchPosition();
+  private final PendingNotice notice = new PendingNotice();
   private List<Packet> packets = new ArrayList<>();
   private Layout layout = Layout.of(List.of());
   private long openS;
@@ -54,6 +55,10 @@ public final class Framing implements Stateful {
    */
   public boolean accept(CsiBatch batch, int maxLiveGapS, Consumer<Second<Frame>> frames)
       throws UnusableBatchException {
+    if (batch.getNotice() != null) {
+      notice.hear(batch);
+      return true;
+    }
     BatchCheck.check(batch);
     Arrival arrival = position.classify(batch);
     if (arrival == Arrival.OLD) {
@@ -170,7 +175,8 @@ public final class Framing implements Stateful {
           openS,
           batch.getReplay(),
           packets.size(),
-          batch.getReceivedAt().toEpochMilli());
+          batch.getReceivedAt().toEpochMilli(),
+          notice.take(batch.getReceivedAt().toEpochMilli()));
     }
   }
 
@@ -190,16 +196,30 @@ public final class Framing implements Stateful {
     for (Packet packet : packets) {
       packet.writeTo(out);
     }
+    notice.writeTo(out);
+  }
+
+  @Override
+  public int formatVersion() {
+    return 2;
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
-    position.readFrom(in);
+    readFrom(in, formatVersion());
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
+    position.readFrom(in, formatVersion);
     openS = in.readLong();
     link = in.readLong();
     layout = Layout.read(in);
     for (int left = in.readInt(); left > 0; left--) {
       packets.add(Packet.read(in));
+    }
+    if (formatVersion > 1) {
+      notice.readFrom(in);
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.wisense.signal.gass;
 
+import io.wisense.Internal;
+import io.wisense.signal.chests.Reflection;
 import io.wisense.signal.math.Cholesky;
 import io.wisense.signal.math.ComplexSeries;
 import io.wisense.signal.math.QuadraticForm;
@@ -34,6 +36,16 @@ public record Focus(double[] lineRe, double[] lineIm, double[][] background) {
     double ssnr = form.greatest();
     return new Optimum(
         whitening.weightsFor(Series.scaled(axis, ssnr > 0 ? 1 / Math.sqrt(ssnr) : 0)), ssnr);
+  }
+
+  /** The reflection whose line this is, in a spectrum of so many slow samples. */
+  @Internal
+  public Reflection reflection(double samples) {
+    var form =
+        new QuadraticForm(
+            Series.dot(lineRe, lineRe), Series.dot(lineRe, lineIm), Series.dot(lineIm, lineIm));
+    return Reflection.along(
+        new ComplexSeries(lineRe, lineIm).project(form.bestAngleRad()), 2 / samples);
   }
 
   /** The same problem over the ratios of some numerators to a denominator. */

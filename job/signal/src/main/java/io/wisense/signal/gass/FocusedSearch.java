@@ -1,109 +1,259 @@
 package io.wisense.signal.gass;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wisense.Internal;
-import io.wisense.signal.Sampling;
+import io.wisense.schemas.State;
+import io.wisense.signal.ChestSighting;
+import io.wisense.signal.Gaps;
+import io.wisense.signal.RoomNotice;
+import io.wisense.signal.Second;
+import io.wisense.signal.Stamp;
 import io.wisense.signal.Stateful;
+import io.wisense.signal.chests.ChestLocator;
+import io.wisense.signal.chests.MachineCanceller;
+import io.wisense.signal.chests.Reflection;
+import io.wisense.signal.chests.SlowWindow;
+import io.wisense.signal.math.Series;
+import io.wisense.signal.occupancy.OccupancyTracker;
 import io.wisense.signal.rhythm.Band;
+import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.rhythm.RhythmTest;
 import io.wisense.signal.windowing.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default's GASS. It finds the likeliest breathing frequency, searches for the subcarriers that
- * show it best, and keeps that winner: a chest that stays in its place needs no new weights.
+ * The default's GASS. It finds where the sleeper's chest moves, or in a weak signal the likeliest
+ * breathing frequency, and searches for the subcarriers that show it best and cancel anybody else.
+ * It keeps that winner: a chest that stays in its place needs no new weights, and through a pause
+ * they show that it is still.
  */
 @Internal
 public final class FocusedSearch implements SubcarrierSearch, Stateful {
   /** While a run of still frames is young, search each time it has grown by this share. */
   private static final int GROWTH = 8;
 
-  private static final int SEEKING_INTERVAL_S = 6;
+  private static final int UNCONFIRMED_INTERVAL_S = 2;
+  private static final int LOOK_INTERVAL_S = 5;
   private static final int SETTLED_INTERVAL_S = 20;
 
   /** Someone who comes in moves, which starts a new run; a room this long empty can wait. */
   private static final int SEEKING_S = 120;
 
+  /**
+   * Where somebody is surely there, the weights follow any line that could go on as a known one.
+   */
+  private static final double LIVELY_EVIDENCE = 12;
+
+  /** A reflection that has turned by less than this squared cosine keeps its winner. */
+  private static final double UNCHANGED = 0.97;
+
   private final SubcarrierChoice choice;
+  private ChestLocator locator = new ChestLocator();
+  private MachineCanceller machines = new MachineCanceller();
+  private long lastSeenMs;
   private @Nullable Winner winner;
+  private @Nullable Winner otherWinner;
+  private int subcarriers;
+  private long lookedAtS;
   private long searchedAtS;
   private long lastStillS;
   private long lastEndS;
   private long unsettledS;
   private double evidence;
-  private boolean holdsRhythm;
 
   public FocusedSearch(SubcarrierChoice choice) {
     this.choice = choice;
   }
 
   @Override
-  public RatioStreams streams(Window window, long endS) {
-    return new RatioStreams.Weighted(window, winner(window, endS));
+  public Second<RatioStreams> apply(Second<Window> second) {
+    Stamp stamp = second.stamp();
+    long timeMs = stamp.time().toEpochMilli();
+    if (Math.abs(timeMs - lastSeenMs) > OccupancyTracker.MAX_UNSEEN_S * 1000L) {
+      machines.interrupted();
+    }
+    if (stamp.notice() != RoomNotice.NONE) {
+      machines.hear(stamp.notice());
+      forgetPeople();
+    }
+    if (second.verdict() != State.POOR_SIGNAL) {
+      lastSeenMs = timeMs;
+      if (second.value() == null) {
+        machines.pass(second.verdict() == State.MOTION);
+      }
+    }
+    return SubcarrierSearch.super.apply(second);
   }
 
-  private Winner winner(Window window, long endS) {
-    if (window.stillS() - lastStillS != endS - lastEndS || window.stillS() <= lastStillS) {
-      winner = null;
-      holdsRhythm = false;
+  private void forgetPeople() {
+    locator = new ChestLocator();
+    winner = null;
+  }
+
+  @Override
+  public RatioStreams streams(Window window, long endS) {
+    noteDisturbance(window, endS);
+    unsettledS++;
+    if (winner == null || window.stillS() - lookedAtS >= lookIntervalS(window)) {
+      lookedAtS = window.stillS();
+      look(window, endS);
+    }
+    machines.see(locator.sighting(), hasRhythm() && !machines.isCancelling(), locator.sleeper());
+    return new RatioStreams.Weighted(
+        window,
+        requireNonNull(winner),
+        locator.sighting().among(window.vibration(), machines.isCancelling()),
+        otherWinner);
+  }
+
+  private void noteDisturbance(Window window, long endS) {
+    if (subcarriers != window.rows().count()) {
+      if (subcarriers > 0) {
+        forgetPeople();
+        machines = new MachineCanceller();
+      }
+      subcarriers = window.rows().count();
+    }
+    boolean newRun =
+        window.stillS() - lastStillS != endS - lastEndS || window.stillS() <= lastStillS;
+    if (newRun) {
+      lookedAtS = -SETTLED_INTERVAL_S;
+      searchedAtS = -SETTLED_INTERVAL_S;
       unsettledS = 0;
+    }
+    if (newRun || window.gaps().lastStepS() > 1) {
+      locator.disturbed();
+      evidence = 0;
     }
     lastStillS = window.stillS();
     lastEndS = endS;
-    unsettledS++;
-    if (winner == null || window.stillS() - searchedAtS >= intervalS(window)) {
-      searchedAtS = window.stillS();
-      winner = search(window, endS);
-    }
-    return winner;
   }
 
-  private long intervalS(Window window) {
-    int undisturbedS = window.gaps().undisturbedS();
+  private long lookIntervalS(Window window) {
+    if (locator.isSleeperUnconfirmed() && window.gaps().undisturbedS() <= Band.SHORT_S) {
+      return Math.min(UNCONFIRMED_INTERVAL_S, window.stillS() / GROWTH);
+    }
+    return Math.min(LOOK_INTERVAL_S, window.stillS() / GROWTH);
+  }
+
+  private void look(Window window, long seed) {
+    SlowWindow slow =
+        machines.cancel(SlowWindow.of(window.rows(), window.vibration()), window.vibration());
+    Reflection before = locator.sleeper();
+    locator.look(slow, window.gaps(), machines.leak());
+    boolean seen = locator.sighting().sleeper();
+    boolean due =
+        winner == null
+            || machines.isCancelling()
+            || window.stillS() - searchedAtS >= searchIntervalS(window);
+    searchedAtS = due ? window.stillS() : searchedAtS;
+    boolean needsRhythm = needsRhythm(before, window.gaps());
+    if (needsRhythm && due && followsRhythm(slow, window.gaps(), seed)) {
+      otherWinner = null;
+      return;
+    }
+    // A rhythm's own weights are better than those of a faint reflection.
+    if (!(needsRhythm && hasRhythm())) {
+      followSleeper(
+          before,
+          due && (seen || window.vibration().isPresent() || machines.isCancelling()),
+          slow,
+          seed);
+    }
+    followOther(slow, seed);
+    unsettledS = seen ? 0 : unsettledS;
+  }
+
+  private void followOther(SlowWindow slow, long seed) {
+    Reflection other = locator.other();
+    otherWinner =
+        other != null && locator.isOtherInView()
+            ? search(focusOn(other, locator.sleeper(), slow), otherWinner, seed)
+            : null;
+  }
+
+  private boolean needsRhythm(@Nullable Reflection before, Gaps gaps) {
+    // Soon after a disturbance, a scan would find only where the chest was before it.
+    boolean stale =
+        winner != null
+            && before != null
+            && locator.isSleeperUnconfirmed()
+            && gaps.within(SETTLED_INTERVAL_S) > 0;
+    // What is left of a machine has the clearest of rhythms.
+    boolean besideMachine = machines.isCancelling() && locator.sleeper() != null;
+    return !stale && !besideMachine && !standsAlone() && locator.other() == null;
+  }
+
+  private void followSleeper(@Nullable Reflection before, boolean due, SlowWindow slow, long seed) {
+    Reflection sleeper = locator.sleeper();
+    Reflection other = locator.other();
+    if (sleeper != null && (winner == null || other != null || due || hasTurned(before, sleeper))) {
+      winner = search(focusOn(sleeper, other, slow), winner, seed);
+    }
+  }
+
+  /** True if the sleeper's reflection needs no rhythm to be told from all else that moves. */
+  private boolean standsAlone() {
+    ChestSighting sighting = locator.sighting();
+    return sighting.clarity()
+        >= (sighting.isLively() ? ChestSighting.UNMISTAKABLE : ChestSighting.CLEAR);
+  }
+
+  private boolean hasRhythm() {
+    return evidence >= (locator.sighting().isLively() ? LIVELY_EVIDENCE : RhythmTest.NEW);
+  }
+
+  private long searchIntervalS(Window window) {
+    boolean found = evidence >= RhythmTest.CLEAR || standsAlone();
     // A disturbance may have moved the chest.
-    if (undisturbedS > Band.SHORT_S && (evidence >= RhythmTest.CLEAR || unsettledS > SEEKING_S)) {
-      return Math.min(SETTLED_INTERVAL_S, window.stillS() / 2);
-    }
-    return Math.min(SEEKING_INTERVAL_S, window.stillS() / GROWTH);
+    boolean settled =
+        window.gaps().undisturbedS() > Band.SHORT_S && (found || unsettledS > SEEKING_S);
+    return settled ? Math.min(SETTLED_INTERVAL_S, window.stillS() / 2) : 0;
   }
 
-  private Winner search(Window window, long seed) {
-    FrequencyScan scan = scan(window);
-    boolean found = evidence >= RhythmTest.NEW;
-    if (found) {
-      unsettledS = 0;
+  /** Scans for a rhythm, and returns true if the winner is now one for that rhythm. */
+  private boolean followsRhythm(SlowWindow slow, Gaps gaps, long seed) {
+    FrequencyScan scan = FrequencyScan.best(ChannelComponents.of(slow), slow.seconds(), gaps);
+    evidence = machines.isCancelling() ? 0 : scan.evidence();
+    Focus focus = scan.focus();
+    if (hasRhythm() && !locator.adopt(focus.reflection(scan.samples()), slow)) {
+      evidence = 0;
     }
-    // Through a pause, keep the weights that saw the chest: they show that it is still.
-    if (winner != null && holdsRhythm && !found) {
-      return winner;
+    if (!hasRhythm() && locator.sleeper() != null) {
+      return false;
     }
-    holdsRhythm |= found;
-    return choice.choose(scan.focus(), winner == null ? List.of() : List.of(winner.genes()), seed);
+    unsettledS = hasRhythm() ? 0 : unsettledS;
+    winner = search(focus, winner, seed);
+    return true;
   }
 
-  /** Scans tails of the window until one has a clear rhythm, and notes the best evidence. */
-  private FrequencyScan scan(Window window) {
-    ChannelComponents components = ChannelComponents.of(window.rows());
-    int heldS = window.rows().length() / Sampling.RATE_HZ;
-    FrequencyScan best = new FrequencyScan(components, Band.MAIN_S);
-    evidence = best.evidence(window.gaps());
-    for (int seconds : new int[] {Band.LONG_S, Band.SHORT_S}) {
-      boolean differs = Math.min(seconds, heldS) != Math.min(Band.MAIN_S, heldS);
-      if (evidence < RhythmTest.CLEAR && differs) {
-        var other = new FrequencyScan(components, seconds);
-        double otherEvidence = other.evidence(window.gaps());
-        if (seconds == Band.LONG_S
-            ? otherEvidence >= evidence
-            : otherEvidence > Math.max(evidence, RhythmTest.NEW)) {
-          best = other;
-          evidence = otherEvidence;
-        }
-      }
-    }
-    return best;
+  private Winner search(Focus focus, @Nullable Winner last, long seed) {
+    return choice.choose(focus, last == null ? List.of() : List.of(last.genes()), seed);
+  }
+
+  private static boolean hasTurned(@Nullable Reflection before, Reflection now) {
+    return before == null
+        || Math.pow(Series.dot(before.direction(), now.direction()), 2) < UNCHANGED;
+  }
+
+  /** The fitness that keeps one reflection, and cancels another. */
+  private static Focus focusOn(Reflection kept, @Nullable Reflection cancelled, SlowWindow slow) {
+    double[][] background = slow.cancelling(Stream.ofNullable(cancelled).toList()).noise();
+    return new Focus(
+        Series.scaled(kept.direction(), Math.sqrt(kept.power())),
+        new double[background.length],
+        background);
+  }
+
+  @Override
+  public int formatVersion() {
+    return 2;
   }
 
   @Override
@@ -113,21 +263,42 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     out.writeLong(lastEndS);
     out.writeLong(unsettledS);
     out.writeDouble(evidence);
-    out.writeBoolean(holdsRhythm);
-    out.writeBoolean(winner != null);
-    if (winner != null) {
-      winner.writeTo(out);
-    }
+    out.writeLong(lookedAtS);
+    out.writeLong(lastSeenMs);
+    out.writeInt(subcarriers);
+    machines.writeTo(out);
+    locator.writeTo(out);
+    Winner.write(winner, out);
+    Winner.write(otherWinner, out);
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
+    readFrom(in, formatVersion());
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
     searchedAtS = in.readLong();
     lastStillS = in.readLong();
     lastEndS = in.readLong();
     unsettledS = in.readLong();
     evidence = in.readDouble();
-    holdsRhythm = in.readBoolean();
-    winner = in.readBoolean() ? Winner.read(in) : null;
+    if (formatVersion == 1) {
+      boolean heldRhythm = in.readBoolean();
+      winner = Winner.read(in);
+      subcarriers = winner == null ? 0 : winner.numerator().length / 2;
+      if (heldRhythm && winner != null) {
+        locator.restore(winner.focus().reflection(Band.MAIN_S * Periodogram.SLOW_HZ));
+      }
+      return;
+    }
+    lookedAtS = in.readLong();
+    lastSeenMs = in.readLong();
+    subcarriers = in.readInt();
+    machines.readFrom(in);
+    locator.readFrom(in);
+    winner = Winner.read(in);
+    otherWinner = Winner.read(in);
   }
 }

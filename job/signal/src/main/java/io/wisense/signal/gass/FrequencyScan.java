@@ -20,8 +20,9 @@ final class FrequencyScan {
   private final Periodogram[] spectra;
   private final Background[] backgrounds;
   private final int line;
+  private final double evidence;
 
-  FrequencyScan(ChannelComponents components, int seconds) {
+  private FrequencyScan(ChannelComponents components, int seconds, Gaps gaps) {
     this.components = components;
     this.seconds = seconds;
     spectra =
@@ -30,6 +31,36 @@ final class FrequencyScan {
             .toArray(Periodogram[]::new);
     backgrounds = Arrays.stream(spectra).map(Background::of).toArray(Background[]::new);
     line = findLine();
+    evidence = weigh(gaps);
+  }
+
+  /**
+   * Scans tails of a window of {@code heldS} until one has a clear rhythm, and returns the best.
+   */
+  static FrequencyScan best(ChannelComponents components, int heldS, Gaps gaps) {
+    FrequencyScan best = new FrequencyScan(components, Band.MAIN_S, gaps);
+    for (int seconds : new int[] {Band.LONG_S, Band.SHORT_S}) {
+      boolean differs = Math.min(seconds, heldS) != Math.min(Band.MAIN_S, heldS);
+      if (best.evidence < RhythmTest.CLEAR && differs) {
+        var other = new FrequencyScan(components, seconds, gaps);
+        if (seconds == Band.LONG_S
+            ? other.evidence >= best.evidence
+            : other.evidence > Math.max(best.evidence, RhythmTest.NEW)) {
+          best = other;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The evidence for a current rhythm in the best mix of the components; 0 if there is none. */
+  double evidence() {
+    return evidence;
+  }
+
+  /** How many slow samples were scanned. */
+  int samples() {
+    return spectra[0].signal().length;
   }
 
   private int findLine() {
@@ -73,8 +104,7 @@ final class FrequencyScan {
     return Arrays.stream(spectra).mapToDouble(spectrum -> spectrum.power()[bin]).sum();
   }
 
-  /** The evidence for a current rhythm in the best mix of the components; 0 if there is none. */
-  double evidence(Gaps gaps) {
+  private double weigh(Gaps gaps) {
     double angleRad = form(line).bestAngleRad();
     double[] mix = new double[components.series()[0].length];
     for (int c = 0; c < spectra.length; c++) {

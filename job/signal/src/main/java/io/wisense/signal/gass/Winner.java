@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of a focused search, which serves until the next one.
@@ -95,14 +96,19 @@ public record Winner(double[] genes, double[] numerator, int denominator, Focus 
     return weights;
   }
 
-  void writeTo(DataOutput out) throws IOException {
-    Series.write(genes, out);
-    Series.write(numerator, out);
-    out.writeInt(denominator);
-    focus.writeTo(out);
+  static void write(@Nullable Winner winner, DataOutput out) throws IOException {
+    out.writeBoolean(winner != null);
+    if (winner != null) {
+      Series.write(winner.genes, out);
+      Series.write(winner.numerator, out);
+      out.writeInt(winner.denominator);
+      winner.focus.writeTo(out);
+    }
   }
 
-  static Winner read(DataInput in) throws IOException {
-    return new Winner(Series.read(in), Series.read(in), in.readInt(), Focus.read(in));
+  static @Nullable Winner read(DataInput in) throws IOException {
+    return in.readBoolean()
+        ? new Winner(Series.read(in), Series.read(in), in.readInt(), Focus.read(in))
+        : null;
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.signal.math;
 
+import io.wisense.Internal;
 import java.util.Arrays;
 
 /**
@@ -25,6 +26,16 @@ public final class Cholesky {
       }
       row[i] = Math.sqrt(Math.max(load, matrix[i][i] + load - Series.dot(row, 0, row, 0, i)));
     }
+  }
+
+  /** That of independent noise with the same variance in every direction. */
+  @Internal
+  public static Cholesky ofEqualNoise(int size, double variance) {
+    double[][] matrix = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      matrix[i][i] = variance;
+    }
+    return new Cholesky(matrix, 0);
   }
 
   /** L⁻¹·vector: data in coordinates where the matrix, as a covariance, is the identity. */

@@ -2,16 +2,18 @@ package io.wisense.signal.motion;
 
 import io.wisense.Internal;
 import io.wisense.schemas.State;
+import io.wisense.signal.Second;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.cleaning.Samples;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * The default profile's motion rejection. It looks for energy above the breathing band that neither
- * the link's own noise nor a deep breath explains.
+ * the link's own noise, nor a deep breath, nor a steady machine explains.
  */
 @Internal
 public final class FastEnergy implements MotionDetector, Stateful {
@@ -39,6 +41,8 @@ public final class FastEnergy implements MotionDetector, Stateful {
   private static final double JAMMED = 50;
 
   private final boolean rejectsMotion;
+  private final SparseLinkCheck sparse = new SparseLinkCheck();
+  private final VibrationLearner machine = new VibrationLearner();
 
   /** One bit for each recent frame, set if it stirred. */
   private int stirred;
@@ -54,11 +58,28 @@ public final class FastEnergy implements MotionDetector, Stateful {
   }
 
   @Override
+  public Second<Samples> apply(Second<Samples> second) {
+    return MotionDetector.super.apply(second).map(samples -> samples.with(machine.vibration()));
+  }
+
+  @Override
   public Optional<State> verdict(Samples samples) {
-    if (rejectsMotion && isMotion(FrameEnergy.of(samples))) {
+    machine.learn(samples);
+    FrameEnergy energy = FrameEnergy.of(machine.withoutMachine(samples));
+    boolean breathLike =
+        energy.noise() <= 0
+            || (energy.fast() > energy.noise()
+                && energy.fast() - energy.noise() < BREATH_LEAK * energy.slow());
+    boolean unsure =
+        sparse.mayHideMotion(
+            Arrays.stream(samples.packets()).sum(),
+            breathLike ? 1 : energy.fast() / energy.noise());
+    if (rejectsMotion && (isMotion(energy) || machine.isLearning())) {
       return Optional.of(State.MOTION);
     }
-    return isJammed(samples.packetNoise()) ? Optional.of(State.POOR_SIGNAL) : Optional.empty();
+    return isJammed(samples.packetNoise()) || (rejectsMotion && unsure)
+        ? Optional.of(State.POOR_SIGNAL)
+        : Optional.empty();
   }
 
   /** A lasting rise of the noise becomes the usual one within a few seconds. */
@@ -90,12 +111,28 @@ public final class FastEnergy implements MotionDetector, Stateful {
     out.writeInt(stirred);
     out.writeDouble(breath);
     out.writeDouble(usualNoise);
+    sparse.writeTo(out);
+    machine.writeTo(out);
+  }
+
+  @Override
+  public int formatVersion() {
+    return 2;
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
+    readFrom(in, formatVersion());
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
     stirred = in.readInt();
     breath = in.readDouble();
     usualNoise = in.readDouble();
+    if (formatVersion > 1) {
+      sparse.readFrom(in);
+      machine.readFrom(in);
+    }
   }
 }

@@ -40,11 +40,35 @@ record FrameEnergy(double slow, double fast, double noise) {
       }
     }
     double packets = Series.dot(roots, roots);
-    long freedom = Arrays.stream(weights).filter(weight -> weight > 0).count() - PARABOLA_TERMS;
+
     // A walker's Doppler shift is near the sampling rate, where averaging all but hides it.
     double hidden = Math.max(0, samples.scatter() - STILL_SCATTER * samples.packetNoise());
     return new FrameEnergy(
-        slow / packets, fast / packets + hidden, freedom * samples.packetNoise() / packets);
+        slow / packets,
+        fast / packets + hidden,
+        freedom(samples) * samples.packetNoise() / packets);
+  }
+
+  /** Each part of the rows less its parabola. A sample's noise is then that of one packet. */
+  static double[][] fastParts(Samples samples) {
+    double[][] basis = orthonormalParabola(samples.packets());
+    double[][] parts = new double[2 * samples.rows().count()][];
+    for (int row = 0; row < parts.length; row++) {
+      float[] values = samples.rows().part(row);
+      double[] weighted = new double[values.length];
+      Arrays.setAll(weighted, k -> Math.sqrt(samples.packets()[k]) * values[k]);
+      for (double[] term : basis) {
+        Series.addScaled(weighted, term, -Series.dot(weighted, term));
+      }
+      parts[row] = weighted;
+    }
+    return parts;
+  }
+
+  /** How many samples' worth of noise is left beside a parabola. */
+  static int freedom(Samples samples) {
+    return (int) Arrays.stream(samples.packets()).filter(weight -> weight > 0).count()
+        - PARABOLA_TERMS;
   }
 
   /** Gram-Schmidt on 1, k and k², each sample scaled by the root of its weight. */

@@ -3,108 +3,143 @@ package io.wisense.signal.rate;
 import io.wisense.Internal;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.signal.Cause;
+import io.wisense.signal.ChestSighting;
+import io.wisense.signal.RoomNotice;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
+import io.wisense.signal.Stamp;
 import io.wisense.signal.math.Series;
+import io.wisense.signal.occupancy.OccupancyTracker;
+import io.wisense.signal.rate.BreathingFinder.Finding;
 import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
-import io.wisense.signal.rhythm.Rhythm;
-import io.wisense.signal.rhythm.RhythmTest;
-import io.wisense.signal.stillness.StillnessDetector;
 import io.wisense.signal.waveform.Waveform;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
 
-/** The default profile's rate, which is given only for a proven rhythm of a chest that moves. */
+/**
+ * The default profile's results: a rate only for proven breathing of a chest that moves, and in
+ * every second what has become of the person and the room.
+ */
 @Internal
 public final class RhythmRateEstimator implements RateEstimator {
-
-  /** A rhythm counts as known for this long after it was last found. */
-  private static final int KNOWN_S = 8;
-
-  /** Without a rhythm, the waveform is drawn at a fraction of the size of breathing. */
+  /** Without breathing, the waveform is drawn at a fraction of the size of a breath. */
   private static final double NOISE_SIGMAS = 6;
 
-  private final boolean testsRhythm;
-  private final boolean focusesAcf;
-  private final StillnessDetector chest = new StillnessDetector();
-  private final RateConfidence confidence = new RateConfidence();
-  private final DisplayWaveform display = new DisplayWaveform();
-  private double knownHz;
-  private long knownAtS;
+  /** A sine's amplitude over its level, which is taken from a smoothed span of 4 s. */
+  private static final double AMPLITUDE_PER_LEVEL = 1.6;
 
-  /** An ablation may do without the test of rhythm, or use the paper's autocorrelation. */
-  public RhythmRateEstimator(boolean testsRhythm, boolean focusesAcf) {
-    this.testsRhythm = testsRhythm;
-    this.focusesAcf = focusesAcf;
+  /**
+   * Repeated exercise has 20 to 30 movements a minute, and few packets cannot tell it from this.
+   */
+  private static final double MAX_SPARSE_BPM = 26;
+
+  private static final double PACKETS_MEMORY_S = 10;
+
+  /** One of two people who are about as strong is the right one at best half of the time. */
+  private static final double CROWDED_CONFIDENCE = 0.4;
+
+  private final PersonWatch person;
+  private final DisplayWaveform display = new DisplayWaveform();
+  private double packetsPerS = Sampling.SPARSE_PACKETS_PER_S;
+  private long lastSeenMs;
+
+  public RhythmRateEstimator(RateParts parts) {
+    person = new PersonWatch(parts);
   }
 
   @Override
   public void estimate(Second<Waveform> second, Respiration result) {
-    Waveform waveform = second.value();
-    if (waveform != null) {
-      estimateIfRhythmic(waveform, second.stamp().endS(), result);
-    } else if (second.verdict() != State.POOR_SIGNAL) {
-      chest.forget();
+    Stamp stamp = second.stamp();
+    packetsPerS +=
+        (Math.min(stamp.packets(), 2 * Sampling.SPARSE_PACKETS_PER_S) - packetsPerS)
+            / PACKETS_MEMORY_S;
+    if (Math.abs(stamp.time().toEpochMilli() - lastSeenMs)
+        > OccupancyTracker.MAX_UNSEEN_S * 1000L) {
+      person.interrupted();
     }
-    if (second.verdict() == State.WARMING_UP) {
-      knownHz = 0;
+    if (stamp.notice() != RoomNotice.NONE) {
+      person.hear(stamp.notice());
+    }
+    Waveform waveform = second.value();
+    if (waveform == null) {
+      person.pass(result.getState(), result);
+    } else {
+      read(waveform, stamp.endS(), result);
+    }
+    if (result.getState() != State.POOR_SIGNAL) {
+      lastSeenMs = stamp.time().toEpochMilli();
+    } else if (result.getCause() == null && stamp.packets() < Sampling.SPARSE_PACKETS_PER_S) {
+      result.setCause(Cause.TOO_FEW_PACKETS.name());
     }
   }
 
-  private void estimateIfRhythmic(Waveform waveform, long endS, Respiration result) {
+  private void read(Waveform waveform, long endS, Respiration result) {
     double[] slow = Periodogram.slow(waveform.raw());
-    var test = new RhythmTest(slow, waveform.gaps(), endS - knownAtS <= KNOWN_S ? knownHz : 0);
-    Optional<Rhythm> found = testsRhythm ? test.find() : test.best(Band.MAIN_S);
-    chest.observe(waveform, slow, found).ifPresent(result::setChestStillS);
-    Optional<Rhythm> rhythm = found.filter(line -> !chest.isStill());
-    int windowS = rhythm.map(line -> (int) Math.round(line.windowS())).orElse(waveform.seconds());
-    ResultFields.setWindow(result, waveform, windowS, Band.SSNR);
-    double amplitude =
-        rhythm
-            .map(Rhythm::amplitude)
-            .orElseGet(() -> NOISE_SIGMAS * Series.deviation(Series.detrended(slow)));
-    result.setWaveform(display.next(waveform.filtered(), chest.amplitude().orElse(amplitude)));
-    if (rhythm.isPresent()) {
-      knownHz = rhythm.get().frequencyHz();
-      knownAtS = endS;
-      rateBpm(rhythm.get(), waveform, windowS)
-          .ifPresent(
-              rateBpm ->
-                  ResultFields.setRate(
-                      result, rateBpm, confidence.next(rhythm.get(), rateBpm, slow)));
-    } else if (waveform.seconds() < Band.MAIN_S && !chest.isStill()) {
+    Optional<Double> otherBpm = SecondPerson.rateBpm(waveform.other());
+    Optional<Finding> found = person.read(waveform, slow, endS, otherBpm.isPresent(), result);
+    otherBpm.ifPresent(result::setSecondRateBpm);
+    ResultFields.setWindow(
+        result, waveform, found.map(Finding::windowS).orElse(waveform.seconds()), Band.SSNR);
+    double level = person.usualLevel();
+    result.setWaveform(
+        display.next(
+            waveform.filtered(),
+            level > 0
+                ? AMPLITUDE_PER_LEVEL * level
+                : NOISE_SIGMAS * Series.deviation(Series.detrended(slow))));
+    if (found.isPresent()) {
+      report(found.get(), waveform.sighting(), result);
+    } else if (waveform.seconds() < Band.MAIN_S && !person.isResting()) {
       // Slow breathing cannot be ruled out yet.
       result.setState(State.WARMING_UP);
     }
   }
 
-  private Optional<Double> rateBpm(Rhythm rhythm, Waveform waveform, int windowS) {
-    if (focusesAcf) {
-      return Optional.of(FocusedAcf.rateBpm(rhythm.spectrum(), rhythm.frequencyHz()));
+  private void report(Finding found, ChestSighting sighting, Respiration result) {
+    if (packetsPerS < Sampling.SPARSE_PACKETS_PER_S
+        && found.rateBpm() > MAX_SPARSE_BPM
+        && sighting.clarity() < ChestSighting.UNMISTAKABLE) {
+      result.setState(State.POOR_SIGNAL);
+      result.setCause(Cause.TOO_FEW_PACKETS.name());
+    } else if (sighting.crowded()) {
+      ResultFields.setRate(result, found.rateBpm(), CROWDED_CONFIDENCE * found.confidence());
+      result.setCause(Cause.TWO_PEOPLE.name());
+    } else {
+      ResultFields.setRate(result, found.rateBpm(), found.confidence());
     }
-    return AcfRate.estimate(
-            Series.tail(waveform.filtered(), windowS * Sampling.RATE_HZ), Sampling.RATE_HZ)
-        .map(AcfRate.Peak::rateBpm);
+  }
+
+  @Override
+  public int formatVersion() {
+    return 2;
   }
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(knownHz);
-    out.writeLong(knownAtS);
-    chest.writeTo(out);
-    confidence.writeTo(out);
+    out.writeDouble(packetsPerS);
+    out.writeLong(lastSeenMs);
+    person.writeTo(out);
     display.writeTo(out);
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
-    knownHz = in.readDouble();
-    knownAtS = in.readLong();
-    chest.readFrom(in);
-    confidence.readFrom(in);
+    readFrom(in, formatVersion());
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
+    if (formatVersion == 1) {
+      person.restore(FirstFormat.read(in));
+    } else {
+      packetsPerS = in.readDouble();
+      lastSeenMs = in.readLong();
+      person.readFrom(in);
+    }
     display.readFrom(in);
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.signal.rhythm;
 
+import io.wisense.Internal;
 import io.wisense.signal.Gaps;
 import java.util.Optional;
 
@@ -23,6 +24,8 @@ public final class RhythmTest {
   private final double[] slow;
   private final Gaps gaps;
   private final double knownHz;
+  private final double newEvidence;
+  private final double knownEvidence;
 
   /**
    * A test of a slow series.
@@ -30,6 +33,15 @@ public final class RhythmTest {
    * @param knownHz the rhythm of a moment ago, or 0
    */
   public RhythmTest(double[] slow, Gaps gaps, double knownHz) {
+    this(slow, gaps, knownHz, NEW, KNOWN);
+  }
+
+  /** A test that asks this evidence of a new rhythm, and this of the known one. */
+  @Internal
+  public RhythmTest(
+      double[] slow, Gaps gaps, double knownHz, double newEvidence, double knownEvidence) {
+    this.newEvidence = newEvidence;
+    this.knownEvidence = knownEvidence;
     this.slow = slow;
     this.gaps = gaps;
     this.knownHz = knownHz;
@@ -93,6 +105,6 @@ public final class RhythmTest {
   }
 
   private double needed(Rhythm rhythm) {
-    return knownHz > 0 && rhythm.isNear(knownHz) ? KNOWN : NEW;
+    return knownHz > 0 && rhythm.isNear(knownHz) ? knownEvidence : newEvidence;
   }
 }

@@ -1,237 +1,263 @@
 package io.wisense.signal.stillness;
 
 import io.wisense.Internal;
-import io.wisense.signal.Sampling;
+import io.wisense.signal.Cause;
 import io.wisense.signal.Stateful;
-import io.wisense.signal.math.Series;
-import io.wisense.signal.rhythm.Band;
-import io.wisense.signal.rhythm.Periodogram;
-import io.wisense.signal.rhythm.Rhythm;
-import io.wisense.signal.rhythm.SineFit;
-import io.wisense.signal.waveform.Waveform;
+import io.wisense.signal.occupancy.Movement;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
- * Tells a chest that has stopped from a signal that was lost. It learns how far the waveform swings
- * in clear breathing, and watches the last breath's length of it for a sudden fall. The weights are
- * held meanwhile, so a pause shows long before the window's rate is gone.
+ * Keeps the rule that nobody is lost silently: when somebody was seen to breathe, has not left, and
+ * is no longer seen to breathe, it ends in {@link Phase#STILL} or {@link Phase#LOST}.
  */
 @Internal
 public final class StillnessDetector implements Stateful {
-  /** Evidence and calm that breathing needs before its absence means anything. */
-  private static final double CLEAR_EVIDENCE = 35;
+  /** A stillness of this length is a pause. */
+  public static final int PAUSE_S = 10;
 
-  private static final int CALM_S = 12;
+  /**
+   * A false line in a real empty room lasts a few seconds; a burst between apneas about this long.
+   */
+  private static final int PROVING_S = 6;
 
-  /** In a weaker signal, noise alone can make a breath look like stillness. */
-  private static final double MIN_SWING_OVER_NOISE = 2.5;
+  /** A twitch may be a small turn, and a new window needs time to find the chest again. */
+  private static final int PROOF_AFTER_GAP_S = 13;
 
-  private static final double FULL_SWING_OVER_NOISE = 3;
-  private static final double FULL_SHARE = 0.8;
-  private static final double USUAL_SHARE = 0.65;
-  private static final double STILL_SHARE = 0.33;
-  private static final double MOVING_SHARE = 0.55;
+  /**
+   * From a full breath to a quiet span, a sudden stop takes one span and the end of that breath.
+   */
+  private static final int MAX_FALL_S = 8;
 
-  /** A small swing is still breathing if it is this large, and this much of it is a sine. */
-  private static final double SHALLOW_SHARE = 0.12;
+  /** This many more faint seconds than quiet ones are no stillness. */
+  private static final int MAX_FAINT_S = 5;
 
-  private static final double SHALLOW_PURITY = 0.75;
-  private static final int SHALLOW_MIN_S = 8;
+  /**
+   * With a turn's 6 s, or the 10 s for which a weak rate can linger, this stays within a minute.
+   */
+  private static final int LOST_AFTER_S = 46;
 
-  /** A swing that shrinks over longer than this, beyond one breath, has faded and not stopped. */
-  private static final int MAX_FALL_S = 5;
+  /** A walk after which the room is neither quiet nor breathing in this time was no exit. */
+  private static final int LEAVING_S = 120;
 
-  /** Movement without a clear rhythm is followed for this long. */
-  private static final int MAX_UNCLEAR_S = 45;
-
-  /** After a stop, less movement than this is a gasp, and the stop goes on when it is over. */
-  private static final int PROVING_S = 15;
-
-  private static final double MIN_SPAN_S = 4;
-  private static final double SWING_MEMORY_S = 6;
-  private static final double USUAL_MEMORY_S = 45;
-  private static final int GAUGE_SAMPLES = 10 * Sampling.RATE_HZ;
-
-  /** The RMS of clear breathing; 0 while none is known. */
-  private double swing;
-
-  /** The same over a longer past, which a fading signal falls behind. */
-  private double usualSwing;
-
-  /** The RMS of the last 10 s of the previous waveform. */
-  private double gauge;
-
-  private double breathS = MIN_SPAN_S;
-  private double stillS;
-  private int fallingS;
-  private int unclearS;
-  private int calmS;
-  private int provingS;
-
-  /** After gross motion, a quiet waveform may as well be an empty bed. */
-  public void forget() {
-    swing = 0;
-    usualSwing = 0;
-    stillS = 0;
-    calmS = 0;
-    provingS = 0;
-  }
-
-  /** True once the chest has been still for a breath: any rhythm is then a memory or noise. */
-  public boolean isStill() {
-    return stillS > spanS();
-  }
-
-  /** The amplitude of clear breathing, if it is known. */
-  public OptionalDouble amplitude() {
-    return swing > 0 ? OptionalDouble.of(Math.sqrt(2) * swing) : OptionalDouble.empty();
-  }
-
-  /** Takes one more second, and returns for how long the chest has been still, if that is known. */
-  public OptionalDouble observe(Waveform waveform, double[] slow, Optional<Rhythm> rhythm) {
-    calmS++;
-    rescale(waveform);
-    if (waveform.gaps().undisturbedS() < spanS()) {
-      return OptionalDouble.empty();
-    }
-    Optional<Rhythm> clear = rhythm.filter(found -> found.evidence() >= CLEAR_EVIDENCE);
-    if (clear.isPresent() && (swing == 0 ? calmS >= CALM_S : stillS >= clear.get().windowS())) {
-      breathS = 1 / clear.get().frequencyHz();
-      learn(slow);
-    } else if (stillS >= Math.max(SHALLOW_MIN_S, 1.5 * breathS) && isShallowBreathing(slow)) {
-      learn(slow);
-    }
-    double noise = noise(waveform);
-    if (swing > 0) {
-      follow(slow, noise, clear);
-    }
-    if (stillS == 0 && swing < MIN_SWING_OVER_NOISE * noise) {
-      swing = 0;
-    }
-    boolean undecided = stillS == 0 && fallingS > 0;
-    return swing > 0 && !undecided ? OptionalDouble.of(stillS) : OptionalDouble.empty();
-  }
-
-  /** A new winner has another scale, which the same 10 s seen through both of them reveals. */
-  private void rescale(Waveform waveform) {
-    double[] raw = waveform.raw();
-    int then = raw.length - waveform.gaps().lastStepS() * Sampling.RATE_HZ;
-    if (usualSwing > 0 && gauge > 0) {
-      double scale =
-          Series.deviation(Arrays.copyOfRange(raw, Math.max(0, then - GAUGE_SAMPLES), then))
-              / gauge;
-      swing *= scale;
-      usualSwing *= scale;
-    }
-    gauge = Series.deviation(Series.tail(raw, GAUGE_SAMPLES));
-  }
-
-  private void learn(double[] slow) {
-    swing = rms(slow, 0);
-    usualSwing = usualSwing == 0 ? swing : usualSwing;
-    stillS = 0;
-    fallingS = 0;
-    unclearS = 0;
-    provingS = 0;
-  }
-
-  private boolean isShallowBreathing(double[] slow) {
-    double[] quiet =
-        Series.tail(slow, (int) (Math.min(stillS, Band.SHORT_S) * Periodogram.SLOW_HZ));
-    double sineRms = new SineFit(quiet, 1 / breathS, 1, k -> true).amplitude() / Math.sqrt(2);
-    return sineRms > SHALLOW_SHARE * swing
-        && sineRms > Math.sqrt(SHALLOW_PURITY) * Series.deviation(Series.detrended(quiet));
-  }
-
-  private void follow(double[] slow, double noise, Optional<Rhythm> clear) {
-    double rms = rms(slow, 0);
-    if (rms > MOVING_SHARE * swing) {
-      moved(rms, clear);
-    } else if (stillS > 0) {
-      stillS++;
-      unclearS = 0;
-      provingS = isStill() ? PROVING_S : provingS;
-    } else if (provingS > 0 ? rms < STILL_SHARE * swing : isSuddenStop(slow, rms, noise)) {
-      // The quiet span may begin with the flat end of the last breath.
-      stillS = Math.floor(spanS() * 0.75);
-    } else {
-      fallingS++;
-    }
-    if (fallingS > spanS() + MAX_FALL_S || unclearS > MAX_UNCLEAR_S) {
-      swing = 0;
-    }
-  }
-
-  private void moved(double rms, Optional<Rhythm> clear) {
-    stillS = 0;
-    fallingS = 0;
-    unclearS = clear.isPresent() ? 0 : unclearS + 1;
-    if (provingS > 0) {
-      provingS--;
-      return;
-    }
-    breathS = clear.map(rhythm -> 1 / rhythm.frequencyHz()).orElse(breathS);
-    swing += (Math.min(rms, 1.5 * swing) - swing) / SWING_MEMORY_S;
-    usualSwing += (swing - usualSwing) / USUAL_MEMORY_S;
-  }
-
-  private double spanS() {
-    return Math.max(MIN_SPAN_S, breathS);
+  /** Where the followed person stands. */
+  public enum Phase {
+    /** Nobody has been seen to breathe, or they have left. */
+    NOBODY,
+    BREATHING,
+    /** The chest has stopped, or may have. */
+    STILL,
+    /** No breath has been seen since a turn. */
+    TURNED,
+    /** No breath has been seen since a walk, which may have been an exit. */
+    LEAVING,
+    /** No breath has been seen for too long, and the chest is not known to be still. */
+    LOST
   }
 
   /**
-   * A stop is sudden: the span before the quiet one still has the full swing, and has not faded.
+   * One second.
+   *
+   * @param hasRate true if breathing was proven in it
+   * @param proofS how long stillness must last to be believed in this signal
+   * @param vacated true once an exit has been followed by quiet
    */
-  private boolean isSuddenStop(double[] slow, double rms, double noise) {
-    double before = Math.max(rms(slow, spanS()), rms(slow, spanS() + 2));
-    return rms < STILL_SHARE * Math.min(swing, before)
-        && before > Math.max(FULL_SHARE * swing, FULL_SWING_OVER_NOISE * noise)
-        && before > USUAL_SHARE * usualSwing;
+  public record Observation(
+      Movement movement, ChestSign sign, boolean hasRate, double proofS, boolean vacated) {}
+
+  private Phase phase = Phase.NOBODY;
+  private double provenS;
+  private int unseenS;
+  private int stillS;
+  private int faintS;
+  private int sinceFullS;
+  private int sinceGapS = PROOF_AFTER_GAP_S;
+  private boolean believed;
+  private boolean faded;
+
+  /** True from a pause until the next breath: whoever walks meanwhile is somebody else. */
+  private boolean stopped;
+
+  private int endedPauseS;
+
+  public Phase phase() {
+    return phase;
   }
 
-  /** The RMS of the span that ended {@code agoS} ago, or of the first that the window holds. */
-  private double rms(double[] slow, double agoS) {
-    int length = Math.min(slow.length, (int) Math.round(spanS() * Periodogram.SLOW_HZ));
-    int from = Math.max(0, slow.length - length - (int) Math.round(agoS * Periodogram.SLOW_HZ));
-    return Series.deviation(Arrays.copyOfRange(slow, from, from + length));
+  /** True while the chest is in view, moving or not. */
+  public boolean isFollowing() {
+    return phase == Phase.BREATHING || phase == Phase.STILL;
   }
 
-  /** The white noise of a slow sample, from second differences, which breathing hardly has. */
-  private static double noise(Waveform waveform) {
-    double[] recent = Series.tail(waveform.raw(), GAUGE_SAMPLES);
-    double sum = 0;
-    for (int k = 2; k < recent.length; k++) {
-      double curvature = recent[k] - 2 * recent[k - 1] + recent[k - 2];
-      sum += curvature * curvature;
+  /** For how long the chest has been still, if that is believed. */
+  public OptionalInt stillS() {
+    return phase == Phase.STILL && believed ? OptionalInt.of(stillS) : OptionalInt.empty();
+  }
+
+  /** For how long the chest has been quiet, believed or not. */
+  public int quietS() {
+    return phase == Phase.STILL ? stillS : 0;
+  }
+
+  /** The length of the pause that ended in the last second, if one did. */
+  public OptionalInt endedPauseS() {
+    return endedPauseS >= PAUSE_S ? OptionalInt.of(endedPauseS) : OptionalInt.empty();
+  }
+
+  /** False while somebody lies there who has stopped breathing. */
+  public boolean mayLeave() {
+    return !stopped;
+  }
+
+  /** What is wrong, if anything. */
+  public Optional<Cause> cause() {
+    if (stillS().isPresent()) {
+      return Optional.of(faded ? Cause.FADED : Cause.SUDDEN);
     }
-    return Math.sqrt(sum / (recent.length - 2) / 6 / Periodogram.DECIMATION);
+    return phase == Phase.LOST ? Optional.of(Cause.BREATHING_NOT_SEEN) : Optional.empty();
+  }
+
+  /** Takes over from a saved detector that had seen breathing, and this much stillness since. */
+  public void restore(int savedStillS) {
+    phase = savedStillS > 0 ? Phase.STILL : Phase.BREATHING;
+    stillS = savedStillS;
+    believed = savedStillS > 0;
+    stopped = savedStillS >= PAUSE_S;
+  }
+
+  /** Notes seconds without data. They prove nothing, and count for nothing. */
+  public void interrupted() {
+    endedPauseS = 0;
+    sinceGapS = 0;
+  }
+
+  /** What looked like a walk was a machine that started, so nobody has left. */
+  public void cancelExit() {
+    phase = phase == Phase.LEAVING ? Phase.TURNED : phase;
+  }
+
+  /** What was followed has turned out to be a machine. */
+  public void forgetPerson() {
+    phase = Phase.NOBODY;
+    provenS = 0;
+    stopped = false;
+  }
+
+  /** Takes the next second. */
+  public void next(Observation seen) {
+    endedPauseS = 0;
+    if (seen.movement() != Movement.NONE) {
+      sinceGapS = 0;
+      phase = afterMovement(seen.movement());
+      return;
+    }
+    sinceGapS = Math.min(sinceGapS + 1, PROOF_AFTER_GAP_S);
+    sinceFullS = seen.sign() == ChestSign.FULL ? 0 : sinceFullS + 1;
+    unseenS = seen.hasRate() ? 0 : unseenS + (stillS().isPresent() ? 0 : 1);
+    phase =
+        switch (phase) {
+          case NOBODY -> whileNobody(seen);
+          case BREATHING -> whileBreathing(seen);
+          case STILL -> whileStill(seen);
+          case TURNED ->
+              seen.hasRate() || seen.sign().isMoving() ? Phase.BREATHING : lostOr(Phase.TURNED);
+          case LEAVING -> whileLeaving(seen);
+          case LOST -> seen.hasRate() ? Phase.BREATHING : Phase.LOST;
+        };
+    stopped = (stopped && !seen.hasRate() && endedPauseS == 0) || stillS().orElse(0) >= PAUSE_S;
+  }
+
+  private Phase afterMovement(Movement movement) {
+    stillS++;
+    if (phase == Phase.NOBODY) {
+      return phase;
+    }
+    if (movement == Movement.WALK && !stopped) {
+      unseenS = 0;
+      return Phase.LEAVING;
+    }
+    return isFollowing() && movement != Movement.TWITCH ? Phase.TURNED : phase;
+  }
+
+  private Phase whileNobody(Observation seen) {
+    provenS = seen.hasRate() ? provenS + 1 : Math.max(0, provenS - 0.1);
+    if (provenS < PROVING_S) {
+      return Phase.NOBODY;
+    }
+    provenS = 0;
+    return Phase.BREATHING;
+  }
+
+  private Phase whileBreathing(Observation seen) {
+    if (seen.sign() != ChestSign.QUIET) {
+      return lostOr(Phase.BREATHING);
+    }
+    stillS = ChestGauge.SPAN_S;
+    faintS = 0;
+    faded = sinceFullS > MAX_FALL_S && sinceGapS == PROOF_AFTER_GAP_S;
+    believed = isProven(seen);
+    return Phase.STILL;
+  }
+
+  private Phase whileStill(Observation seen) {
+    faintS =
+        Math.max(
+            0,
+            faintS
+                + (seen.sign() == ChestSign.FAINT ? 1 : seen.sign() == ChestSign.QUIET ? -1 : 0));
+    if (seen.sign().isMoving() || (faintS >= MAX_FAINT_S && !stopped)) {
+      endedPauseS = believed ? stillS : 0;
+      return Phase.BREATHING;
+    }
+    stillS++;
+    believed = stopped || (seen.sign() != ChestSign.UNCLEAR && isProven(seen));
+    return believed ? Phase.STILL : lostOr(Phase.STILL);
+  }
+
+  private Phase whileLeaving(Observation seen) {
+    if (seen.hasRate() || seen.sign().isMoving()) {
+      return Phase.BREATHING;
+    }
+    if (seen.vacated()) {
+      return Phase.NOBODY;
+    }
+    return unseenS >= LEAVING_S ? Phase.LOST : Phase.LEAVING;
+  }
+
+  private boolean isProven(Observation seen) {
+    return stillS >= seen.proofS() && sinceGapS == PROOF_AFTER_GAP_S;
+  }
+
+  private Phase lostOr(Phase otherwise) {
+    return unseenS >= LOST_AFTER_S ? Phase.LOST : otherwise;
   }
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
-    Series.write(new double[] {swing, gauge, breathS, stillS, usualSwing}, out);
-    out.writeInt(fallingS);
-    out.writeInt(unclearS);
-    out.writeInt(calmS);
-    out.writeInt(provingS);
+    out.writeUTF(phase.name());
+    out.writeDouble(provenS);
+    for (int seconds : new int[] {unseenS, stillS, faintS, sinceFullS, sinceGapS}) {
+      out.writeInt(seconds);
+    }
+    out.writeBoolean(believed);
+    out.writeBoolean(faded);
+    out.writeBoolean(stopped);
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
-    double[] values = Series.read(in);
-    swing = values[0];
-    gauge = values[1];
-    breathS = values[2];
-    stillS = values[3];
-    usualSwing = values[4];
-    fallingS = in.readInt();
-    unclearS = in.readInt();
-    calmS = in.readInt();
-    provingS = in.readInt();
+    phase = Phase.valueOf(in.readUTF());
+    provenS = in.readDouble();
+    unseenS = in.readInt();
+    stillS = in.readInt();
+    faintS = in.readInt();
+    sinceFullS = in.readInt();
+    sinceGapS = in.readInt();
+    believed = in.readBoolean();
+    faded = in.readBoolean();
+    stopped = in.readBoolean();
   }
 }

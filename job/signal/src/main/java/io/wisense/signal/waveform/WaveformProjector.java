@@ -23,7 +23,12 @@ public interface WaveformProjector extends Stage<CombinedSignal, Waveform> {
         signal -> {
           double angleRad = angleRad(signal);
           double[] filtered = Filters.finish(signal.smoothed().project(angleRad));
-          return new Waveform(signal.raw().project(angleRad), filtered, signal.gaps());
+          return new Waveform(
+              signal.raw().project(angleRad),
+              filtered,
+              signal.gaps(),
+              signal.sighting(),
+              signal.other());
         });
   }
 }

@@ -62,7 +62,7 @@ public final class SlidingWindow implements Stage<Samples, Window>, Stateful {
     lastS = stamp.endS();
     return stillS < MIN_WINDOW_S
         ? Second.decided(stamp, State.WARMING_UP)
-        : Second.of(stamp, new Window(rows, stillS, gaps));
+        : Second.of(stamp, new Window(rows, stillS, gaps, samples.vibration()));
   }
 
   private boolean continues(Samples samples, long missedS) {

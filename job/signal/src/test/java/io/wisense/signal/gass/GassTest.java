@@ -3,8 +3,11 @@ package io.wisense.signal.gass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wisense.signal.Gaps;
 import io.wisense.signal.Profile;
 import io.wisense.signal.Signals;
+import io.wisense.signal.Vibration;
+import io.wisense.signal.chests.SlowWindow;
 import io.wisense.signal.cleaning.Cleaning;
 import io.wisense.signal.math.ComplexRows;
 import io.wisense.signal.math.Ssnr;
@@ -62,7 +65,11 @@ class GassTest {
   @Property(seed = "16", tries = 8)
   void focusedWinnerReachesItsSsnrAndBeatsEveryPair(@ForAll long seed) {
     Focus focus =
-        new FrequencyScan(ChannelComponents.of(window(Profile.DEFAULT, seed, -10, 30).rows()), 30)
+        FrequencyScan.best(
+                ChannelComponents.of(
+                    SlowWindow.of(window(Profile.DEFAULT, seed, -10, 30).rows(), Vibration.NONE)),
+                30,
+                Gaps.NONE)
             .focus();
 
     Winner winner = Winner.search(focus, List.of(), seed);

@@ -1,0 +1,24 @@
+package io.wisense.simulator.reflectors;
+
+import io.wisense.Internal;
+import io.wisense.simulator.Channel;
+import io.wisense.simulator.Reflector;
+import io.wisense.simulator.chests.ChestWaveform;
+import java.util.SplittableRandom;
+
+/** A second person, who lies still and breathes, on a path 5 m longer than the first one's. */
+@Internal
+public record Roommate(ChestWaveform chest, double bnrDb) implements Reflector {
+  /** How much weaker than the sleeper a roommate is in the standard scene. */
+  public static final double WEAKER_DB = 10;
+
+  private static final double FURTHER_M = 5;
+  private static final double BREATH_M = 0.010;
+
+  @Override
+  public Paths place(SplittableRandom random, double noiseAmplitude, double chestPathM) {
+    double gain = noiseAmplitude * Math.pow(10, bnrDb / 20);
+    double lengthM = chestPathM + FURTHER_M + random.nextDouble(Channel.WAVELENGTH_M);
+    return (channel, timeS) -> channel.addPath(gain, 0, lengthM + BREATH_M * chest.at(timeS));
+  }
+}

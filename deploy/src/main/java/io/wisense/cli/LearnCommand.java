@@ -1,0 +1,128 @@
+package io.wisense.cli;
+
+import io.wisense.bridge.KafkaBatchSink;
+import io.wisense.cli.options.KafkaOptions;
+import io.wisense.consumers.OutputListener;
+import io.wisense.consumers.OutputReader;
+import io.wisense.consumers.Start;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Notices;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import io.wisense.schemas.UserText;
+import io.wisense.signal.RoomNotice;
+import io.wisense.signal.occupancy.Occupancy;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "learn",
+    description = {
+      "Tell the job that a live device's room is empty now, so that it learns what moves there without anybody.",
+      "Nobody may be in the room: they would be taken for a machine."
+    })
+final class LearnCommand implements Callable<Integer> {
+  /** A sweep that was not learnt gives a rate again within this time. */
+  private static final int EMPTY_S = 30;
+
+  private static final Duration MAX_WAIT = Duration.ofSeconds(75);
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+
+  @Parameters(paramLabel = "DEVICE", description = "The device in the empty room.")
+  private String device = "";
+
+  @Option(names = "--forget", description = "Forget the machines that were learnt there instead.")
+  private boolean forget;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    String name = UserText.printable(device);
+    KafkaConnection connection = kafka.connection();
+    var room = new RoomWatch(device, err::println);
+    try (var reader = new OutputReader(connection, Start.END, Start.SKIP, room)) {
+      if (!await(reader, () -> room.results > 0, MAX_WAIT.dividedBy(5))) {
+        throw new IOException(
+            name + " gives no live results. Check its name, and that the bridge and the job run.");
+      }
+      send(connection);
+      if (forget) {
+        err.println(name + " forgets its machines.");
+        return 0;
+      }
+      room.emptyS = 0;
+      err.println("Learning " + name + ". Stay out of the room for half a minute.");
+      if (!await(reader, () -> room.emptyS >= EMPTY_S, MAX_WAIT)) {
+        throw new IOException(
+            name
+                + " did not stay empty. Somebody moved, a fan has only just started, or the machine is too faint to cancel. Also check that this computer's clock agrees with the bridge's.");
+      }
+    }
+    err.println(name + " is learnt: its room now shows as empty.");
+    return 0;
+  }
+
+  private void send(KafkaConnection connection) throws IOException, InterruptedException {
+    RoomNotice notice = forget ? RoomNotice.FORGET_MACHINES : RoomNotice.EMPTY_ROOM;
+    var sink = KafkaBatchSink.connect(connection);
+    try {
+      sink.send(Notices.of(device, notice.name(), Instant.now()));
+      sink.flush();
+    } finally {
+      sink.close();
+    }
+  }
+
+  private static boolean await(OutputReader reader, BooleanSupplier done, Duration most) {
+    Instant end = Instant.now().plus(most);
+    while (!done.getAsBoolean() && Instant.now().isBefore(end)) {
+      reader.poll(Duration.ofMillis(200));
+    }
+    return done.getAsBoolean();
+  }
+
+  /** Counts a live device's results, and how many of the last ones showed an empty room. */
+  private static final class RoomWatch implements OutputListener {
+    private final String device;
+    private final Consumer<String> warnings;
+    private int results;
+    private int emptyS;
+
+    RoomWatch(String device, Consumer<String> warnings) {
+      this.device = device;
+      this.warnings = warnings;
+    }
+
+    @Override
+    public void result(Respiration result, Instant written) {
+      if (result.getDevice().equals(device)
+          && result.getOffsetS() == null
+          && result.getState() != State.OFFLINE) {
+        results++;
+        emptyS = Occupancy.ABSENT.name().equals(result.getOccupancy()) ? emptyS + 1 : 0;
+      }
+    }
+
+    @Override
+    public void alert(Alert alert) {}
+
+    @Override
+    public void warning(String text) {
+      warnings.accept(text);
+    }
+  }
+}
