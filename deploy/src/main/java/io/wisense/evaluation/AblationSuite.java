@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
 import io.wisense.signal.Method;
 import io.wisense.signal.Part;
 import java.util.Arrays;
@@ -9,7 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The default profile without one of its parts, or with all of them if none is named. */
-record AblationSuite(Optional<Part> removed) implements Method {
+@Internal
+public record AblationSuite(Optional<Part> removed) implements Method {
 
   @Override
   public boolean isPaper() {
@@ -24,7 +26,10 @@ record AblationSuite(Optional<Part> removed) implements Method {
   static Section run(Trials trials) {
     List<Row> rows =
         Stream.concat(
-                Stream.of(Optional.<Part>empty()), Arrays.stream(Part.values()).map(Optional::of))
+                Stream.of(Optional.<Part>empty()),
+                Arrays.stream(Part.values())
+                    .filter(part -> part != Part.CANCELLING)
+                    .map(Optional::of))
             .map(removed -> new AblationSuite(removed).row(trials))
             .toList();
     return new Section(

@@ -105,6 +105,12 @@ class RecordedAccuracyTest {
         .allMatch(rateBpm -> Math.abs(rateBpm - truthBpm) <= 1.5);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"breathing-6bpm", "breathing-about-9bpm", "empty-2"})
+  void aRealReceiversOwnNoiseIsNoFan(String name) {
+    assertThat(read(name, 0)).extracting(Reading::state).doesNotContain(State.MOTION);
+  }
+
   @Test
   void unpacedBreathingIsFollowed() {
     assertThat(rates(read("breathing-about-9bpm", 9.5)))

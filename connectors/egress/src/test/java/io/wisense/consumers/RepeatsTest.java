@@ -40,6 +40,18 @@ class RepeatsTest {
     assertThat(repeats.isNew(second)).isFalse();
   }
 
+  @Test
+  void aLaterReadingOfARecordingIsNewThoughItsDatesAreTheSame() {
+    var result = breathing("a", NIGHT, 14);
+    result.setOffsetS(1.0);
+    result.setReceivedAt(NIGHT.plusSeconds(100));
+    assertThat(repeats.isNew(result)).isTrue();
+    assertThat(repeats.isNew(result)).isFalse();
+
+    result.setReceivedAt(NIGHT.plusSeconds(200));
+    assertThat(repeats.isNew(result)).isTrue();
+  }
+
   private long countNew(int fromS, int untilS) {
     return IntStream.range(fromS, untilS)
         .filter(second -> repeats.isNew(breathing("a", NIGHT.plusSeconds(second), 14)))

@@ -2,7 +2,6 @@ package io.wisense.simulator;
 
 import static io.wisense.simulator.Episode.breathing;
 
-import io.wisense.simulator.reflectors.Roommate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -15,12 +15,12 @@ import io.wisense.signal.Method;
 import io.wisense.signal.RoomNotice;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
+import io.wisense.simulator.Machine;
+import io.wisense.simulator.Machine.Kind;
+import io.wisense.simulator.Roommate;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.chests.BreathMarks;
 import io.wisense.simulator.chests.ChestWaveform;
-import io.wisense.simulator.reflectors.Machine;
-import io.wisense.simulator.reflectors.Machine.Kind;
-import io.wisense.simulator.reflectors.Roommate;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -153,7 +153,8 @@ public enum RoomCase {
         : SceneOutcome.of(method, scene);
   }
 
-  Tally tally(Method method, Chests chests, long seed) {
+  /** The seconds of one room. */
+  public Tally tally(Method method, Chests chests, long seed) {
     Trial trial = trial(chests, seed);
     SceneOutcome outcome = outcome(method, trial.scene());
     List<Boolean> verdicts =

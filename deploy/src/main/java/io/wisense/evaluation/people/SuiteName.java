@@ -22,6 +22,7 @@ public enum SuiteName {
   CHESTS,
   STOPS,
   ROOMS,
+  ROOMMATE_ABLATION,
   NIGHTS;
 
   /** The name on the command line. */
@@ -51,6 +52,7 @@ public enum SuiteName {
               "Shares of seconds, for %s near the link. Each case has %d simulated rooms, of six minutes or less."
                   .formatted(chests.describe(), trials.scenes()),
               Stream.of(RoomCase.values()).map(each -> each.row(profile, chests, trials)));
+      case ROOMMATE_ABLATION -> List.of(RoommateAblation.run(chests, trials));
       case NIGHTS ->
           section(
               "Nights",

@@ -19,5 +19,7 @@ public enum Part {
   /** Without it, the best peak always counts as breathing. */
   RHYTHM_TEST,
   /** Without it, only a spectral line gives a rate. */
-  BREATH_COUNT
+  BREATH_COUNT,
+  /** Without it, the weights keep the sleeper but do not cancel a second person. */
+  CANCELLING
 }

@@ -11,6 +11,7 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Priority;
+import io.wisense.schemas.Respiration;
 import io.wisense.signal.Cause;
 import java.time.Instant;
 import java.util.List;
@@ -42,6 +43,32 @@ class UnseenAndPausesTest {
     assertThat(bed.alerts(Thresholds.DEFAULTS))
         .extracting(Alert::getPriority, Alert::getCause)
         .containsOnly(tuple(Priority.MEDIUM, "BREATHING_NOT_SEEN"));
+  }
+
+  @Test
+  void interferenceIsUrgentOnlyWhereItHidesSomebodyWhoWasBreathing() {
+    bed.explains(5, MOTION, Cause.INTERFERENCE)
+        .shows(20, NO_RHYTHM)
+        .explains(5, NO_RHYTHM, Cause.INTERFERENCE);
+
+    assertThat(raised(Thresholds.DEFAULTS))
+        .extracting(Alert::getPriority, Alert::getCause)
+        .containsExactly(
+            tuple(Priority.LOW, "INTERFERENCE"), tuple(Priority.MEDIUM, "INTERFERENCE"));
+  }
+
+  @Test
+  void theReplayOfANightHasOtherIdsThanTheNightItself() {
+    String liveId = bed.stops(10).alerts(Thresholds.DEFAULTS).get(0).getId();
+    for (Respiration result : bed.results()) {
+      result.setOffsetS(1.0);
+      result.setReceivedAt(result.getTime().plusSeconds(3600));
+    }
+
+    assertThat(raised(Thresholds.DEFAULTS))
+        .extracting(Alert::getId)
+        .hasSize(1)
+        .doesNotContain(liveId);
   }
 
   @Test

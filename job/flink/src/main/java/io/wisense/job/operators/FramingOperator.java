@@ -89,8 +89,11 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
   public void onTimer(long timerMs, OnTimerContext context, Collector<Second<Frame>> out)
       throws IOException {
     if (deadline.hasPassed(timerMs, context.timerService())) {
-      out.collect(forget(context.getCurrentKey(), false));
-      out.collect(forget(context.getCurrentKey(), true));
+      for (boolean ofFile : List.of(false, true)) {
+        if (framing.holds(ofFile)) {
+          out.collect(forget(context.getCurrentKey(), ofFile));
+        }
+      }
     }
   }
 

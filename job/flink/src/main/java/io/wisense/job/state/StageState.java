@@ -67,6 +67,12 @@ public final class StageState<S> {
     return (S) stage;
   }
 
+  /** True if there is a stage for the current device's file, or else for the live device. */
+  @Internal
+  public boolean holds(boolean ofFile) throws IOException {
+    return ofFile ? file.value() != null : live.value() != null || undivided.value() != null;
+  }
+
   /** Forgets the current live device. */
   public void clear() {
     live.clear();

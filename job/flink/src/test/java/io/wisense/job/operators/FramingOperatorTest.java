@@ -8,6 +8,7 @@ import io.wisense.signal.Second;
 import io.wisense.signal.framing.Frame;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -100,5 +101,18 @@ class FramingOperatorTest {
     assertThat(harness.waitUnread(100 * FORGET_MS)).isEmpty();
 
     assertThat(harness.process(batches.get(0))).isEmpty();
+  }
+
+  @Test
+  void aRecordingWithTheLiveDevicesOwnTimesDoesNotTouchThatDevice() throws Exception {
+    var liveSeconds = new ArrayList<Long>();
+    for (CsiBatch batch : batches) {
+      harness
+          .process(CsiBatch.newBuilder(batch).setReplay(false).setLast(false).build())
+          .forEach(frame -> liveSeconds.add(frame.stamp().endS()));
+      assertThat(harness.process(batch)).isNotEmpty().allMatch(frame -> frame.stamp().replay());
+    }
+
+    assertThat(liveSeconds).containsExactly(1L, 2L, 3L, 4L);
   }
 }

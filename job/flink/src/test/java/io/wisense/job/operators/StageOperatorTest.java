@@ -68,6 +68,20 @@ class StageOperatorTest {
   }
 
   @Test
+  void aFileAndItsEndLeaveTheLiveStageOfTheSameNameAlone() throws Exception {
+    try (var harness = sums(Profile.DEFAULT)) {
+      var file = new Stamp("a", 0, 1, true, 0, 0);
+      harness.process(second("a", 5));
+
+      assertThat(harness.process(Second.of(file, 100)))
+          .extracting(Second::value)
+          .containsExactly(100);
+      harness.process(Second.end(file));
+      assertThat(harness.process(second("a", 2))).extracting(Second::value).containsExactly(7);
+    }
+  }
+
+  @Test
   void failingStageRejectsThatSecondAndResetsOnlyThatDevice() throws Exception {
     try (var harness = sums(Profile.DEFAULT)) {
       harness.process(second("a", 5));

@@ -52,7 +52,9 @@ public record StageFactory(Method method) {
   }
 
   public SubcarrierSearch gass() {
-    return method.isPaper() ? new PaperSearch() : new FocusedSearch(subcarrierChoice());
+    return method.isPaper()
+        ? new PaperSearch()
+        : new FocusedSearch(subcarrierChoice(), method.has(Part.CANCELLING));
   }
 
   public StreamCombiner combination() {

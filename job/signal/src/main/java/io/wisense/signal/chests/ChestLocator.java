@@ -66,6 +66,9 @@ public final class ChestLocator implements Stateful {
   /** True if the last disturbance did move them. */
   private boolean elsewhere;
 
+  /** True once the sleeper has stood out in their present place as no drift does. */
+  private boolean clear;
+
   private int crowdedForLooks;
   private ChestSighting sighting = ChestSighting.NONE;
 
@@ -93,6 +96,7 @@ public final class ChestLocator implements Stateful {
   /** Notes a gap in the window, or a new window. */
   public void disturbed() {
     moved = true;
+    clear = false;
     sighting =
         new ChestSighting(sighting.strength(), sighting.floor(), 0, false, sighting.crowded());
   }
@@ -139,6 +143,7 @@ public final class ChestLocator implements Stateful {
   }
 
   private ChestSighting sightingAfter(BandLook look, boolean seen) {
+    clear |= seen && look.clarity(0) >= ChestSighting.CLEAR && look.spanS() >= Band.SHORT_S;
     crowdedForLooks = isCrowded() ? CROWDED_LOOKS : Math.max(0, crowdedForLooks - 1);
     return new ChestSighting(
         isOtherInView() && !seen ? 0 : look.strength(0),
@@ -237,6 +242,7 @@ public final class ChestLocator implements Stateful {
     }
     if (second == null) {
       return !moved
+          && clear
           && seen.power() < known.power() / POWER_RANGE
           && look.pathOverlap(known, seen) < SAME_PATH;
     }
@@ -270,6 +276,7 @@ public final class ChestLocator implements Stateful {
     other.writeTo(out);
     out.writeBoolean(moved);
     out.writeBoolean(elsewhere);
+    out.writeBoolean(clear);
     out.writeInt(crowdedForLooks);
     out.writeDouble(sighting.strength());
     out.writeDouble(sighting.floor());
@@ -284,6 +291,7 @@ public final class ChestLocator implements Stateful {
     other.readFrom(in);
     moved = in.readBoolean();
     elsewhere = in.readBoolean();
+    clear = in.readBoolean();
     crowdedForLooks = in.readInt();
     sighting =
         new ChestSighting(

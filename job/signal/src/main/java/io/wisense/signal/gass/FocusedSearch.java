@@ -54,6 +54,7 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   private static final double UNCHANGED = 0.97;
 
   private final SubcarrierChoice choice;
+  private final boolean cancels;
   private ChestLocator locator = new ChestLocator();
   private MachineCanceller machines = new MachineCanceller();
   private long lastSeenMs;
@@ -67,8 +68,10 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   private long unsettledS;
   private double evidence;
 
-  public FocusedSearch(SubcarrierChoice choice) {
+  /** Without {@code cancels}, a second person is found but left in the waveform. */
+  public FocusedSearch(SubcarrierChoice choice, boolean cancels) {
     this.choice = choice;
+    this.cancels = cancels;
   }
 
   @Override
@@ -243,8 +246,9 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   }
 
   /** The fitness that keeps one reflection, and cancels another. */
-  private static Focus focusOn(Reflection kept, @Nullable Reflection cancelled, SlowWindow slow) {
-    double[][] background = slow.cancelling(Stream.ofNullable(cancelled).toList()).noise();
+  private Focus focusOn(Reflection kept, @Nullable Reflection cancelled, SlowWindow slow) {
+    double[][] background =
+        slow.cancelling(Stream.ofNullable(cancels ? cancelled : null).toList()).noise();
     return new Focus(
         Series.scaled(kept.direction(), Math.sqrt(kept.power())),
         new double[background.length],

@@ -202,7 +202,7 @@ final class PersonWatch implements Stateful {
     knownS = stillness.phase() == Phase.NOBODY ? 0 : knownS + 1;
     vibrating = sighting.vibrating();
     // Whoever has walked in may lie just where the machine is cancelled.
-    if (sighting.cancelling() && !room.hasSeenExit()) {
+    if ((vibrating || sighting.cancelling()) && !room.hasSeenExit()) {
       room.interrupted();
     }
   }

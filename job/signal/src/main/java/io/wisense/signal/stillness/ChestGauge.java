@@ -37,6 +37,9 @@ public final class ChestGauge implements Stateful {
    */
   private static final double QUIET_SHARE = 0.2;
 
+  /** The small breaths that follow a healthy sigh have 0.14 to 0.3. */
+  private static final double RIPPLE_SHARE = 0.13;
+
   private static final double MOVING_SHARE = 0.36;
   private static final double FULL_SHARE = 0.6;
 
@@ -171,9 +174,12 @@ public final class ChestGauge implements Stateful {
     if (power > Math.max(Math.pow(MOVING_SHARE * usual, 2), MOVING_NOISE * noisePower)) {
       return level > FULL_SHARE * usual ? ChestSign.FULL : ChestSign.SHALLOW;
     }
-    return power < Math.pow(QUIET_SHARE * usual, 2) + QUIET_NOISE * noisePower
-        ? ChestSign.QUIET
-        : ChestSign.FAINT;
+    if (power >= Math.pow(QUIET_SHARE * usual, 2) + QUIET_NOISE * noisePower) {
+      return ChestSign.FAINT;
+    }
+    return power > Math.max(Math.pow(RIPPLE_SHARE * usual, 2), MOVING_NOISE * noisePower)
+        ? ChestSign.RIPPLING
+        : ChestSign.QUIET;
   }
 
   /** True if the last seconds are small throughout, but a sine at about the person's own rate. */

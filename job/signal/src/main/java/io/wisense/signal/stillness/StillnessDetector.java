@@ -32,6 +32,9 @@ public final class StillnessDetector implements Stateful {
    */
   private static final int MAX_FALL_S = 8;
 
+  /** The small breaths after a sigh grow again sooner than this. Until then they are no stop. */
+  private static final int MAX_STIRRING_S = 18;
+
   /** This many more faint seconds than quiet ones are no stillness. */
   private static final int MAX_FAINT_S = 5;
 
@@ -192,7 +195,7 @@ public final class StillnessDetector implements Stateful {
   }
 
   private Phase whileBreathing(Observation seen) {
-    if (seen.sign() != ChestSign.QUIET) {
+    if (!seen.sign().isStill()) {
       return lostOr(Phase.BREATHING);
     }
     stillS = ChestGauge.SPAN_S;
@@ -204,16 +207,18 @@ public final class StillnessDetector implements Stateful {
 
   private Phase whileStill(Observation seen) {
     faintS =
-        Math.max(
-            0,
-            faintS
-                + (seen.sign() == ChestSign.FAINT ? 1 : seen.sign() == ChestSign.QUIET ? -1 : 0));
+        Math.max(0, faintS + (seen.sign() == ChestSign.FAINT ? 1 : seen.sign().isStill() ? -1 : 0));
     if (seen.sign().isMoving() || (faintS >= MAX_FAINT_S && !stopped)) {
       endedPauseS = believed ? stillS : 0;
       return Phase.BREATHING;
     }
     stillS++;
-    believed = stopped || (seen.sign() != ChestSign.UNCLEAR && isProven(seen));
+    boolean stirs = faintS > 0 || seen.sign() == ChestSign.RIPPLING;
+    believed =
+        stopped
+            || (seen.sign() != ChestSign.UNCLEAR
+                && isProven(seen)
+                && (!stirs || stillS >= MAX_STIRRING_S));
     return believed ? Phase.STILL : lostOr(Phase.STILL);
   }
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.Notices;
 import io.wisense.schemas.Respiration;
 import io.wisense.signal.Profile;
+import io.wisense.signal.RoomNotice;
 import io.wisense.signal.Signals;
 import io.wisense.signal.framing.UnusableBatchException.Reason;
 import io.wisense.simulator.Episode;
@@ -18,7 +20,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FramingTest {
   private final List<CsiBatch> batches =
@@ -72,6 +77,33 @@ class FramingTest {
     messy.addAll(batches.subList(17, 20));
 
     assertThat(outline(messy)).isEqualTo(outline(batches));
+  }
+
+  @Test
+  void aLaterReadingOfTheSameRecordingIsNoRepeat() {
+    var twice = new ArrayList<>(batches);
+    batches.forEach(
+        batch ->
+            twice.add(
+                CsiBatch.newBuilder(batch)
+                    .setReceivedAt(batch.getReceivedAt().plusSeconds(3600))
+                    .build()));
+
+    assertThat(outline(twice).subList(21, 42)).isEqualTo(outline(batches));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 6", "8, 12", "-60,"})
+  void aNoticeReachesOnlyTheSecondInWhichItWasSaid(int laterS, Long expectedS) {
+    var withNotice = new ArrayList<>(batches);
+    withNotice.add(
+        5, Notices.of("bed", "EMPTY_ROOM", batches.get(5).getReceivedAt().plusSeconds(laterS)));
+
+    assertThat(outline(withNotice)).isEqualTo(outline(batches));
+    assertThat(Signals.frames(withNotice))
+        .filteredOn(frame -> frame.stamp().notice() == RoomNotice.EMPTY_ROOM)
+        .extracting(frame -> frame.stamp().endS())
+        .isEqualTo(Stream.ofNullable(expectedS).toList());
   }
 
   @Test

@@ -109,6 +109,16 @@ class StillnessDetectorTest {
   }
 
   @Test
+  void theSmallBreathsAfterASighAreNoStopUnlessTheyLast() {
+    breathes(20);
+    shows(4, QUIET);
+    shows(10, ChestSign.RIPPLING);
+    assertThat(detector.stillS()).isEmpty();
+    shows(1, ChestSign.RIPPLING);
+    assertThat(detector.stillS()).hasValue(18);
+  }
+
+  @Test
   void aTwitchDelaysTheBeliefInAStopButKeepsItsCount() {
     breathes(20);
     shows(2, QUIET);

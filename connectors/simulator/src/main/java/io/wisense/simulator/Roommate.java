@@ -1,8 +1,6 @@
-package io.wisense.simulator.reflectors;
+package io.wisense.simulator;
 
 import io.wisense.Internal;
-import io.wisense.simulator.Channel;
-import io.wisense.simulator.Reflector;
 import io.wisense.simulator.chests.ChestWaveform;
 import java.util.SplittableRandom;
 

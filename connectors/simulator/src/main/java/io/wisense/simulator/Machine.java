@@ -1,7 +1,6 @@
-package io.wisense.simulator.reflectors;
+package io.wisense.simulator;
 
 import io.wisense.Internal;
-import io.wisense.simulator.Reflector;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
