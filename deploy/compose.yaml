@@ -1,11 +1,26 @@
-# Kafka, Flink and a bridge on one machine, without high availability.
+# Kafka, Flink, a bridge, the ward page and the webhook on one machine, without high availability.
+#   echo "WISENSE_DASHBOARD_TOKEN=$(openssl rand -hex 16)" > deploy/.env
 #   mvn package && docker compose -f deploy/compose.yaml up --build
-# Boards send to UDP port 5500. Kafka (9092) and Flink's page (8081) are open to this machine only.
+# In the unpacked archive, build the image as the Dockerfile says, and leave out --build.
+# For the webhook, add WISENSE_WEBHOOK_URL, WISENSE_WEBHOOK_SECRET and COMPOSE_PROFILES=webhook to .env.
+#
+# Boards send to UDP port 5500. The ward page (8600), Kafka (9092) and Flink's page (8081) are open
+# to this machine only.
 name: wisense
 
-x-flink: &flink
-  build: .
+# Only jobmanager builds the image, since services that build one tag side by side collide.
+x-wisense: &wisense
   image: wisense:0.2.0
+  pull_policy: never
+  restart: unless-stopped
+  entrypoint:
+    - wisense
+  depends_on:
+    - jobmanager
+
+x-flink: &flink
+  image: wisense:0.2.0
+  pull_policy: never
   restart: unless-stopped
   volumes:
     - state:/var/lib/wisense
@@ -17,6 +32,7 @@ x-flink: &flink
       taskmanager.memory.managed.size: 0m
       parallelism.default: 2
       execution.checkpointing.dir: file:///var/lib/wisense/checkpoints
+      execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
       execution.checkpointing.savepoint-dir: file:///var/lib/wisense/savepoints
       web.submit.enable: false
       metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
@@ -51,11 +67,13 @@ services:
 
   jobmanager:
     <<: *flink
+    build: .
     command:
       - standalone-job
       - --job-classname
       - io.wisense.job.WisenseJob
       - --kafka.bootstrap.servers=kafka:19092
+      - --start.wait-for-kafka=1d
     ports:
       - 127.0.0.1:8081:8081
     depends_on:
@@ -70,21 +88,42 @@ services:
       - jobmanager
 
   bridge:
-    build: .
-    image: wisense:0.2.0
-    restart: unless-stopped
-    entrypoint:
-      - wisense
+    <<: *wisense
     command:
       - bridge
       - --bootstrap-server=kafka:19092
+      - --spool=/var/lib/wisense/spool
       - udp://0.0.0.0:5500
     ports:
       - 5500:5500/udp
-    depends_on:
-      kafka:
-        condition: service_healthy
+    volumes:
+      - spool:/var/lib/wisense
+
+  dashboard:
+    <<: *wisense
+    command:
+      - dashboard
+      - --bootstrap-server=kafka:19092
+      - --bind=0.0.0.0
+      - --port=8600
+    environment:
+      WISENSE_DASHBOARD_TOKEN: ${WISENSE_DASHBOARD_TOKEN:?the ward page needs a token}
+    ports:
+      - 127.0.0.1:8600:8600
+
+  notify:
+    <<: *wisense
+    profiles:
+      - webhook
+    command:
+      - notify
+      - --bootstrap-server=kafka:19092
+    environment:
+      WISENSE_WEBHOOK_URL: ${WISENSE_WEBHOOK_URL:-}
+      WISENSE_WEBHOOK_SECRET: ${WISENSE_WEBHOOK_SECRET:-}
+      WISENSE_PING_URL: ${WISENSE_PING_URL:-}
 
 volumes:
   kafka:
+  spool:
   state:

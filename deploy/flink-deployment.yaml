@@ -1,5 +1,6 @@
-# The job under the Flink Kubernetes Operator. It needs the image of deploy/Dockerfile, a storage
-# class that offers ReadWriteMany, and the job's options in a secret:
+# The job under the Flink Kubernetes Operator, 1.13 or later: earlier ones do not know v2_2.
+# It needs the image of deploy/Dockerfile, a storage class that offers ReadWriteMany, and the job's
+# options in a secret:
 #   kubectl create secret generic wisense --from-file=wisense.properties
 apiVersion: v1
 kind: PersistentVolumeClaim
@@ -20,7 +21,11 @@ spec:
   image: wisense:0.2.0
   flinkVersion: v2_2
   serviceAccount: flink
+  # The operator does not watch the secret. After changing that, raise this number and apply again.
+  restartNonce: 1
   flinkConfiguration:
+    # Flink restarts a job that was running, but not one that failed to start.
+    kubernetes.operator.job.restart.failed: "true"
     high-availability.type: kubernetes
     high-availability.storageDir: file:///var/lib/wisense/ha
     execution.checkpointing.dir: file:///var/lib/wisense/checkpoints
@@ -39,8 +44,23 @@ spec:
     spec:
       securityContext:
         fsGroup: 9999 # the image's flink group
+      # Many shared volumes, NFS among them, ignore fsGroup. Where this may not change the owner
+      # either, give the volume to user 9999 on the server, and remove this container.
+      initContainers:
+        - name: own-state
+          image: wisense:0.2.0
+          command: [chown, "9999:9999", /var/lib/wisense]
+          securityContext:
+            runAsUser: 0
+          volumeMounts:
+            - name: state
+              mountPath: /var/lib/wisense
       containers:
         - name: flink-main-container
+          # For s3:// in place of the volume, switch on the image's plug-in:
+          # env:
+          #   - name: ENABLE_BUILT_IN_PLUGINS
+          #     value: flink-s3-fs-presto-2.2.1.jar
           ports:
             - name: metrics
               containerPort: 9249
@@ -72,6 +92,7 @@ spec:
     args:
       - --config
       - /etc/wisense/wisense.properties
+      - --start.wait-for-kafka=1d
     parallelism: 2
     upgradeMode: savepoint
     state: running

@@ -28,6 +28,15 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>.</directory>
+      <outputDirectory>deploy</outputDirectory>
+      <includes>
+        <include>Dockerfile</include>
+        <include>*.yaml</include>
+        <include>systemd/*.service</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>../schemas/src/main/avro</directory>
       <outputDirectory>schemas</outputDirectory>
     </fileSet>

@@ -3,16 +3,18 @@ package io.wisense.stack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.wisense.cli.Wisense;
 import io.wisense.job.WisenseJob;
 import io.wisense.job.options.JobArguments;
+import io.wisense.job.options.Options;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,11 +33,17 @@ import org.apache.flink.metrics.prometheus.PrometheusReporterFactory;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.apache.kafka.common.utils.AppInfoParser;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 /** What can be checked without a container engine: syntax, keys, values, arguments and versions. */
 class DeployFilesTest {
   private static final YAMLMapper YAML = new YAMLMapper();
   private static final String VERSION = System.getProperty("wisense.version");
+
+  /** The operator's key, which Flink itself does not know. */
+  private static final String RESTART_FAILED = "kubernetes.operator.job.restart.failed";
+
   private static final List<Class<?>> FLINK_OPTIONS =
       List.of(
           CheckpointingOptions.class,
@@ -58,7 +66,7 @@ class DeployFilesTest {
 
   @Test
   void flinkKnowsEveryKeyAndAcceptsItsValue() throws Exception {
-    checkFlink(deployment.get("flinkConfiguration"));
+    checkFlink(deployment.get("flinkConfiguration").<ObjectNode>deepCopy().without(RESTART_FAILED));
     checkFlink(YAML.readTree(compose.at("/x-flink/environment/FLINK_PROPERTIES").asText()));
   }
 
@@ -75,19 +83,81 @@ class DeployFilesTest {
   }
 
   @Test
-  void jobAndBridgeAcceptTheirArguments() {
+  void everyServiceAcceptsItsArguments() {
     List<String> job = words(services.at("/jobmanager/command"));
     assertThat(job).startsWith("standalone-job", "--job-classname", WisenseJob.class.getName());
     assertThat(
             JobArguments.parse(job.subList(3, job.size()).toArray(String[]::new)).kafka().servers())
         .isEqualTo("kafka:19092");
 
-    var help = new StringWriter();
-    Wisense.execute(new PrintWriter(help), new PrintWriter(help), "bridge", "--help");
-    assertThat(words(services.at("/bridge/command")))
-        .startsWith("bridge")
-        .filteredOn(word -> word.startsWith("--"))
-        .allMatch(option -> help.toString().contains(option.replaceFirst("=.*", "")));
+    for (String command : List.of("bridge", "dashboard", "notify")) {
+      List<String> arguments = words(services.at("/" + command + "/command"));
+
+      assertThat(commandOf(arguments)).isEqualTo(command);
+    }
+  }
+
+  @Test
+  void oneServiceBuildsTheImageAndNoneLooksForItInARegistry() {
+    assertThat(services.findValues("build")).hasSize(1);
+    assertThat(compose.at("/x-flink/pull_policy").asText()).isEqualTo("never");
+    assertThat(compose.at("/x-wisense/pull_policy").asText()).isEqualTo("never");
+  }
+
+  @Test
+  void imageIsBuiltAsRootAndRunsAsFlink() throws IOException {
+    assertThat(read("Dockerfile").lines().filter(line -> line.matches("(USER|RUN) .*")))
+        .map(line -> line.startsWith("RUN") ? "RUN" : line)
+        .containsExactly("USER root", "RUN", "USER flink");
+  }
+
+  @Test
+  void archiveHoldsEveryDeploymentFileAndSystemdAcceptsItsUnits(@TempDir Path folder)
+      throws Exception {
+    String analyze = Prerequisites.program("systemd-analyze").toString();
+    Path home = Distribution.unpackIn(folder).home();
+    for (String file :
+        List.of("Dockerfile", "compose.yaml", "flink-deployment.yaml", "prometheus-rules.yaml")) {
+      assertThat(home.resolve("deploy").resolve(file)).hasContent(read(file));
+    }
+    // systemd checks that the program is there.
+    Path installed = Files.createSymbolicLink(folder.resolve("wisense"), home);
+    List<String> verify = new ArrayList<>(List.of(analyze, "verify"));
+    for (String command : List.of("run", "bridge", "dashboard", "notify")) {
+      String name = "wisense-" + command + ".service";
+      String unit = Files.readString(home.resolve("deploy/systemd").resolve(name));
+      String arguments = unit.replaceFirst("(?s).*bin/wisense (.*) \\$WISENSE_OPTIONS.*", "$1");
+      assertThat(commandOf(List.of(arguments.split(" ")))).isEqualTo(command);
+      verify.add(
+          Files.writeString(folder.resolve(name), unit.replace("/opt/wisense", "" + installed))
+              .toString());
+    }
+
+    // It only warns of a key or a value that it does not know.
+    assertThat(new Program(folder, Map.of(), verify).ends(0).err()).doesNotContain("wisense-");
+  }
+
+  @Test
+  void prometheusRulesFireForTheirFaultsUnderAnyJobNameAndNotAtAStart(@TempDir Path folder)
+      throws Exception {
+    String promtool = Prerequisites.program("promtool").toString();
+    Files.writeString(folder.resolve("prometheus-rules.yaml"), read("prometheus-rules.yaml"));
+    try (var cases = getClass().getResourceAsStream("/prometheus-rules-test.yaml")) {
+      Files.copy(cases, folder.resolve("cases.yaml"));
+    }
+
+    var test = new Program(folder, Map.of(), List.of(promtool, "test", "rules", "cases.yaml"));
+
+    assertThat(test.ends(0).out()).contains("SUCCESS");
+  }
+
+  @Test
+  void deploymentOutwaitsKafkaAndIsStartedAgainIfItFails() {
+    List<String> arguments = words(deployment.at("/job/args"));
+
+    assertThat(JobArguments.parse(arguments.get(2)).get(Options.WAIT_FOR_KAFKA))
+        .isGreaterThan(Duration.ofHours(1));
+    assertThat(deployment.get("flinkConfiguration").get(RESTART_FAILED).asBoolean()).isTrue();
   }
 
   @Test
@@ -105,9 +175,10 @@ class DeployFilesTest {
     String flink = EnvironmentInformation.getVersion();
 
     assertThat(read("Dockerfile")).contains("FROM flink:" + flink + "-", "VERSION=" + VERSION);
+    assertThat(read("flink-deployment.yaml")).contains("flink-s3-fs-presto-" + flink + ".jar");
     assertThat(deployment.get("flinkVersion").asText())
         .isEqualTo(flink.replaceFirst("(\\d+)\\.(\\d+).*", "v$1_$2"));
-    assertThat(deployment.get("image").asText()).isEqualTo("wisense:" + VERSION);
+    assertThat(deployment.findValuesAsText("image")).containsOnly("wisense:" + VERSION);
     assertThat(compose.findValuesAsText("image"))
         .containsOnly("wisense:" + VERSION, "apache/kafka:" + AppInfoParser.getVersion());
   }
@@ -115,6 +186,7 @@ class DeployFilesTest {
   @Test
   void everyPrometheusRuleHasAnExpressionASeverityAndASummary() throws IOException {
     assertThat(YAML.readTree(read("prometheus-rules.yaml")).at("/groups/0/rules"))
+        .filteredOn(rule -> !rule.has("record"))
         .isNotEmpty()
         .allMatch(rule -> rule.has("alert") && rule.has("expr"))
         .allMatch(rule -> rule.path("labels").has("severity"))
@@ -137,6 +209,15 @@ class DeployFilesTest {
       }
     }
     assertThat(settings).as("keys that Flink does not know").isEmpty();
+  }
+
+  /** Throws if the command line would refuse the arguments. */
+  private static String commandOf(List<String> arguments) {
+    return new CommandLine(Wisense.class)
+        .parseArgs(arguments.toArray(String[]::new))
+        .subcommand()
+        .commandSpec()
+        .name();
   }
 
   private static List<String> words(JsonNode array) {
