@@ -1,13 +1,17 @@
 package io.wisense.cli;
 
+import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
 import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.CaptureReader;
+import io.wisense.bridge.DeferredKafkaSink;
 import io.wisense.bridge.KafkaBatchSink;
 import io.wisense.cli.options.BridgeOptions;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.process.StopSignal;
+import io.wisense.cli.process.UsageException;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.KafkaWait;
 import io.wisense.printing.Progress;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
@@ -21,6 +25,7 @@ import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code wisense bridge}. */
@@ -32,8 +37,18 @@ final class BridgeCommand implements Callable<Integer> {
   @Mixin private KafkaOptions kafka = new KafkaOptions();
   @Spec private CommandSpec spec = CommandSpec.create();
 
+  @Option(
+      names = "--topic-replicas",
+      paramLabel = "N",
+      description =
+          "Copies of each topic that it has to create. Default: one on each broker, up to 3.")
+  private int replicas;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (replicas < 0 || replicas > Short.MAX_VALUE) {
+      throw new UsageException("--topic-replicas must be from 1 to the number of brokers.");
+    }
     List<SourceSpec> specs = sources.specs(spec.commandLine().getErr()::println);
     BridgeSettings settings = sources.settings();
     KafkaConnection connection = kafka.connection();
@@ -47,7 +62,7 @@ final class BridgeCommand implements Callable<Integer> {
             progress.clear();
             err.println(line);
           };
-      try (var bridge = Bridge.start(specs, settings, KafkaBatchSink.connect(connection), say);
+      try (var bridge = Bridge.start(specs, settings, sink(specs, connection, say), say);
           var stop = StopSignal.onStop(bridge::stop)) {
         say.accept(
             "Sending to %s at %s.".formatted(connection.topics().csi(), connection.servers()));
@@ -55,6 +70,16 @@ final class BridgeCommand implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  /** Boards do not wait for Kafka. Files can be sent later, so with them a wrong address fails. */
+  private BatchSink sink(List<SourceSpec> specs, KafkaConnection connection, Consumer<String> say)
+      throws IOException {
+    KafkaWait.Contact<KafkaBatchSink> connecting =
+        () -> KafkaBatchSink.connect(connection, replicas, say);
+    return specs.stream().allMatch(SourceSpec::isFile)
+        ? connecting.make()
+        : new DeferredKafkaSink(connecting, say);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The updates end with the executor.

@@ -1,17 +1,14 @@
 package io.wisense.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.wisense.Internal;
+import io.wisense.files.FolderLock;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
@@ -20,22 +17,24 @@ public final class DataFolder implements AutoCloseable {
   private static final String MARKER = "wisense-data";
   private static final String FORMAT = "1";
 
+  /** What an empty disk or a file manager puts into a folder that is otherwise new. */
+  private static final Set<String> NOBODYS = Set.of("lost+found", ".DS_Store");
+
   private final Path root;
   private final boolean kept;
-  private final FileChannel lock;
+  private final FolderLock lock;
+  private final SavedStates states;
+  private final DiskRoom disk;
 
   private DataFolder(Path root, boolean kept) throws IOException {
     this.root = root.toAbsolutePath();
     this.kept = kept;
-    lock = FileChannel.open(root.resolve("lock"), CREATE, WRITE);
-    if (!tryLock(lock)) {
-      lock.close();
-      throw new IOException(
-          root + " is in use by another wisense; stop it, or choose another folder");
-    }
+    lock = FolderLock.take(root, "lock");
     FileUtils.deleteDirectory(scratch().toFile());
     Files.createDirectories(scratch());
     Files.createDirectories(state());
+    states = new SavedStates(state());
+    disk = DiskRoom.of(root);
   }
 
   /** A new folder that is deleted on closing. */
@@ -52,16 +51,31 @@ public final class DataFolder implements AutoCloseable {
     Files.createDirectories(root);
     Path marker = root.resolve(MARKER);
     if (!Files.exists(marker)) {
-      // Old state is deleted from it, so it must hold nothing of anybody else's.
-      if (Stream.of("kafka", "state", "scratch").map(root::resolve).anyMatch(Files::exists)) {
-        throw new IOException(root + " holds other data; choose a new or empty folder");
+      try (Stream<Path> files = Files.list(root)) {
+        Optional<String> foreign =
+            files
+                .map(file -> file.getFileName().toString())
+                .filter(name -> !NOBODYS.contains(name))
+                .findFirst();
+        if (foreign.isPresent()) {
+          throw new IOException(
+              "%s holds other data, such as %s; choose a new or empty folder"
+                  .formatted(root, foreign.orElseThrow()));
+        }
       }
+      DiskRoom.of(root).requireRoom();
       Files.writeString(marker, FORMAT + "\n");
     }
     if (!new String(Files.readAllBytes(marker), UTF_8).strip().equals(FORMAT)) {
       throw new IOException(root + " was made by a newer wisense; run that version");
     }
     return new DataFolder(root, true);
+  }
+
+  /** Throws if the disk is full, which the failures of Kafka and Flink would only hint at. */
+  @Internal
+  public void requireRoom() throws IOException {
+    disk.requireRoom();
   }
 
   boolean isKept() {
@@ -81,40 +95,19 @@ public final class DataFolder implements AutoCloseable {
     return root.resolve("scratch");
   }
 
-  /** The newest complete checkpoint or savepoint. Those of earlier runs are deleted. */
-  Optional<Path> newestState() throws IOException {
-    Optional<Path> newest;
-    try (Stream<Path> files = Files.walk(state())) {
-      newest =
-          files
-              .filter(file -> file.endsWith("_metadata"))
-              .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
-              .map(Path::getParent);
-    }
-    List<Path> runs;
-    try (Stream<Path> folders = Files.list(state())) {
-      runs = folders.toList();
-    }
-    for (Path run : runs) {
-      if (newest.isEmpty() || !newest.orElseThrow().startsWith(run)) {
-        FileUtils.deleteFileOrDirectory(run.toFile());
-      }
-    }
-    return newest;
+  SavedStates states() {
+    return states;
+  }
+
+  DiskRoom disk() {
+    return disk;
   }
 
   @Override
   public void close() throws IOException {
     try (lock) {
+      states.dropSuperseded();
       FileUtils.deleteDirectory((kept ? scratch() : root).toFile());
-    }
-  }
-
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.embedded;
 
+import io.wisense.Internal;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
@@ -31,14 +32,17 @@ public final class EmbeddedStack implements AutoCloseable {
   private final JobOptions options;
   private final EmbeddedKafka kafka;
   private final EmbeddedFlink flink;
+  private final FolderKeeper keeper;
   private final Future<?> topicsReady;
   private final Future<JobGraph> flinkReady;
 
   /** Starts everything but the job, without waiting. The caller closes the folder afterwards. */
   public EmbeddedStack(JobOptions chosen, DataFolder folder, Ports ports) throws IOException {
     this.folder = folder;
-    kafka = new EmbeddedKafka(folder.kafka(), ports.kafka(), Map.of());
+    requireRoom();
+    kafka = new EmbeddedKafka(folder.kafka(), ports.kafka(), freeingRoomSoon(folder.disk()));
     options = embedded(chosen);
+    keeper = new FolderKeeper(folder, options);
     Configuration settings = settings();
     ports.addTo(settings);
     flink = new EmbeddedFlink(settings, folder.scratch());
@@ -48,6 +52,7 @@ public final class EmbeddedStack implements AutoCloseable {
             () -> {
               kafka.start();
               KafkaJob.prepare(options);
+              keeper.start();
             });
     flinkReady =
         Steps.inBackground(
@@ -68,6 +73,12 @@ public final class EmbeddedStack implements AutoCloseable {
   public EmbeddedJob startJob() throws IOException {
     Steps.await("Kafka did not start", topicsReady);
     return flink.submit(Steps.await("Flink did not start", flinkReady));
+  }
+
+  /** Throws if the folder's disk is full. Call it often, to stop before a write fails. */
+  @Internal
+  public void requireRoom() throws IOException {
+    folder.requireRoom();
   }
 
   /** Flink's web page, once the job has started. */
@@ -106,9 +117,18 @@ public final class EmbeddedStack implements AutoCloseable {
   public void close() throws IOException {
     Steps.awaitQuietly(topicsReady);
     Steps.awaitQuietly(flinkReady);
+    keeper.close();
     try (kafka) {
       flink.close();
     }
+  }
+
+  /** By default a broker keeps files of 1 GB, and deletes one up to six minutes after it could. */
+  static Map<String, String> freeingRoomSoon(DiskRoom disk) {
+    return Map.of(
+        "log.segment.bytes", Long.toString(disk.segmentBytes()),
+        "log.retention.check.interval.ms", "1000",
+        "log.segment.delete.delay.ms", "0");
   }
 
   private JobOptions embedded(JobOptions chosen) {
@@ -126,6 +146,8 @@ public final class EmbeddedStack implements AutoCloseable {
     settings.set(
         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    // A power cut can leave the newest half written.
+    settings.set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, 2);
     settings.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");
     settings.set(
         RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, MAX_RESTARTS_IN_A_ROW);
@@ -136,7 +158,7 @@ public final class EmbeddedStack implements AutoCloseable {
     var environment = new StreamExecutionEnvironment(settings);
     KafkaJob.define(environment, options);
     JobGraph graph = environment.getStreamGraph().getJobGraph();
-    Optional<Path> saved = folder.newestState();
+    Optional<Path> saved = folder.states().newest();
     if (saved.isPresent()) {
       graph.setSavepointRestoreSettings(
           SavepointRestoreSettings.forPath(EmbeddedJob.flinkPath(saved.orElseThrow())));

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.apache.flink.runtime.checkpoint.Checkpoints;
+import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,16 +17,59 @@ class DataFolderTest {
   @TempDir private Path root;
 
   @Test
-  void newestCompleteStateIsChosenAndEarlierRunsAreDeleted() throws IOException {
+  void stateWithTheHighestNumberIsChosenWhateverTheFileTimes() throws IOException {
     try (var folder = DataFolder.open(root)) {
-      Path old = saved("savepoint-1", 1000);
-      Path newest = saved("job/chk-9", 2000);
-      Files.createDirectories(root.resolve("state/job/chk-10"));
+      Path newest = saved("job/chk-10", 10, 1000);
+      saved("job/chk-9", 9, 2000);
+      saved("savepoint-1", 8, 3000);
+      Files.createDirectories(root.resolve("state/job/chk-11"));
 
-      assertThat(folder.newestState()).contains(newest);
-      assertThat(old).doesNotExist();
+      assertThat(folder.states().newest()).contains(newest);
     }
-    assertThat(root.resolve("state/job/chk-9/_metadata")).exists();
+  }
+
+  @Test
+  void earlierRunsAreDeletedOnlyOnceThisOneHasSavedItsState() throws IOException {
+    DataFolder.open(root).close();
+    Path old = saved("savepoint-1", 8, 0);
+    Path restored = saved("job/chk-9", 9, 0);
+    try (var failed = DataFolder.open(root)) {
+      failed.states().newest();
+      Files.createDirectories(root.resolve("state/failed/chk-10"));
+    }
+    assertThat(List.of(old, restored)).allMatch(Files::exists);
+
+    Path own;
+    try (var worked = DataFolder.open(root)) {
+      own = saved("worked/chk-10", 10, 0);
+    }
+
+    assertThat(List.of(old, restored, own)).filteredOn(Files::exists).containsExactly(own);
+  }
+
+  @Test
+  void damagedStateGivesWayToAnOlderOneButNeverToNone() throws IOException {
+    try (var folder = DataFolder.open(root)) {
+      Files.write(saved("job/chk-10", 10, 0).resolve("_metadata"), new byte[0]);
+      assertThatIOException().isThrownBy(folder.states()::newest).withMessageContaining("move");
+
+      Path older = saved("job/chk-9", 9, 0);
+
+      assertThat(folder.states().newest()).contains(older);
+    }
+  }
+
+  @Test
+  void anyFileMakesAFolderSomebodyElsesButANewDisksOwnFolderDoesNot() throws IOException {
+    Files.createDirectory(root.resolve("lost+found"));
+    Path theirs = Files.createFile(root.resolve("thesis.odt"));
+    assertThatIOException().isThrownBy(() -> DataFolder.open(root)).withMessageContaining("thesis");
+    assertThat(root.toFile().list()).hasSize(2);
+
+    Files.delete(theirs);
+    DataFolder.open(root).close();
+
+    assertThat(root.resolve("wisense-data")).exists();
   }
 
   @Test
@@ -41,9 +87,13 @@ class DataFolderTest {
     assertThatIOException().isThrownBy(() -> DataFolder.open(root)).withMessageContaining("newer");
   }
 
-  private Path saved(String name, long timeMs) throws IOException {
+  private Path saved(String name, long number, long timeMs) throws IOException {
     Path folder = Files.createDirectories(root.resolve("state").resolve(name));
-    Path metadata = Files.createFile(folder.resolve("_metadata"));
+    Path metadata = folder.resolve("_metadata");
+    try (var out = Files.newOutputStream(metadata)) {
+      Checkpoints.storeCheckpointMetadata(
+          new CheckpointMetadata(number, List.of(), List.of()), out);
+    }
     Files.setLastModifiedTime(metadata, FileTime.fromMillis(timeMs));
     return folder;
   }

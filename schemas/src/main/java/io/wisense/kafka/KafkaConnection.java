@@ -84,7 +84,16 @@ public record KafkaConnection(String servers, Topics topics, Map<String, String>
         what = what.replace(property.getValue(), "***");
       }
     }
-    return new IOException("Kafka at " + servers + ": " + what + cure(cause));
+    String message = "Kafka at " + servers + ": " + what + cure(cause);
+    return isAway(cause) ? new KafkaAwayException(message) : new IOException(message);
+  }
+
+  /**
+   * A container's name resolves only while it runs, and a machine's only once the network is up.
+   */
+  private static boolean isAway(Throwable cause) {
+    return cause instanceof TimeoutException
+        || String.valueOf(cause.getMessage()).startsWith("No resolvable bootstrap urls");
   }
 
   private static String cure(Throwable cause) {

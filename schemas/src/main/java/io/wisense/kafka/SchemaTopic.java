@@ -13,9 +13,11 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.SchemaStore;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -25,9 +27,16 @@ import org.slf4j.LoggerFactory;
  * JSON. Thread-safe.
  */
 public final class SchemaTopic implements SchemaStore, AutoCloseable {
+  /** More versions than any site runs at once, so that honest writers never meet the limit. */
+  private static final int LOOK_UPS_AT_ONCE = 20;
+
+  /** A bridge's first batch follows its schema by about a second, so this is fresh enough. */
+  private static final long LOOK_UP_INTERVAL_NS = Duration.ofMillis(250).toNanos();
+
   private final KafkaConnection kafka;
   private final Map<Long, Schema> schemas = new HashMap<>();
   private @Nullable Consumer<String, byte[]> consumer;
+  private long nextLookUpNs = System.nanoTime() - LOOK_UPS_AT_ONCE * LOOK_UP_INTERVAL_NS;
 
   /** A store that connects when it first meets an unknown fingerprint. */
   public SchemaTopic(KafkaConnection kafka) {
@@ -40,7 +49,7 @@ public final class SchemaTopic implements SchemaStore, AutoCloseable {
       for (Schema schema : schemas) {
         String key = "%016x".formatted(SchemaNormalization.parsingFingerprint64(schema));
         byte[] json = schema.toString().getBytes(UTF_8);
-        producer.send(new ProducerRecord<>(kafka.topics().schemas(), key, json)).get();
+        send(producer, kafka.topics().schemas(), key, json);
       }
     } catch (ExecutionException | KafkaException e) {
       throw kafka.explain(e);
@@ -50,15 +59,31 @@ public final class SchemaTopic implements SchemaStore, AutoCloseable {
     }
   }
 
+  private static void send(Producer<String, byte[]> producer, String topic, String key, byte[] json)
+      throws ExecutionException, InterruptedException {
+    try {
+      producer.send(new ProducerRecord<>(topic, key, json)).get();
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof InvalidTimestampException)) {
+        throw e;
+      }
+      // The topic goes by its writers' clocks, and this one is ahead. A schema needs no date.
+      producer.send(new ProducerRecord<>(topic, null, 0L, key, json)).get();
+    }
+  }
+
   /**
-   * Returns the schema, or null if it is not on the topic at this moment.
+   * Returns the schema, or null if it is not on the topic at this moment. Under a flood of unknown
+   * fingerprints the topic is read only four times a second.
    *
    * @throws KafkaException if the topic cannot be read
    */
   @Override
   public synchronized @Nullable Schema findByFingerprint(long fingerprint) {
-    if (!schemas.containsKey(fingerprint)) {
+    if (!schemas.containsKey(fingerprint) && System.nanoTime() - nextLookUpNs >= 0) {
       readToEnd();
+      long earliestNs = System.nanoTime() - LOOK_UPS_AT_ONCE * LOOK_UP_INTERVAL_NS;
+      nextLookUpNs = Math.max(nextLookUpNs, earliestNs) + LOOK_UP_INTERVAL_NS;
     }
     return schemas.get(fingerprint);
   }
@@ -99,10 +124,12 @@ public final class SchemaTopic implements SchemaStore, AutoCloseable {
     }
   }
 
+  /** Disconnects. What it has learnt stays, and a later look-up connects again. */
   @Override
   public synchronized void close() {
     if (consumer != null) {
       consumer.close();
+      consumer = null;
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.kafka;
 
+import io.wisense.Internal;
 import io.wisense.schemas.Topics;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -9,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.errors.TopicAuthorizationException;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.slf4j.LoggerFactory;
 
 /** Creates an installation's topics, so that no broker auto-creates them with wrong settings. */
 public final class TopicSetup {
@@ -32,21 +33,34 @@ public final class TopicSetup {
   }
 
   /**
-   * Creates the topics that are missing, with the broker's default replication. Existing topics are
-   * left as they are, and so are those that this user may not create.
+   * Creates the topics that are missing, with up to three replicas. Existing topics are left as
+   * they are, and so are those that this user may not create.
    *
    * @throws IOException if Kafka does not answer in 15 s or refuses the login
    */
   public static void createMissing(KafkaConnection kafka, int partitions, Duration csiRetention)
       throws IOException {
+    createMissing(
+        kafka,
+        new TopicPlan(partitions, csiRetention, 0),
+        LoggerFactory.getLogger(TopicSetup.class)::warn);
+  }
+
+  /** The same by a plan. {@code warnings} hears of topics that are less than they should be. */
+  @Internal
+  public static void createMissing(KafkaConnection kafka, TopicPlan plan, Consumer<String> warnings)
+      throws IOException {
     try (Admin admin = kafka.admin()) {
       Set<String> existing = admin.listTopics().names().get();
+      int brokers = admin.describeCluster().nodes().get().size();
       List<NewTopic> missing =
-          wanted(kafka.topics(), partitions, csiRetention).stream()
+          wanted(kafka.topics(), plan.partitions(), plan.csiRetention()).stream()
               .filter(topic -> !existing.contains(topic.name()))
               .toList();
-      for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
-        await(creation);
+      new TopicCreation(admin, plan.replicas(), brokers, warnings).create(missing);
+      if (brokers > 1 && plan.replicas() != 1) {
+        warnOfSingleCopies(
+            admin, kafka.topics().all().stream().filter(existing::contains).toList(), warnings);
       }
     } catch (ExecutionException | KafkaException e) {
       throw kafka.explain(e);
@@ -56,21 +70,25 @@ public final class TopicSetup {
     }
   }
 
-  private static void await(KafkaFuture<Void> creation)
+  private static void warnOfSingleCopies(Admin admin, List<String> names, Consumer<String> warnings)
       throws ExecutionException, InterruptedException {
-    try {
-      creation.get();
-    } catch (ExecutionException e) {
-      // A user with narrow rights does not see the topics of others, which may well exist.
-      if (!(e.getCause() instanceof TopicExistsException
-          || e.getCause() instanceof TopicAuthorizationException)) {
-        throw e;
-      }
+    List<String> single =
+        admin.describeTopics(names).allTopicNames().get().values().stream()
+            .filter(topic -> topic.partitions().stream().anyMatch(p -> p.replicas().size() == 1))
+            .map(TopicDescription::name)
+            .sorted()
+            .toList();
+    if (!single.isEmpty()) {
+      warnings.accept(
+          "These topics have one replica, so the loss of one broker stops monitoring: %s. Add replicas with kafka-reassign-partitions.sh."
+              .formatted(String.join(", ", single)));
     }
   }
 
   private static List<NewTopic> wanted(Topics topics, int partitions, Duration csiRetention) {
-    Map<String, String> compacted = Map.of("cleanup.policy", "compact");
+    // By its own time, a record from a clock that is over an hour ahead would be refused.
+    Map<String, String> compacted =
+        Map.of("cleanup.policy", "compact", "message.timestamp.type", "LogAppendTime");
     return List.of(
         topic(topics.csi(), partitions, keptFor(csiRetention)),
         topic(topics.respiration(), partitions, keptFor(Duration.ofDays(7))),

@@ -1,8 +1,19 @@
 package io.wisense.schemas;
 
+import io.wisense.Internal;
+
 /** Makes text that users control, such as a device name, safe to show. */
 public final class UserText {
+  /** Longer than any name or cause that wisense makes, and far below Kafka's limit on a record. */
+  private static final int MAX_QUOTED = 500;
+
   private UserText() {}
+
+  /** Cuts text of any length down to what a log line or a record can quote. */
+  @Internal
+  public static String shortened(String text) {
+    return text.length() <= MAX_QUOTED ? text : text.substring(0, MAX_QUOTED) + "...";
+  }
 
   /**
    * Returns the text with every control, direction and line-breaking character written as an

@@ -5,6 +5,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Rejected;
+import io.wisense.schemas.UserText;
 import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -27,12 +28,13 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
       throws InterruptedException {
     log.accept("NOT DELIVERED: " + detail + " (" + Consumers.place(record) + ")");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+    String key = record.key() == null ? null : UserText.shortened(record.key());
     var rejected =
         new Rejected(
-            record.key(),
+            key,
             Instant.ofEpochMilli(record.timestamp()),
             reason,
-            detail,
+            UserText.shortened(detail),
             Consumers.place(record),
             ByteBuffer.wrap(value, 0, Math.min(value.length, PAYLOAD_BYTES)));
     // The rejected topic has the format of the job's other output.
@@ -42,7 +44,7 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
             ? new JsonCodec<>(Rejected.class).encode(rejected)
             : new WireCodec<>(Rejected.class).encode(rejected);
     try (var producer = kafka.producer(IMPATIENT)) {
-      producer.send(new ProducerRecord<>(kafka.topics().rejected(), record.key(), bytes)).get();
+      producer.send(new ProducerRecord<>(kafka.topics().rejected(), key, bytes)).get();
       SchemaTopic.publish(kafka, Rejected.getClassSchema());
     } catch (IOException | ExecutionException | KafkaException e) {
       log.accept("Could not note that on the rejected topic. " + kafka.explain(e).getMessage());

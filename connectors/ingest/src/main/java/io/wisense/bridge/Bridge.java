@@ -56,13 +56,13 @@ public final class Bridge implements AutoCloseable {
       List<SourceSpec> specs, BridgeSettings settings, BatchSink sink, Consumer<String> userNotices)
       throws IOException {
     notices = text -> userNotices.accept(UserText.printable(text));
-    buffer = new BatchBuffer(settings.bufferBytes());
     registry = new DeviceRegistry(settings.mostDevices());
     Path folder = settings.recordFolder();
     recorder =
         folder == null
             ? CaptureRecorder.NONE
             : CaptureRecorder.into(folder, settings.recordingLimits(), this::failPart);
+    buffer = new BatchBuffer(settings.bufferBytes(), settings.spool(), notices);
     delivery = new BatchDelivery(buffer, sink, notices, this::fail);
     inputs =
         specs.stream()

@@ -1,5 +1,6 @@
 package io.wisense.bridge;
 
+import io.wisense.bridge.delivery.SpoolSettings;
 import io.wisense.bridge.recording.RecordingLimits;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param recordFolder where to record live sources, if anywhere
  * @param metricsAddress where to serve counters to Prometheus, if anywhere
  * @param recordingLimits how much of the recordings to keep
+ * @param spool where to keep the buffer on disk, if anywhere
  */
 public record BridgeSettings(
     long bufferBytes,
     int mostDevices,
     @Nullable Path recordFolder,
     @Nullable InetSocketAddress metricsAddress,
-    RecordingLimits recordingLimits) {
+    RecordingLimits recordingLimits,
+    @Nullable SpoolSettings spool) {
   /** The default limit on devices. */
   public static final int DEFAULT_MOST_DEVICES = 2_000;
 
@@ -31,13 +34,13 @@ public record BridgeSettings(
           null,
           null);
 
-  /** Settings under which recordings are kept whole. */
+  /** Settings under which recordings are kept whole, and the buffer is in memory. */
   public BridgeSettings(
       long bufferBytes,
       int mostDevices,
       @Nullable Path recordFolder,
       @Nullable InetSocketAddress metricsAddress) {
-    this(bufferBytes, mostDevices, recordFolder, metricsAddress, RecordingLimits.NONE);
+    this(bufferBytes, mostDevices, recordFolder, metricsAddress, RecordingLimits.NONE, null);
   }
 
   /** Refuses limits that cannot work. */

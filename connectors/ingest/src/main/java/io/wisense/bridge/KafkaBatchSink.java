@@ -1,7 +1,9 @@
 package io.wisense.bridge;
 
+import io.wisense.Internal;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
+import io.wisense.kafka.TopicPlan;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.WireCodec;
@@ -9,11 +11,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Writes batches to the CSI topic, keyed by device. It outwaits an outage, in order and once. */
 public final class KafkaBatchSink implements BatchSink {
@@ -44,7 +48,16 @@ public final class KafkaBatchSink implements BatchSink {
 
   /** Creates missing topics and publishes the schema, or fails if Kafka does not answer. */
   public static KafkaBatchSink connect(KafkaConnection kafka) throws IOException {
-    TopicSetup.createMissing(kafka, TopicSetup.DEFAULT_PARTITIONS);
+    return connect(kafka, 0, LoggerFactory.getLogger(KafkaBatchSink.class)::warn);
+  }
+
+  /** The same with so many replicas, or up to three for 0, and with a listener for warnings. */
+  @Internal
+  public static KafkaBatchSink connect(
+      KafkaConnection kafka, int replicas, Consumer<String> warnings) throws IOException {
+    var plan =
+        new TopicPlan(TopicSetup.DEFAULT_PARTITIONS, TopicSetup.DEFAULT_CSI_RETENTION, replicas);
+    TopicSetup.createMissing(kafka, plan, warnings);
     SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
     return new KafkaBatchSink(kafka);
   }

@@ -3,6 +3,10 @@ package io.wisense.sources;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.UnknownHostException;
 import java.util.HexFormat;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +35,7 @@ final class MqttSource extends ReconnectingSource {
   private volatile @Nullable MqttClient client;
 
   MqttSource(SourceAddress address, MqttAccess access) {
+    super(address.toString());
     this.address = address;
     this.access = access;
   }
@@ -38,7 +43,7 @@ final class MqttSource extends ReconnectingSource {
   @Override
   public void open() throws IOException {
     MqttConnectOptions options = options();
-    String server = (isSecure() ? "ssl://" : "tcp://") + address.host() + ":" + address.port();
+    String server = (isSecure() ? "ssl://" : "tcp://") + host() + ":" + address.port();
     // Brokers need not accept ids of more than 23 characters.
     String id = "wisense" + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
     try {
@@ -52,6 +57,29 @@ final class MqttSource extends ReconnectingSource {
     } catch (MqttException | IllegalArgumentException e) {
       close();
       throw new IOException(address + ": " + explain(e), e);
+    }
+  }
+
+  /**
+   * Paho takes its server as a {@link URI}, which has no host with an underscore, as containers'
+   * names often do. Its way round that is closed since Java 17, so it gets the IP address instead.
+   */
+  private String host() throws IOException {
+    if (address.host().startsWith("[") || URI.create("tcp://" + address.host()).getHost() != null) {
+      return address.host();
+    }
+    if (isSecure()) {
+      throw new IOException(
+          address
+              + ": TLS cannot check this host name. Give the broker a name of letters, digits, dashes and dots.");
+    }
+    try {
+      InetAddress found = InetAddress.getByName(address.host());
+      return found instanceof Inet6Address
+          ? "[" + found.getHostAddress() + "]"
+          : found.getHostAddress();
+    } catch (UnknownHostException e) {
+      throw new IOException(address + ": no such host. Check the address.", e);
     }
   }
 

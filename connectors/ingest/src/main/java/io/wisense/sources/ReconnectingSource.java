@@ -7,6 +7,13 @@ import java.util.concurrent.TimeUnit;
 /** A source that tries again each second for as long as it is away. */
 abstract class ReconnectingSource implements Source {
   private final CountDownLatch stopped = new CountDownLatch(1);
+  private final String label;
+  private String toldFailure = "";
+
+  /** {@code label} is what the source's errors begin with. */
+  ReconnectingSource(String label) {
+    this.label = label;
+  }
 
   abstract boolean isOpen();
 
@@ -35,10 +42,16 @@ abstract class ReconnectingSource implements Source {
   private boolean reopen(Inlet inlet) {
     try {
       open();
+      toldFailure = "";
       inlet.notice("connected.");
       return true;
     } catch (IOException e) {
-      // The user has been told that the source is away.
+      // The cause may change, as when a broker comes back and no longer takes the password.
+      String failure = String.valueOf(e.getMessage());
+      if (!failure.equals(toldFailure)) {
+        toldFailure = failure;
+        inlet.notice("still away: " + failure.replace(label + ": ", ""));
+      }
       return false;
     }
   }

@@ -16,6 +16,7 @@ final class SerialSource extends ReconnectingSource {
   private volatile @Nullable SerialPort port;
 
   SerialSource(String label, String portName, int baud) {
+    super(label);
     this.label = label;
     this.portName = portName;
     this.baud = baud;

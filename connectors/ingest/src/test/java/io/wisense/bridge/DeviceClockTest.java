@@ -124,6 +124,22 @@ class DeviceClockTest {
     assertThat(tally.ignored() + tally.clockRestarts()).isZero();
   }
 
+  /** The socket keeps the first seconds of a suspension, and they are all read at its end. */
+  @ParameterizedTest
+  @CsvSource({"60, 2, 0", "300, 70, 0", "3000, 0, 0", "28800, 0, 900000"})
+  void aSuspendedHostIsNoRestart(long suspendedS, long keptS, long hostErrorUs) {
+    long wakeUs = (40 + suspendedS) * 1_000_000;
+    for (long us = 0; us < (40 + keptS) * 1_000_000; us += 10_000) {
+      receive(us, us < 40_000_000 ? us : wakeUs + us / 1000 - 40_000);
+    }
+    for (long us = wakeUs + 100_000; us <= wakeUs + 10_000_000; us += 10_000) {
+      receive(us, us + hostErrorUs);
+    }
+
+    assertThat(tally.clockRestarts() + tally.ignored()).isZero();
+    assertThat(newestUs).isCloseTo(wakeUs + 10_000_000, within(10_000L));
+  }
+
   @Test
   void aFirstValueSecondsEarlyIsWildUnlessTheSourceIsSlow() {
     assertThat(Capture.of(List.of(Firmware.legacy(95_000_000)), lines(100, 104)).offsetsUs())

@@ -19,6 +19,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A real broker on loopback, with one user, and TLS under a certificate made for it. */
 final class MqttBroker {
@@ -28,6 +29,8 @@ final class MqttBroker {
   final int port = Rig.freeTcpPort();
   private final Properties settings = new Properties();
   private final Path folder;
+  final AtomicInteger logins = new AtomicInteger();
+  volatile boolean revoked;
   private Server server;
 
   MqttBroker(Path folder) throws IOException {
@@ -93,8 +96,12 @@ final class MqttBroker {
         new MemoryConfig(settings),
         List.of(),
         null,
-        (client, user, password) ->
-            USER.equals(user) && Arrays.equals(password, PASSWORD.getBytes(UTF_8)),
+        (client, user, password) -> {
+          boolean known =
+              !revoked && USER.equals(user) && Arrays.equals(password, PASSWORD.getBytes(UTF_8));
+          logins.incrementAndGet();
+          return known;
+        },
         null);
   }
 

@@ -71,6 +71,35 @@ class MqttTest {
   }
 
   @Test
+  void aPasswordThatIsRevokedLaterIsNamedOnce() throws IOException {
+    broker.start();
+    try (var rig = new Rig("mqtt://ward:s3cr%40t-word@127.0.0.1:" + broker.port + "/csi")) {
+      broker.stop();
+      broker.revoked = true;
+      broker.start();
+      Rig.until(() -> broker.logins.get() >= 4);
+      broker.revoked = false;
+      rig.awaitNotice("connected");
+
+      assertThat(rig.notices).filteredOn(line -> line.contains("refused the login")).hasSize(1);
+    }
+  }
+
+  /** The tests' own list of hosts has the name. */
+  @Test
+  void aHostNameMayHaveAnUnderscoreButNotUnderTls() throws IOException {
+    broker.start();
+    try (var rig = new Rig("bed=mqtt://ward:s3cr%40t-word@mqtt_broker:" + broker.port + "/csi")) {
+      broker.publish("csi", SECOND);
+      rig.awaitPackets(50);
+
+      assertThat(rig.stop()).containsOnly(entry("bed", 50));
+    }
+    assertThatThrownBy(() -> new Rig("mqtt://not_listed/csi")).hasMessageContaining("no such host");
+    assertThatThrownBy(() -> secured("mqtt_broker", "")).hasMessageContaining("TLS cannot check");
+  }
+
+  @Test
   void tlsNeedsATrustedCertificateForTheRightHost() throws Exception {
     String authority = broker.secure().toString();
     broker.start();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.bridge.BridgeSettings;
+import io.wisense.bridge.delivery.SpoolSettings;
 import io.wisense.bridge.recording.RecordingLimits;
 import io.wisense.cli.process.UsageException;
 import io.wisense.formats.Mac;
@@ -29,6 +30,9 @@ import picocli.CommandLine.Parameters;
 @Internal
 public final class BridgeOptions {
   private static final String PASSWORD_VARIABLE = "WISENSE_MQTT_PASSWORD";
+
+  /** Seven hours of one board, and little enough for a small computer's memory card. */
+  private static final int DEFAULT_SPOOL_MB = 1024;
 
   @Parameters(
       paramLabel = "[NAME=]SOURCE",
@@ -106,6 +110,18 @@ public final class BridgeOptions {
   private @Nullable Integer bufferMb;
 
   @Option(
+      names = "--spool",
+      paramLabel = "DIR",
+      description = "Hold that data in this folder instead, where it survives a kill.")
+  private @Nullable Path spoolFolder;
+
+  @Option(
+      names = "--spool-mb",
+      paramLabel = "MB",
+      description = "The most that the spool may hold. Default: " + DEFAULT_SPOOL_MB + ".")
+  private @Nullable Integer spoolMb;
+
+  @Option(
       names = "--max-devices",
       paramLabel = "N",
       description = "Refuse new senders past this many devices. Default: ${DEFAULT-VALUE}.")
@@ -150,10 +166,21 @@ public final class BridgeOptions {
           mostDevices,
           recordFolder,
           metrics == null ? null : address(metrics),
-          recordingLimits());
+          recordingLimits(),
+          spool());
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
+  }
+
+  private @Nullable SpoolSettings spool() {
+    if (spoolMb != null && (spoolFolder == null || spoolMb < 1)) {
+      throw new UsageException("--spool-mb must be at least 1, and needs --spool DIR.");
+    }
+    return spoolFolder == null
+        ? null
+        : new SpoolSettings(
+            spoolFolder, (long) requireNonNullElse(spoolMb, DEFAULT_SPOOL_MB) << 20);
   }
 
   private RecordingLimits recordingLimits() {

@@ -39,13 +39,13 @@ public final class DemoInput implements InputProvider {
 
   @Override
   public Bridge start(BatchSink sink, Consumer<String> notices) throws IOException {
-    origin = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(DemoWard.BACKLOG_S);
     return Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, notices);
   }
 
   @Override
   public void follow(Bridge bridge, BooleanSupplier stopping)
       throws IOException, InterruptedException {
+    origin = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(DemoWard.BACKLOG_S);
     List<Board> boards = new ArrayList<>();
     scenes.forEach((name, scene) -> boards.add(new Board(bridge.feed(name), scene)));
     for (long us = STEP_US; us <= endUs + OVERRUN_US && !stopping.getAsBoolean(); us += STEP_US) {

@@ -1,7 +1,9 @@
 package io.wisense.cli.session;
 
 import io.wisense.Internal;
+import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
+import io.wisense.bridge.DeferredKafkaSink;
 import io.wisense.bridge.KafkaBatchSink;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.consumers.OutputReader;
@@ -20,6 +22,7 @@ import io.wisense.printing.Printers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 
@@ -34,22 +37,51 @@ public record StackSession(
 
   /** Returns when the input has ended and every result is printed, or after Ctrl-C. */
   public void run(DataFolder folder, InputProvider supply) throws IOException {
+    folder.requireRoom();
     err.println("Starting Kafka and Flink. Ctrl-C stops them.");
+    // The sources open first, and the bridge holds their data until the broker has its topics.
+    var broker = new CompletableFuture<KafkaConnection>();
     try (var stop = StopSignal.onStop(() -> {});
-        var stack = new EmbeddedStack(options, folder, ports)) {
-      KafkaConnection kafka = stack.kafka();
-      if (stop.isRequested()) {
-        return;
+        var screen = new StackScreen(printers, supply.truth(), err);
+        var bridge = supply.start(sinkInto(broker, screen), screen::warning)) {
+      // The bridge is closed here too, while there still is a broker to take its last batches.
+      try (var stack = new EmbeddedStack(options, folder, ports);
+          bridge) {
+        announce(stack, broker);
+        if (!stop.isRequested()) {
+          show(stop, stack, screen, bridge, supply);
+        }
+      } finally {
+        broker.cancel(false);
       }
-      try (var screen = new StackScreen(printers, supply.truth(), err);
-          var reader =
-              new OutputReader(
-                  kafka, new Starts(Start.END, Start.END, Start.END, Start.END), screen);
-          var bridge = supply.start(KafkaBatchSink.connect(kafka), screen::warning);
-          var notice = StopSignal.onStop(() -> screen.warning("Stopping."))) {
-        new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);
-      }
+    } catch (IOException | RuntimeException | InternalError e) {
+      folder.requireRoom();
+      throw e;
     }
+  }
+
+  private static void announce(EmbeddedStack stack, CompletableFuture<KafkaConnection> broker)
+      throws IOException {
+    try {
+      broker.complete(stack.kafka());
+    } finally {
+      broker.cancel(false);
+    }
+  }
+
+  private void show(
+      StopSignal stop, EmbeddedStack stack, StackScreen screen, Bridge bridge, InputProvider supply)
+      throws IOException {
+    var fromNow = new Starts(Start.END, Start.END, Start.END, Start.END);
+    try (var reader = new OutputReader(stack.kafka(), fromNow, screen);
+        var notice = StopSignal.onStop(() -> screen.warning("Stopping."))) {
+      new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);
+    }
+  }
+
+  private static BatchSink sinkInto(Future<KafkaConnection> broker, StackScreen screen) {
+    return new DeferredKafkaSink(
+        () -> KafkaBatchSink.connect(Steps.await("Kafka did not start", broker)), screen::warning);
   }
 
   private record Running(
@@ -87,6 +119,7 @@ public record StackSession(
         if (stop.isRequested()) {
           bridge.stop();
         }
+        stack.requireRoom();
         job.requireRunning();
         reader.poll(POLL);
         screen.progress(bridge.progress());

@@ -7,6 +7,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.configuration.StateChangelogOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 
 /**
@@ -26,6 +27,8 @@ public final class FlinkSettings {
     settings.set(PipelineOptions.GENERIC_TYPES, false);
     settings.set(PipelineOptions.AUTO_GENERATE_UIDS, false);
     settings.set(StateBackendOptions.STATE_BACKEND, "hashmap");
+    // A changelog records only what is put into state, and stages change in place.
+    settings.set(StateChangelogOptions.ENABLE_STATE_CHANGE_LOG, false);
     if (options.get(Options.PARALLELISM) > 0) {
       settings.set(CoreOptions.DEFAULT_PARALLELISM, options.get(Options.PARALLELISM));
     }

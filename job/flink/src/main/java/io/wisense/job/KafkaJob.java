@@ -6,6 +6,7 @@ import io.wisense.job.operators.CsiRecord;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.kafka.SchemaTopic;
+import io.wisense.kafka.TopicPlan;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
@@ -13,11 +14,13 @@ import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.Topics;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.TimestampAssigner;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.LoggerFactory;
 
 /** The topology between Kafka topics, as a cluster and the embedded stack run it. */
 public final class KafkaJob {
@@ -25,8 +28,16 @@ public final class KafkaJob {
 
   /** Creates missing topics and publishes the output's schemas. Call it before the job starts. */
   public static void prepare(JobOptions options) throws IOException {
-    TopicSetup.createMissing(
-        options.kafka(), options.get(Options.TOPIC_PARTITIONS), options.get(Options.CSI_RETENTION));
+    prepare(options, LoggerFactory.getLogger(KafkaJob.class)::warn);
+  }
+
+  static void prepare(JobOptions options, Consumer<String> warnings) throws IOException {
+    var plan =
+        new TopicPlan(
+            options.get(Options.TOPIC_PARTITIONS),
+            options.get(Options.CSI_RETENTION),
+            options.get(Options.TOPIC_REPLICAS));
+    TopicSetup.createMissing(options.kafka(), plan, warnings);
     SchemaTopic.publish(
         options.kafka(),
         Respiration.getClassSchema(),

@@ -2,6 +2,11 @@ package io.wisense.job;
 
 import io.wisense.job.options.JobArguments;
 import io.wisense.job.options.JobOptions;
+import io.wisense.job.options.Options;
+import io.wisense.kafka.KafkaWait;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.Consumer;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -19,8 +24,21 @@ public final class WisenseJob {
           "wisense: set execution.checkpointing.dir in Flink's configuration. Without it,"
               + " checkpoints fail once a task holds 5 MB of state.");
     }
-    KafkaJob.prepare(options);
+    prepare(options, line -> System.err.println("wisense: " + line));
     KafkaJob.define(flink, options);
     flink.execute();
+  }
+
+  /** Flink never restarts a job whose main method has thrown, so an absent Kafka is waited for. */
+  private static void prepare(JobOptions options, Consumer<String> say)
+      throws IOException, InterruptedException {
+    Instant giveUp = Instant.now().plus(options.get(Options.WAIT_FOR_KAFKA));
+    KafkaWait.outwait(
+        () -> {
+          KafkaJob.prepare(options, say);
+          return options;
+        },
+        () -> Instant.now().isBefore(giveUp),
+        say);
   }
 }

@@ -34,6 +34,12 @@ public final class DeviceClock {
   /** Stands for the length of a reboot where no host time tells it. */
   private static final long RESTART_US = 1_000_000;
 
+  /** A host that wakes takes its time from a clock chip, which counts whole seconds. */
+  private static final long WAKING_US = 2_000_000;
+
+  /** Two poor crystals part by 1 in 5,000. */
+  private static final long POOR_CRYSTAL_DIVISOR = 5_000;
+
   private final SourceCounts tally;
   private final Consumer<TimedPacket> next;
   private final DriftCorrection drift = new DriftCorrection();
@@ -171,7 +177,7 @@ public final class DeviceClock {
 
   private void accept(Packet packet) {
     long beforeUs = last == null ? 0 : last.timeUs();
-    long elapsedUs = last == null ? 0 : elapsedUs(last.packet(), packet);
+    long elapsedUs = last == null ? 0 : elapsedUs(last, packet);
     long timeUs =
         packet.hostUs() == Packet.NO_TIME
             ? beforeUs + elapsedUs
@@ -181,7 +187,8 @@ public final class DeviceClock {
     next.accept(last);
   }
 
-  private long elapsedUs(Packet before, Packet packet) {
+  private long elapsedUs(TimedPacket timed, Packet packet) {
+    Packet before = timed.packet();
     long stepUs = stepUs(before, packet);
     if (isPause(stepUs) || (stepUs > 0 && hostAgrees(before, packet))) {
       return stepUs;
@@ -193,9 +200,24 @@ public final class DeviceClock {
     if (!hostKnows && stepUs > 0 && stepUs <= WRAP_PAUSE_US) {
       return stepUs;
     }
+    long sleptUs = hostKnows ? sleptUs(timed, packet) : 0;
+    if (sleptUs > 0) {
+      return sleptUs;
+    }
     restarts++;
     tally.clockRestarted();
     return hostKnows ? Math.max(STEADY_US, packet.hostUs() - before.hostUs()) : RESTART_US;
+  }
+
+  /**
+   * The length of a silence through which the device's clock has run on, or 0 if it has not. After
+   * a suspension the last packets before it are read late, so it counts from when they were due.
+   */
+  private long sleptUs(TimedPacket before, Packet packet) {
+    long hostStepUs = packet.hostUs() - drift.dueHostUs(before.timeUs());
+    int errorUs = (int) (stepUs(before.packet(), packet) - hostStepUs);
+    boolean agrees = Math.abs((long) errorUs) <= WAKING_US + hostStepUs / POOR_CRYSTAL_DIVISOR;
+    return agrees && hostStepUs > PAUSE_US ? hostStepUs + errorUs : 0;
   }
 
   private static boolean isPause(long stepUs) {

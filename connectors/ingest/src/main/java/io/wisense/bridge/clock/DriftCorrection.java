@@ -18,6 +18,7 @@ final class DriftCorrection {
 
   private long originUs = Packet.NO_TIME;
   private long stretchStartUs;
+  private long stretchStartHostUs;
   private long leastLagUs = Long.MAX_VALUE;
   private long owedUs;
 
@@ -26,9 +27,12 @@ final class DriftCorrection {
     long timeUs = beforeUs + stepUs;
     if (originUs == Packet.NO_TIME) {
       originUs = hostUs - timeUs;
+      stretchStartHostUs = hostUs;
     }
     leastLagUs = Math.min(leastLagUs, hostUs - originUs - timeUs);
-    if (timeUs - stretchStartUs < STRETCH_US) {
+    // What a socket held for a suspended process comes in one burst, and all of it is late.
+    boolean burst = Math.abs(hostUs - stretchStartHostUs) < STRETCH_US / 2;
+    if (timeUs - stretchStartUs < STRETCH_US || burst) {
       long allowedUs = Math.min(stepUs / 2, timeUs / SLEW_DIVISOR - beforeUs / SLEW_DIVISOR);
       long slewUs = Math.max(-allowedUs, Math.min(allowedUs, owedUs));
       owedUs -= slewUs;
@@ -37,7 +41,13 @@ final class DriftCorrection {
     long jumpUs = leastLagUs > JUMP_US ? leastLagUs : 0;
     owedUs = jumpUs == 0 && Math.abs(leastLagUs) > TOLERANCE_US ? leastLagUs : 0;
     leastLagUs = Long.MAX_VALUE;
+    stretchStartHostUs = hostUs;
     stretchStartUs = timeUs + jumpUs;
     return stretchStartUs;
+  }
+
+  /** When a packet of this time would have reached a host that was not held up. */
+  long dueHostUs(long timeUs) {
+    return originUs + timeUs;
   }
 }

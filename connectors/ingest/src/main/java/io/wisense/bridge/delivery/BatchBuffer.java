@@ -2,8 +2,8 @@ package io.wisense.bridge.delivery;
 
 import io.wisense.Internal;
 import io.wisense.schemas.CsiBatch;
-import java.util.ArrayDeque;
-import java.util.Queue;
+import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The batches that wait for the sink, bounded by their size. Thread-safe. */
@@ -12,23 +12,21 @@ public final class BatchBuffer {
   /** Sources that can wait fill no more than this, and leave the rest to those that cannot. */
   private static final long MAX_WAITING_BYTES = 4 << 20;
 
-  private static final int BATCH_OVERHEAD_BYTES = 400;
-  private static final int PACKET_OVERHEAD_BYTES = 32;
-
-  private final long capacityBytes;
-  private final Queue<CsiBatch> batches = new ArrayDeque<>();
-  private long bytes;
-  private long packets;
+  private final BatchStore store;
+  private final long waitingBytes;
   private boolean flushing;
   private boolean closed;
 
-  public BatchBuffer(long capacityBytes) {
-    this.capacityBytes = capacityBytes;
+  /** A buffer on the heap or, with a spool, on disk. */
+  public BatchBuffer(long heapBytes, @Nullable SpoolSettings spool, Consumer<String> notices)
+      throws IOException {
+    store = spool == null ? new MemoryStore(heapBytes) : new Spool(spool, heapBytes, notices);
+    waitingBytes = Math.min(MAX_WAITING_BYTES, (spool == null ? heapBytes : spool.maxBytes()) / 2);
   }
 
   /** Adds the batch unless the buffer is full. */
   public synchronized boolean offer(CsiBatch batch) {
-    boolean fits = flushing || bytes + sizeBytes(batch) <= capacityBytes;
+    boolean fits = flushing || store.hasRoomFor(batch);
     if (fits) {
       add(batch);
     }
@@ -37,30 +35,47 @@ public final class BatchBuffer {
 
   /** Adds the batch of a source that calls {@link #awaitRoom}. */
   public synchronized void add(CsiBatch batch) {
-    batches.add(batch);
-    bytes += sizeBytes(batch);
-    packets += batch.getOffsetsUs().size();
+    store.add(batch);
     notifyAll();
   }
 
   public synchronized void awaitRoom() throws InterruptedException {
-    while (!flushing && bytes > Math.min(MAX_WAITING_BYTES, capacityBytes / 2)) {
+    while (!flushing && store.bytes() > waitingBytes) {
       wait();
     }
   }
 
-  /** Waits for the oldest batch, which stays until it is removed. Null once closed and empty. */
-  synchronized @Nullable CsiBatch oldest() throws InterruptedException {
-    while (batches.isEmpty() && !closed) {
+  /**
+   * Waits until there is a batch to send or a confirmation to get. False once it is closed and
+   * there is neither.
+   */
+  synchronized boolean awaitWork() throws InterruptedException {
+    while (store.oldest() == null && !store.awaitsConfirmation()) {
+      if (closed) {
+        return false;
+      }
       wait();
     }
-    return batches.peek();
+    return true;
+  }
+
+  /** The oldest batch, which stays until it is removed. */
+  synchronized @Nullable CsiBatch oldest() {
+    return store.oldest();
   }
 
   synchronized void removeOldest() {
-    CsiBatch batch = batches.remove();
-    bytes -= sizeBytes(batch);
-    packets -= batch.getOffsetsUs().size();
+    store.removeOldest();
+    notifyAll();
+  }
+
+  synchronized boolean awaitsConfirmation() {
+    return store.awaitsConfirmation();
+  }
+
+  /** Notes that all that was removed has been delivered. */
+  synchronized void confirm() {
+    store.confirm();
     notifyAll();
   }
 
@@ -73,20 +88,24 @@ public final class BatchBuffer {
   /** No more batches will come. */
   synchronized void close() {
     closed = true;
+    store.seal();
     notifyAll();
   }
 
+  /** Lets another bridge use the spool. */
+  synchronized void release() {
+    store.close();
+  }
+
   public synchronized long bytes() {
-    return bytes;
+    return store.bytes();
   }
 
-  synchronized long packets() {
-    return packets;
+  synchronized long unsavedPackets() {
+    return store.unsavedPackets();
   }
 
-  private static long sizeBytes(CsiBatch batch) {
-    return BATCH_OVERHEAD_BYTES
-        + batch.getValues().capacity()
-        + (long) PACKET_OVERHEAD_BYTES * batch.getOffsetsUs().size();
+  boolean isDurable() {
+    return store.isDurable();
   }
 }

@@ -17,12 +17,17 @@ public final class BatchDelivery {
   /** How long a stop waits for a sink that takes nothing. */
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(20);
 
+  /** With a spool nothing is lost, so a stop waits only as long as a healthy sink needs. */
+  private static final Duration SPOOLED_STOP_PATIENCE = Duration.ofSeconds(3);
+
   private final BatchBuffer buffer;
   private final BatchDestination sink;
   private final Consumer<String> notices;
   private final Consumer<IOException> failures;
   private final Thread thread = DaemonThreads.named("wisense-delivery").newThread(this::deliver);
   private final AtomicLong sentPackets = new AtomicLong();
+  private volatile boolean opened;
+  private volatile boolean stopped;
   private long deliveredAtLastLook;
   private Duration stalled = Duration.ZERO;
 
@@ -48,7 +53,7 @@ public final class BatchDelivery {
   /** Tells the user when the sink stalls, and when it is back. Call it once a second. */
   public synchronized void look() {
     long delivered = deliveredPackets();
-    boolean stuck = delivered == deliveredAtLastLook && undeliveredPackets() > 0;
+    boolean stuck = opened && delivered == deliveredAtLastLook && hasUndelivered();
     deliveredAtLastLook = delivered;
     if (!stuck && stalled.compareTo(STALL_NOTICE) >= 0) {
       notices.accept("Kafka takes records again.");
@@ -65,45 +70,81 @@ public final class BatchDelivery {
     thread.join();
   }
 
-  /** Delivers what is left for as long as the sink makes progress, and closes the sink. */
+  /** Delivers what is left for as long as that is worth waiting for, and closes the sink. */
   public void stop() throws InterruptedException {
     buffer.close();
     try {
-      long before = -1;
-      while (thread.isAlive() && before != deliveredPackets()) {
-        before = deliveredPackets();
-        thread.join(STOP_PATIENCE.toMillis());
+      if (opened || hasUndelivered()) {
+        awaitLastBatches();
       }
     } finally {
+      stopped = true;
       thread.interrupt();
       sink.close();
+      buffer.release();
     }
-    if (undeliveredPackets() > 0) {
+    long lostPackets =
+        buffer.unsavedPackets() + (buffer.isDurable() ? 0 : sink.unconfirmedPackets());
+    if (lostPackets > 0) {
       failures.accept(
           new IOException(
-              undeliveredPackets()
+              lostPackets
                   + " packets had not reached Kafka when the bridge stopped, and are lost."));
+    } else if (hasUndelivered()) {
+      notices.accept("What has not reached Kafka stays in the spool for the next start.");
     }
   }
 
-  private long undeliveredPackets() {
-    return buffer.packets() + sink.unconfirmedPackets();
+  private void awaitLastBatches() throws InterruptedException {
+    if (buffer.isDurable() && buffer.unsavedPackets() == 0) {
+      thread.join(SPOOLED_STOP_PATIENCE.toMillis());
+      return;
+    }
+    long before = -1;
+    while (thread.isAlive() && before != deliveredPackets()) {
+      before = deliveredPackets();
+      thread.join(STOP_PATIENCE.toMillis());
+    }
+  }
+
+  private boolean hasUndelivered() {
+    return buffer.bytes() > 0 || sink.unconfirmedPackets() > 0;
   }
 
   private void deliver() {
     try {
-      for (CsiBatch batch = buffer.oldest(); batch != null; batch = buffer.oldest()) {
-        sink.send(batch);
-        sentPackets.addAndGet(batch.getOffsetsUs().size());
-        buffer.removeOldest();
+      sink.open();
+      opened = true;
+      while (!stopped && buffer.awaitWork()) {
+        deliverNext();
       }
       sink.flush();
     } catch (IOException e) {
-      failures.accept(e);
+      fail(e);
     } catch (RuntimeException e) {
-      failures.accept(new IOException("delivery failed: " + e, e));
+      fail(new IOException("delivery failed: " + e, e));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  private void deliverNext() throws IOException, InterruptedException {
+    if (buffer.awaitsConfirmation()) {
+      sink.flush();
+      buffer.confirm();
+    }
+    CsiBatch batch = buffer.oldest();
+    if (batch != null) {
+      sink.send(batch);
+      sentPackets.addAndGet(batch.getOffsetsUs().size());
+      buffer.removeOldest();
+    }
+  }
+
+  /** A sink that is closed in mid-call fails too, and {@link #stop} says what that has cost. */
+  private void fail(IOException failure) {
+    if (!stopped) {
+      failures.accept(failure);
     }
   }
 }

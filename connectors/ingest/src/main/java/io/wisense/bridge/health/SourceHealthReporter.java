@@ -74,7 +74,7 @@ public final class SourceHealthReporter {
       notices.accept(
           "the buffer is full; "
               + toldDropped
-              + " packets dropped so far. --buffer-mb sets its size.");
+              + " packets dropped so far. --buffer-mb sets its size, or --spool-mb with --spool.");
     }
   }
 }

@@ -6,6 +6,7 @@ import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.TopicDecoder;
+import io.wisense.schemas.UserText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -71,6 +72,11 @@ public record SettingsRecord(
 
   private Rejected reject(String reason, String detail) {
     return new Rejected(
-        device, Instant.ofEpochMilli(writtenMs), reason, detail, source, ByteBuffer.allocate(0));
+        UserText.shortened(device),
+        Instant.ofEpochMilli(writtenMs),
+        reason,
+        UserText.shortened(detail),
+        source,
+        ByteBuffer.allocate(0));
   }
 }

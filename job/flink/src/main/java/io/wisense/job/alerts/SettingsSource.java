@@ -6,6 +6,7 @@ import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.TopicDecoder;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
@@ -36,14 +37,31 @@ public final class SettingsSource {
         .setParallelism(1);
   }
 
-  private record Decoder(KafkaConnection kafka)
-      implements KafkaRecordDeserializationSchema<SettingsRecord> {
+  @SuppressWarnings("NullAway.Init") // Flink calls open() first.
+  private static final class Decoder implements KafkaRecordDeserializationSchema<SettingsRecord> {
+    private static final long serialVersionUID = 1;
+
+    private final KafkaConnection kafka;
+    private transient SchemaTopic schemas;
+    private transient TopicDecoder<AlertSettings> decoder;
+
+    Decoder(KafkaConnection kafka) {
+      this.kafka = kafka;
+    }
+
+    @Override
+    public void open(DeserializationSchema.InitializationContext context) {
+      schemas = new SchemaTopic(kafka);
+      decoder = new TopicDecoder<>(AlertSettings.class, schemas);
+    }
+
     @Override
     public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<SettingsRecord> out) {
-      // Flink never closes a deserializer. Settings are rare, and the store connects only if
-      // needed.
-      try (var schemas = new SchemaTopic(kafka)) {
-        out.collect(SettingsRecord.read(record, new TopicDecoder<>(AlertSettings.class, schemas)));
+      try {
+        out.collect(SettingsRecord.read(record, decoder));
+      } finally {
+        // Flink never closes a deserializer. The store connects again if it has to.
+        schemas.close();
       }
     }
 

@@ -1,5 +1,7 @@
 package io.wisense.job.operators;
 
+import static io.wisense.schemas.UserText.shortened;
+
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.UserText;
 import java.nio.ByteBuffer;
@@ -22,7 +24,6 @@ public final class Rejects {
   static final String STAGE_FAILED = "STAGE_FAILED";
 
   private static final Logger LOG = LoggerFactory.getLogger(Rejects.class);
-  private static final int MAX_TEXT = 500;
 
   private final MetricGroup metrics;
   private final Map<String, Counter> byReason = new HashMap<>();
@@ -70,9 +71,5 @@ public final class Rejects {
   private Counter counter(String reason) {
     return byReason.computeIfAbsent(
         reason, unused -> metrics.addGroup("reason", reason).counter("rejected"));
-  }
-
-  private static String shortened(String text) {
-    return text.length() <= MAX_TEXT ? text : text.substring(0, MAX_TEXT) + "...";
   }
 }

@@ -52,6 +52,12 @@ public final class Options {
           "Partitions of the CSI and result topics, if the job has to create them.",
           integer(1, 10_000));
 
+  public static final Option<Integer> TOPIC_REPLICAS =
+      new Option<>(
+          "topic.replicas",
+          "0",
+          "Copies of each topic that the job has to create. 0 means one on each broker, up to 3.",
+          integer(0, Short.MAX_VALUE));
   public static final Option<Duration> CSI_RETENTION =
       new Option<>(
           "topic.csi-retention",
@@ -59,6 +65,12 @@ public final class Options {
           "How long the CSI topic keeps records, if the job has to create it.",
           duration("10min", "3650d"));
 
+  public static final Option<Duration> WAIT_FOR_KAFKA =
+      new Option<>(
+          "start.wait-for-kafka",
+          "0s",
+          "How long the cluster jar keeps trying if Kafka is away when it starts. One try takes up to 15 s.",
+          duration("0s", "365d"));
   public static final Option<Start> INPUT_START =
       new Option<>(
           "input.start",
@@ -147,7 +159,9 @@ public final class Options {
           SERVERS,
           TOPIC_PREFIX,
           TOPIC_PARTITIONS,
+          TOPIC_REPLICAS,
           CSI_RETENTION,
+          WAIT_FOR_KAFKA,
           INPUT_START,
           OUTPUT_FORMAT,
           DELIVERY,

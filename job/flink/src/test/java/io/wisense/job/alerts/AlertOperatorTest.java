@@ -8,9 +8,11 @@ import io.wisense.alerts.Bed;
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.TopicDecoder;
+import io.wisense.schemas.WireCodec;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
@@ -71,6 +73,19 @@ class AlertOperatorTest {
 
     assertThat(rejections()).containsExactly("INVALID_SETTINGS", "UNDECODABLE", "INVALID_SETTINGS");
     assertThat(Bed.told(play(bed.breathes(20, 20)))).containsExactly("16 RATE_HIGH RAISED");
+  }
+
+  @Test
+  void rejectOfAHugeKeyOrValueIsSmall() throws Exception {
+    String huge = "x".repeat(600_000);
+    write(huge, "not json");
+    write(huge, "{\"device\":\"bed-1\",\"valid_from\":\"2026-12-21T03:00:00Z\"}");
+    set(0, "\"muted\":[\"" + huge + "\"]");
+
+    assertThat(harness.getSideOutput(AlertOperator.REJECTED))
+        .map(record -> new WireCodec<>(Rejected.class).encode(record.getValue()).length)
+        .hasSize(3)
+        .allMatch(bytes -> bytes < 2000);
   }
 
   @Test

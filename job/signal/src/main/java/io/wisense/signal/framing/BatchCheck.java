@@ -17,10 +17,17 @@ final class BatchCheck {
   private static final long MAX_OFFSET_US = Duration.ofDays(36_525).toMillis() * 1000;
   private static final Instant MAX_ORIGIN = Instant.parse("9000-01-01T00:00:00Z");
 
+  /**
+   * An empty second may get a result of its own, so gaps make a small batch expensive. The bridge's
+   * batches have none, and an hour is the longest gap that is ever filled.
+   */
+  private static final long MAX_EMPTY_S = 3600;
+
   private BatchCheck() {}
 
   static void check(CsiBatch batch) throws UnusableBatchException {
     checkTimes(batch);
+    checkGaps(batch.getOffsetsUs());
     int packets = batch.getOffsetsUs().size();
     if (packets == 0) {
       return;
@@ -52,6 +59,18 @@ final class BatchCheck {
             Reason.BAD_TIME, "offsets_us must rise from 0 within 100 years, but has " + offsetUs);
       }
       previousUs = offsetUs;
+    }
+  }
+
+  private static void checkGaps(List<Long> offsetsUs) throws UnusableBatchException {
+    long emptyS = 0;
+    for (int i = 1; i < offsetsUs.size(); i++) {
+      long gapS = (offsetsUs.get(i) - offsetsUs.get(i - 1) - 1) / Framing.US_PER_S;
+      emptyS += Math.min(gapS, MAX_EMPTY_S);
+    }
+    if (emptyS > MAX_EMPTY_S) {
+      throw new UnusableBatchException(
+          Reason.BAD_TIME, "the gaps between its packets add up to over an hour; split the batch");
     }
   }
 

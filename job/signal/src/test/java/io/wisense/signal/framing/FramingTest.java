@@ -125,6 +125,13 @@ class FramingTest {
     assertRefused(batch -> batch.setCompleteUntilUs(Long.MAX_VALUE), Reason.BAD_TIME);
     assertRefused(
         batch -> {
+          // Ten minutes apart, which would make 3 million empty seconds.
+          batch.setOffsetsUs(LongStream.range(0, 5000).map(i -> i * 600_000_000).boxed().toList());
+          batch.setValues(ByteBuffer.allocate(5000 * 104));
+        },
+        Reason.BAD_TIME);
+    assertRefused(
+        batch -> {
           batch.setOffsetsUs(LongStream.range(0, 2001).boxed().toList());
           batch.setValues(ByteBuffer.allocate(2001 * 104));
         },
