@@ -53,7 +53,7 @@ final class TopicCreation {
     }
     if (!refused.isEmpty()) {
       throw new PolicyViolationException(
-          "%s cannot be created (%s). Create the topics yourself; docs/operations.md lists them."
+          "%s cannot be created (%s). Create the topics yourself; docs/kafka.md lists them."
               .formatted(refused.get(0).name(), refusal));
     }
   }

@@ -95,6 +95,7 @@ public final class TopicSetup {
         topic(topics.alerts(), 1, keptFor(Duration.ofDays(30))),
         topic(topics.advisories(), 1, keptFor(Duration.ofDays(30))),
         topic(topics.rejected(), 1, keptFor(Duration.ofDays(7))),
+        topic(topics.heartbeats(), 1, keptFor(Duration.ofDays(7))),
         topic(topics.settings(), 1, compacted),
         topic(topics.schemas(), 1, compacted));
   }

@@ -45,6 +45,11 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".rejected";
   }
 
+  /** The job's {@link Heartbeat}s. */
+  public String heartbeats() {
+    return prefix + ".heartbeats";
+  }
+
   /** Compacted: alert thresholds by device. */
   public String settings() {
     return prefix + ".settings";

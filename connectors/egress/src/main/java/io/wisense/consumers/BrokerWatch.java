@@ -1,9 +1,11 @@
 package io.wisense.consumers;
 
+import io.wisense.Internal;
 import io.wisense.kafka.KafkaConnection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -13,6 +15,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 public final class BrokerWatch {
   private static final Duration INTERVAL = Duration.ofSeconds(3);
   private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration ONE_ANSWER = Duration.ofSeconds(1);
+  private static final String SILENT = " does not answer; waiting.";
 
   private final KafkaConnection kafka;
   private final KafkaConsumer<?, ?> consumer;
@@ -45,16 +49,33 @@ public final class BrokerWatch {
     }
   }
 
-  boolean connected() {
+  /** False while the broker does not answer. */
+  @Internal
+  public boolean connected() {
     return connected;
   }
 
   private void report(boolean answers) {
     if (answers != connected) {
-      warnings.accept(
-          "Kafka at " + kafka.servers() + (answers ? " is back." : " does not answer; waiting."));
+      warnings.accept("Kafka at " + kafka.servers() + (answers ? " is back." : trouble()));
     }
     connected = answers;
     nextQuestion = Instant.now().plus(INTERVAL);
+  }
+
+  private String trouble() {
+    try {
+      List<String> leaderless =
+          consumer.listTopics(ONE_ANSWER).values().stream()
+              .flatMap(List::stream)
+              .filter(info -> kafka.topics().all().contains(info.topic()))
+              .filter(info -> info.leader() == null || info.leader().isEmpty())
+              .map(info -> info.topic() + "-" + info.partition())
+              .sorted()
+              .toList();
+      return leaderless.isEmpty() ? SILENT : " has no leader for " + leaderless + "; waiting.";
+    } catch (TimeoutException e) {
+      return SILENT;
+    }
   }
 }

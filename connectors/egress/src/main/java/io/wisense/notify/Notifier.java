@@ -1,53 +1,123 @@
 package io.wisense.notify;
 
+import io.wisense.Internal;
 import io.wisense.consumers.BrokerWatch;
 import io.wisense.consumers.Consumers;
 import io.wisense.consumers.Repeats;
+import io.wisense.kafka.KafkaAwayException;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.KafkaWait;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.notify.RetryQueue.Letter;
+import io.wisense.notify.Watchdog.Delivery;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.UserText;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
-/** Posts each alert to a webhook. An offset is committed only after its alert is dealt with. */
+/**
+ * Posts each alert to a webhook, and one of its own while the job is not monitoring. An offset is
+ * committed only after its alert is dealt with.
+ */
 public final class Notifier {
   private static final int MAX_WAITING = 1000;
   private static final Duration POLL = Duration.ofMillis(100);
 
+  /** The cause of an offline episode that was over before the job learnt of it. */
+  private static final String DATA_GAP = "DATA_GAP";
+
   private final KafkaConnection kafka;
-  private final Webhook webhook;
   private final Consumer<String> log;
-  private final DeadLetters deadLetters;
+  private final AlertPoster poster;
+  private final WatchdogSettings watchdogSettings;
   private final RetryQueue outbox = new RetryQueue();
+  private final Set<String> unpostedGaps = new HashSet<>();
   private Repeats repeats = new Repeats();
+  private volatile Delivery delivery = Delivery.KAFKA_AWAY;
   private volatile boolean stopping;
 
-  /** {@code log} takes a line for every attempt. */
+  /** {@code log} takes a line for every attempt, from any thread. */
   public Notifier(KafkaConnection kafka, Webhook webhook, Consumer<String> log) {
+    this(kafka, webhook, WatchdogSettings.DEFAULTS, log);
+  }
+
+  /** The same, with other settings for watching the job. */
+  @Internal
+  public Notifier(
+      KafkaConnection kafka, Webhook webhook, WatchdogSettings watchdog, Consumer<String> log) {
     this.kafka = kafka;
-    this.webhook = webhook;
-    this.log = line -> log.accept(UserText.printable(line));
-    deadLetters = new DeadLetters(kafka, this.log);
+    // One line at a time, for a log that is not thread-safe.
+    var oneAtATime = new Object();
+    this.log =
+        line -> {
+          synchronized (oneAtATime) {
+            log.accept(UserText.printable(line));
+          }
+        };
+    poster = new AlertPoster(webhook, new DeadLetters(kafka, this.log), this.log);
+    watchdogSettings = watchdog;
   }
 
   /**
-   * Delivers until stopped, from where the consumer group left off.
+   * Delivers until stopped, from where the consumer group left off. It waits for a Kafka that is
+   * away.
    *
    * @param skipOld whether a new group starts at the next alert instead of the oldest
    */
   public void run(String group, boolean skipOld) throws IOException, InterruptedException {
+    var watchdog = new Watchdog(kafka.topics().prefix(), watchdogSettings, poster, log);
+    var watching =
+        new FutureTask<>(
+            () -> {
+              try {
+                watchdog.run(kafka, group + "-heartbeats", skipOld, () -> delivery, () -> stopping);
+                return watchdog;
+              } finally {
+                stop();
+              }
+            });
+    new Thread(watching, "wisense-watchdog").start();
+    try {
+      deliver(group, skipOld);
+    } catch (KafkaAwayException e) {
+      log.accept("Stopped before Kafka answered.");
+    } finally {
+      stop();
+      awaitEnd(watching);
+    }
+  }
+
+  /** Makes {@link #run} return after the attempt in hand. For any thread. */
+  public void stop() {
+    stopping = true;
+  }
+
+  private static void awaitEnd(Future<?> watching) throws InterruptedException {
+    try {
+      watching.get();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("watching the job failed", e);
+    }
+  }
+
+  private void deliver(String group, boolean skipOld) throws IOException, InterruptedException {
+    List<TopicPartition> partitions =
+        KafkaWait.outwait(this::alertPartitions, () -> !stopping, log);
     var settings =
         Map.of(
             "group.id",
@@ -62,23 +132,24 @@ public final class Notifier {
       var commits = new OffsetCommitter(consumer, outbox, log);
       var decoder = new TopicDecoder<>(Alert.class, schemas);
       var broker = new BrokerWatch(kafka, consumer, log);
-      var partitions = Consumers.partitions(kafka, consumer, kafka.topics().alerts());
       consumer.subscribe(List.of(kafka.topics().alerts()), new Handover());
-      log.accept("Posting " + kafka.topics().alerts() + " to " + webhook.origin());
+      log.accept("Posting " + kafka.topics().alerts() + " to " + poster.webhook().origin());
       while (!stopping) {
-        Optional<Letter> letter = outbox.next(Instant.now());
-        if (letter.isPresent()) {
-          attempt(letter.get());
-        } else if (outbox.size() == 0) {
+        boolean attempted = poster.attemptNext(outbox);
+        if (!attempted && outbox.size() == 0) {
           broker.check(partitions);
         }
+        delivery =
+            !broker.connected()
+                ? Delivery.KAFKA_AWAY
+                : outbox.isFailing() ? Delivery.WEBHOOK_FAILS : Delivery.FLOWING;
         commits.advance();
         if (outbox.size() < MAX_WAITING) {
           consumer.resume(consumer.assignment());
         } else {
           consumer.pause(consumer.assignment());
         }
-        for (var record : consumer.poll(letter.isPresent() ? Duration.ZERO : POLL)) {
+        for (var record : consumer.poll(attempted ? Duration.ZERO : POLL)) {
           broker.heard();
           accept(record, decoder);
         }
@@ -87,39 +158,41 @@ public final class Notifier {
     }
   }
 
-  /** Makes {@link #run} return after the attempt in hand. For any thread. */
-  public void stop() {
-    stopping = true;
+  private List<TopicPartition> alertPartitions() throws IOException {
+    try (var consumer = kafka.consumer(Map.of())) {
+      return Consumers.partitions(kafka, consumer, kafka.topics().alerts());
+    } catch (KafkaException e) {
+      throw kafka.explain(e);
+    }
   }
 
   private void accept(ConsumerRecord<String, byte[]> record, TopicDecoder<Alert> decoder)
       throws InterruptedException {
     try {
       Alert alert = decoder.decode(record.value());
-      if (repeats.isNew(alert)) {
+      if (repeats.isNew(alert) && !isOverUnnoticed(alert)) {
         outbox.add(new Letter(record, alert));
       }
     } catch (IOException e) {
-      deadLetters.setAside(record, "UNDECODABLE", "not an alert: " + e.getMessage());
+      poster.deadLetters().setAside(record, "UNDECODABLE", "not an alert: " + e.getMessage());
     }
   }
 
-  private void attempt(Letter letter) throws InterruptedException {
-    Alert alert = letter.alert;
-    AttemptOutcome outcome = webhook.post(alert);
-    String what =
-        "%s %s %s: %s"
-            .formatted(alert.getDevice(), alert.getType(), alert.getStatus(), outcome.cause());
-    if (outcome.kind() == AttemptOutcome.Kind.DELIVERED) {
-      log.accept("Delivered " + what);
-      outbox.remove(letter);
-    } else if (outcome.kind() == AttemptOutcome.Kind.REFUSED || letter.isHopeless()) {
-      deadLetters.setAside(letter.record, "WEBHOOK_REFUSED", what);
-      outbox.remove(letter);
-    } else {
-      log.accept("Will retry " + what + " (" + outbox.size() + " waiting)");
-      outbox.failed(letter, outcome, Instant.now());
+  /**
+   * A gap is nothing that anybody can act on, and after an outage every bed has one. If it was
+   * posted while it lasted, its RAISED is a repeat and does not get here, so its CLEARED goes out.
+   */
+  private boolean isOverUnnoticed(Alert alert) {
+    if (alert.getStatus() == AlertStatus.CLEARED) {
+      return unpostedGaps.remove(alert.getId());
     }
+    if (!DATA_GAP.equals(alert.getCause())) {
+      return false;
+    }
+    unpostedGaps.add(alert.getId());
+    log.accept(
+        "Not posted, as it is over: a gap in " + alert.getDevice() + " from " + alert.getTime());
+    return true;
   }
 
   /** Whoever gets a partition next reads its undelivered alerts again. That may be this process. */

@@ -10,7 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The alerts that wait for delivery, and whose turn it is.
@@ -25,14 +27,16 @@ final class RetryQueue {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
   static final class Letter {
-    final ConsumerRecord<String, byte[]> record;
+    /** Null for an alert that is not from the topic. */
+    final @Nullable ConsumerRecord<String, byte[]> record;
+
     final Alert alert;
     private int failures;
     private int singledOut;
     private boolean passed;
     private Instant due = Instant.MIN;
 
-    Letter(ConsumerRecord<String, byte[]> record, Alert alert) {
+    Letter(@Nullable ConsumerRecord<String, byte[]> record, Alert alert) {
       this.record = record;
       this.alert = alert;
     }
@@ -52,6 +56,11 @@ final class RetryQueue {
 
   int size() {
     return letters.size();
+  }
+
+  /** Whether the oldest has failed, and has not been delivered since. */
+  boolean isFailing() {
+    return !letters.isEmpty() && letters.get(0).failures > 0;
   }
 
   Optional<Letter> next(Instant now) {
@@ -95,12 +104,14 @@ final class RetryQueue {
   /** The offset that must not be committed past, if a letter of this partition waits. */
   OptionalLong firstOffset(int partition) {
     return letters.stream()
-        .filter(letter -> letter.record.partition() == partition)
-        .mapToLong(letter -> letter.record.offset())
+        .flatMap(letter -> Stream.ofNullable(letter.record))
+        .filter(record -> record.partition() == partition)
+        .mapToLong(ConsumerRecord::offset)
         .min();
   }
 
   void drop(Collection<Integer> partitions) {
-    letters.removeIf(letter -> partitions.contains(letter.record.partition()));
+    letters.removeIf(
+        letter -> letter.record != null && partitions.contains(letter.record.partition()));
   }
 }

@@ -28,7 +28,7 @@ public final class Webhook {
 
   /** Throws an {@link IllegalArgumentException} for a URL or a secret that cannot work. */
   public Webhook(String url, String secret, Duration timeout) {
-    this.url = parse(url);
+    this.url = parse(url, "webhook");
     this.timeout = timeout;
     signer = new WebhookSigner(secret);
   }
@@ -78,8 +78,9 @@ public final class Webhook {
         .build();
   }
 
-  private static URI parse(String text) {
-    String expected = "the webhook's URL must be http[s]://HOST[:PORT]/PATH, without a user name";
+  static URI parse(String text, String purpose) {
+    String expected =
+        "the " + purpose + "'s URL must be http[s]://HOST[:PORT]/PATH, without a user name";
     try {
       var url = new URI(text);
       if (!text.matches("(?i)https?://.*")

@@ -1,6 +1,7 @@
 package io.wisense.job;
 
 import io.wisense.job.kafka.CsiSource;
+import io.wisense.job.kafka.HeartbeatWriter;
 import io.wisense.job.kafka.OutputSinks;
 import io.wisense.job.operators.CsiRecord;
 import io.wisense.job.options.JobOptions;
@@ -10,6 +11,7 @@ import io.wisense.kafka.TopicPlan;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.Topics;
@@ -40,6 +42,7 @@ public final class KafkaJob {
     TopicSetup.createMissing(options.kafka(), plan, warnings);
     SchemaTopic.publish(
         options.kafka(),
+        Heartbeat.getClassSchema(),
         Respiration.getClassSchema(),
         Alert.getClassSchema(),
         Advisory.getClassSchema(),
@@ -70,6 +73,7 @@ public final class KafkaJob {
         .sinkTo(OutputSinks.to(topics.rejected(), Rejected.class, options))
         .uid("rejected-sink")
         .name("rejected");
+    HeartbeatWriter.follow(outputs.results(), options);
   }
 
   /** The records of the CSI topic. */

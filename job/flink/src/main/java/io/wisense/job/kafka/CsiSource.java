@@ -8,7 +8,9 @@ import io.wisense.job.options.Options;
 import io.wisense.kafka.KafkaConnection;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -35,6 +37,12 @@ public final class CsiSource
     implements Source<CsiRecord, KafkaPartitionSplit, KafkaSourceEnumState> {
   private static final long serialVersionUID = 1;
 
+  /**
+   * A bridge tries Kafka again every second. A longer wait would only make the job look stalled to
+   * whatever watches its watermark.
+   */
+  private static final Duration MAX_GRACE = Duration.ofSeconds(10);
+
   private final KafkaConnection kafka;
   private final String group;
   private final Options.Start start;
@@ -44,7 +52,7 @@ public final class CsiSource
     kafka = options.kafka();
     group = options.consumerGroup();
     start = options.get(Options.INPUT_START);
-    grace = options.get(Options.OFFLINE_AFTER);
+    grace = Collections.min(List.of(options.get(Options.OFFLINE_AFTER), MAX_GRACE));
   }
 
   @Override
@@ -56,10 +64,12 @@ public final class CsiSource
   public SourceReader<CsiRecord, KafkaPartitionSplit> createReader(SourceReaderContext context)
       throws Exception {
     Map<Integer, Long> nextOffsets = new HashMap<>();
-    return new ProgressReader(
-        source(nextOffsets).createReader(context),
-        nextOffsets,
-        new EndOffsetProbe(kafka, group, grace));
+    var probe = new EndOffsetProbe(kafka, group, grace);
+    context
+        .metricGroup()
+        .addGroup("wisense")
+        .gauge("leaderless_partitions", probe::leaderlessPartitions);
+    return new ProgressReader(source(nextOffsets).createReader(context), nextOffsets, probe);
   }
 
   @Override

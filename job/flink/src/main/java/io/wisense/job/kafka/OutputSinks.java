@@ -55,6 +55,10 @@ public final class OutputSinks {
         .build();
   }
 
+  static <T extends SpecificRecord> Function<T, byte[]> encoder(Class<T> type, Format format) {
+    return format == Format.JSON ? new JsonCodec<>(type)::encode : new WireCodec<>(type)::encode;
+  }
+
   private static final class DeviceKey<T extends SpecificRecord> implements SerializationSchema<T> {
     private static final long serialVersionUID = 1;
 
@@ -80,8 +84,7 @@ public final class OutputSinks {
 
     @Override
     public void open(InitializationContext context) {
-      encoder =
-          format == Format.JSON ? new JsonCodec<>(type)::encode : new WireCodec<>(type)::encode;
+      encoder = encoder(type, format);
     }
 
     @Override

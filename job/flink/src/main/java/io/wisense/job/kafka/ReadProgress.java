@@ -34,8 +34,9 @@ final class ReadProgress {
     }
   }
 
-  /** Starts the grace period again with the next probe. */
+  /** Starts the grace period again with the next probe. Earlier ends may now be out of reach. */
   synchronized void interrupt() {
+    probes.clear();
     lastProbeMs = Long.MIN_VALUE;
   }
 
