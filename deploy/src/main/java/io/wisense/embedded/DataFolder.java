@@ -63,7 +63,7 @@ public final class DataFolder implements AutoCloseable {
                   .formatted(root, foreign.orElseThrow()));
         }
       }
-      DiskRoom.of(root).requireRoom();
+      DiskRoom.of(root).requireRoomToStart();
       Files.writeString(marker, FORMAT + "\n");
     }
     if (!new String(Files.readAllBytes(marker), UTF_8).strip().equals(FORMAT)) {

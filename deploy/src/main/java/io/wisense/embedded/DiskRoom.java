@@ -16,6 +16,9 @@ record DiskRoom(Path folder, long totalBytes, LongSupplier free) {
   /** Enough for the broker and the job to end in good order. */
   private static final long MAX_FLOOR_BYTES = 32 << 20;
 
+  /** Flink unpacks 20 MB of libraries into the folder at each start. */
+  private static final long FLINK_BYTES = 24 << 20;
+
   /** Kafka's files must hold its largest batch of 1 MB, and need not be much larger than this. */
   private static final long MIN_SEGMENT_BYTES = 2 << 20;
 
@@ -42,7 +45,7 @@ record DiskRoom(Path folder, long totalBytes, LongSupplier free) {
 
   /** A file system that does not tell its size never counts as full. */
   boolean isFull() {
-    return freeBytes() < Math.min(MAX_FLOOR_BYTES, totalBytes / 16);
+    return freeBytes() < floorBytes();
   }
 
   void requireRoom() throws IOException {
@@ -51,8 +54,19 @@ record DiskRoom(Path folder, long totalBytes, LongSupplier free) {
     }
   }
 
+  /** Call it before Flink has unpacked itself. */
+  void requireRoomToStart() throws IOException {
+    if (totalBytes > 0 && freeBytes() < floorBytes() + FLINK_BYTES) {
+      throw new IOException(fullMessage());
+    }
+  }
+
   String fullMessage() {
     return "the disk of %s is full: %d MB are left. Free %d MB on it, or give --data a folder on a larger one"
-        .formatted(folder, freeBytes() >> 20, (reserveBytes() >> 20) + 1);
+        .formatted(folder, freeBytes() >> 20, ((reserveBytes() + FLINK_BYTES) >> 20) + 1);
+  }
+
+  private long floorBytes() {
+    return Math.min(MAX_FLOOR_BYTES, totalBytes / 16);
   }
 }

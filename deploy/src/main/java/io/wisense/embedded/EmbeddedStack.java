@@ -39,7 +39,7 @@ public final class EmbeddedStack implements AutoCloseable {
   /** Starts everything but the job, without waiting. The caller closes the folder afterwards. */
   public EmbeddedStack(JobOptions chosen, DataFolder folder, Ports ports) throws IOException {
     this.folder = folder;
-    requireRoom();
+    folder.disk().requireRoomToStart();
     kafka = new EmbeddedKafka(folder.kafka(), ports.kafka(), freeingRoomSoon(folder.disk()));
     options = embedded(chosen);
     keeper = new FolderKeeper(folder, options);

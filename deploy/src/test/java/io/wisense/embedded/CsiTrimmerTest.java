@@ -43,6 +43,8 @@ class CsiTrimmerTest {
       trimmer.look();
       assertThat(warnings).singleElement().asString().contains("14 MB left", "Below 10 MB");
 
+      assertThatIOException().isThrownBy(disk::requireRoomToStart).withMessageContaining("is full");
+
       write(kafka, 13);
       trimmer.look();
       assertThat(warnings).last().asString().contains("no old CSI to drop");

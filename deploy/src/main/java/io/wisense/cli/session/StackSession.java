@@ -37,7 +37,6 @@ public record StackSession(
 
   /** Returns when the input has ended and every result is printed, or after Ctrl-C. */
   public void run(DataFolder folder, InputProvider supply) throws IOException {
-    folder.requireRoom();
     err.println("Starting Kafka and Flink. Ctrl-C stops them.");
     // The sources open first, and the bridge holds their data until the broker has its topics.
     var broker = new CompletableFuture<KafkaConnection>();
