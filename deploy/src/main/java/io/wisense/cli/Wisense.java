@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       NotifyCommand.class,
       ThresholdsCommand.class,
       LearnCommand.class,
+      RetireCommand.class,
       InspectCommand.class,
       BridgeCommand.class,
       SimulateCommand.class,

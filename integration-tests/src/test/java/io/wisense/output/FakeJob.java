@@ -2,6 +2,7 @@ package io.wisense.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wisense.CommandRun;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Alert;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -46,6 +48,17 @@ final class FakeJob implements AutoCloseable {
   void send(String topic, String key, byte[] value) {
     producer.send(new ProducerRecord<>(topic, key, value));
     producer.flush();
+  }
+
+  /** Whether the group that is named after these topics, with this ending, has any offset. */
+  boolean hasCommitted(String groupEnding) throws ExecutionException, InterruptedException {
+    try (var admin = kafka.admin()) {
+      return !admin
+          .listConsumerGroupOffsets(kafka.topics().prefix() + groupEnding)
+          .partitionsToOffsetAndMetadata()
+          .get()
+          .isEmpty();
+    }
   }
 
   /** Runs a command against these topics. */

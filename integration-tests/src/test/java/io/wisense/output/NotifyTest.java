@@ -10,17 +10,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.wisense.CommandRun;
+import io.wisense.Receiver;
+import io.wisense.RunningNotifier;
+import io.wisense.notify.DeadMansSwitch;
 import io.wisense.notify.Notifier;
+import io.wisense.notify.WatchdogSettings;
 import io.wisense.notify.Webhook;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Heartbeat;
+import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.FutureTask;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterEach;
@@ -95,6 +105,60 @@ class NotifyTest extends BrokerFixture {
   }
 
   @Test
+  void outageIsPostedAndStopsThePingsAndIsClearedEvenByARestartedNotify() throws Exception {
+    try (var pings = new Receiver()) {
+      try (var first = watching(Duration.ofSeconds(6), pings)) {
+        beatUntil(() -> !pings.requests.isEmpty() && job.hasCommitted("-heartbeats"));
+        await().atMost(PATIENCE).until(() -> !receiver.requests.isEmpty());
+        int pinged = pings.requests.size();
+        await().during(Duration.ofSeconds(1)).until(() -> pings.requests.size() == pinged);
+      }
+      pings.requests.clear();
+      try (var second = watching(Duration.ofSeconds(6), pings)) {
+        beatUntil(() -> !pings.requests.isEmpty());
+      }
+    }
+
+    List<Alert> posted = receiver.alerts().stream().distinct().toList();
+    assertThat(posted).map(Alert::getStatus).containsExactly(RAISED, CLEARED);
+    assertThat(posted).map(Alert::getId).containsOnly(posted.get(0).getId());
+    assertThat(posted).map(Alert::getCause).containsOnly("MONITORING_DOWN");
+  }
+
+  @Test
+  void jobWithoutHeartbeatsIsNotMissedButAFailingWebhookStopsThePings() throws Exception {
+    try (var pings = new Receiver();
+        var notify = watching(Duration.ofSeconds(6), pings)) {
+      await().atMost(PATIENCE).until(() -> !pings.requests.isEmpty());
+      await().during(Duration.ofSeconds(7)).atMost(PATIENCE).until(receiver.requests::isEmpty);
+
+      receiver.answerToKey = key -> 500;
+      job.send(alert("a", NIGHT, RATE_LOW, RAISED));
+      await().atMost(PATIENCE).until(() -> receiver.requests.size() >= 3);
+      int pinged = pings.requests.size();
+
+      await().during(Duration.ofSeconds(3)).until(() -> pings.requests.size() == pinged);
+    }
+  }
+
+  @Test
+  void gapThatIsOverIsNotPostedUnlessItsStartWas() throws Exception {
+    job.send(alert("told", NIGHT, AlertType.DEVICE_OFFLINE, RAISED));
+    for (String device : List.of("untold", "told")) {
+      for (AlertStatus status : List.of(RAISED, CLEARED)) {
+        Alert gap = alert(device, NIGHT, AlertType.DEVICE_OFFLINE, status);
+        gap.setCause("DATA_GAP");
+        job.send(gap);
+      }
+    }
+
+    notifyUntil(PATIENCE, () -> receiver.taken().contains("told-DEVICE_OFFLINE:CLEARED"));
+
+    assertThat(receiver.taken())
+        .containsExactly("told-DEVICE_OFFLINE:RAISED", "told-DEVICE_OFFLINE:CLEARED");
+  }
+
+  @Test
   void unusableUrlIsWrongUsageAndIsNotQuoted(@TempDir Path folder) throws IOException {
     Path secret = Files.writeString(folder.resolve("secret"), SECRET);
     String url = receiver.url().replace("hooks", "two words");
@@ -107,19 +171,32 @@ class NotifyTest extends BrokerFixture {
 
   private void notifyUntil(Duration timeout, Callable<Boolean> done) throws Exception {
     var notifier = new Notifier(job.kafka, new Webhook(receiver.url(), SECRET, timeout), log::add);
-    var run =
-        new FutureTask<Void>(
-            () -> {
-              notifier.run(job.kafka.topics().prefix(), false);
-              return null;
-            });
-    new Thread(run).start();
-    try {
-      await().atMost(PATIENCE).until(() -> run.isDone() || done.call());
-    } finally {
-      notifier.stop();
-      run.get();
+    try (var run = new RunningNotifier(notifier, job.kafka.topics().prefix())) {
+      await().atMost(PATIENCE).until(() -> run.hasEnded() || done.call());
     }
+  }
+
+  private RunningNotifier watching(Duration downAfter, Receiver pings) {
+    var settings =
+        new WatchdogSettings(downAfter, new DeadMansSwitch(pings.url(), Duration.ofMillis(300)));
+    var webhook = new Webhook(receiver.url(), SECRET, PATIENCE);
+    return new RunningNotifier(
+        new Notifier(job.kafka, webhook, settings, log::add), job.kafka.topics().prefix());
+  }
+
+  /** Writes heartbeats until the condition holds. */
+  private void beatUntil(Callable<Boolean> done) {
+    await()
+        .atMost(PATIENCE)
+        .until(
+            () -> {
+              var heartbeat = new Heartbeat(Instant.now(), Instant.now());
+              job.send(
+                  job.kafka.topics().heartbeats(),
+                  null,
+                  new WireCodec<>(Heartbeat.class).encode(heartbeat));
+              return done.call();
+            });
   }
 
   private static String signature(Receiver.Request request) throws Exception {

@@ -9,6 +9,8 @@ import static io.wisense.testing.Records.breathing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wisense.CommandRun;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Respiration;
 import java.util.Map;
@@ -84,6 +86,23 @@ class WatchAndThresholdsTest extends BrokerFixture {
             "rate_low_bpm":null,"rate_hold_s":null,"chest_still_s":20,"signal_poor_hold_s":null,\
             "muted":["RATE_LOW"],"group_pauses":null}
             """);
+  }
+
+  @Test
+  void unknownNameIsWarnedOfAndOnlyAnOfflineDeviceCanBeRetired() {
+    job.send(breathing("live", NIGHT, 14));
+    job.send(alert("gone", NIGHT, AlertType.DEVICE_OFFLINE, RAISED));
+
+    CommandRun set = job.run("thresholds", "set", "live", "gone", "typo", "--chest-still", "20");
+
+    assertThat(set.status()).isZero();
+    assertThat(set.err()).hasLineCount(1).contains("unknown device 'typo'");
+    assertThat(job.run("retire", "gone", "live").err()).contains("live has no open");
+    assertThat(job.run("retire", "other").err()).contains("no device is named 'other'");
+    assertThat(job.run("thresholds", "show", "--format=jsonl").out()).doesNotContain("true");
+    job.succeed("retire", "gone");
+    assertThat(job.run("thresholds", "show", "gone", "--format=jsonl").out())
+        .contains("\"retired\":true");
   }
 
   @Test

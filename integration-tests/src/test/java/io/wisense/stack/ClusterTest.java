@@ -136,6 +136,27 @@ class ClusterTest {
   }
 
   @Test
+  void killedJobManagerLosesNothingWhenTheJobIsStartedFromItsLastCheckpoint() throws Exception {
+    try (var site = broker.site("headless", Map.of("delivery", "exactly-once"))) {
+      String first = cluster.run(site);
+      site.send(seconds(0, 60));
+      site.awaitResults(DEVICES * 60);
+      Alert open = rateAlerts(site).get(0);
+
+      site.send(seconds(60, 75));
+      cluster.killJobManager();
+      site.send(seconds(75, 90));
+      cluster.startJobManager();
+      String second = cluster.run(site, "-s", cluster.lastCheckpoint(first));
+
+      assertThat(site.awaitResults(WARD.size()))
+          .containsExactlyInAnyOrderElementsOf(undisturbed(WARD));
+      assertThat(rateAlerts(site)).containsExactly(open);
+      cluster.cancel(second);
+    }
+  }
+
+  @Test
   void savepointRestoresAtAnotherParallelismWithNoGapAndNoNewWarmUp() throws Exception {
     try (var site = broker.site("rescaled", Map.of("delivery", "exactly-once"))) {
       String first = cluster.run(site);

@@ -24,7 +24,13 @@ record Distribution(Path home) {
 
   /** Starts {@code bin/wisense} in an ASCII locale, with its temporary files in {@code folder}. */
   Program wisense(Path folder, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(home.resolve("bin/wisense").toString()));
+    return wisense(List.of(), folder, arguments);
+  }
+
+  /** The same, started by another program. */
+  Program wisense(List<String> wrapper, Path folder, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(wrapper);
+    command.add(home.resolve("bin/wisense").toString());
     command.addAll(List.of(arguments));
     String options = String.join(" ", Program.QUICK_START) + " -Djava.io.tmpdir=" + folder;
     return new Program(folder, Map.of("LC_ALL", "C", "JAVA_OPTS", options), command);

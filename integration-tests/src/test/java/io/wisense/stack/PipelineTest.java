@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
@@ -19,13 +20,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.SchemaStore;
+import org.apache.kafka.clients.consumer.ConsumerInterceptor;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -167,6 +174,50 @@ class PipelineTest {
 
       assertThat(site.awaitResults(40)).isEqualTo(undisturbed(bed));
     }
+  }
+
+  @Test
+  void floodOfUnknownFingerprintsCostsFewLookUpsAndHidesNoLaterSchema() throws Exception {
+    Schema later = Schema.create(Schema.Type.LONG);
+    try (var site = stack.site("fingerprints", Map.of())) {
+      var counted = Map.of("interceptor.classes", PollCounter.class.getName());
+      var kafka = new KafkaConnection(site.kafka().servers(), site.kafka().topics(), counted);
+      try (var schemas = new SchemaTopic(kafka)) {
+        // Only a look-up that finds something is seen, so there is always something new.
+        for (int fingerprint = 0; fingerprint < 300; fingerprint++) {
+          site.send(kafka.topics().schemas(), "filler", null);
+          assertThat(schemas.findByFingerprint(fingerprint)).isNull();
+        }
+        assertThat(PollCounter.POLLS.get()).isBetween(20, 150);
+
+        SchemaTopic.publish(site.kafka(), later);
+
+        patiently()
+            .until(
+                () -> schemas.findByFingerprint(SchemaNormalization.parsingFingerprint64(later)),
+                later::equals);
+      }
+    }
+  }
+
+  /** Kafka makes it by name. */
+  public static final class PollCounter implements ConsumerInterceptor<String, byte[]> {
+    static final AtomicInteger POLLS = new AtomicInteger();
+
+    @Override
+    public ConsumerRecords<String, byte[]> onConsume(ConsumerRecords<String, byte[]> records) {
+      POLLS.incrementAndGet();
+      return records;
+    }
+
+    @Override
+    public void onCommit(Map<TopicPartition, OffsetAndMetadata> offsets) {}
+
+    @Override
+    public void configure(Map<String, ?> settings) {}
+
+    @Override
+    public void close() {}
   }
 
   @Test

@@ -55,9 +55,10 @@ final class Program implements AutoCloseable {
     }
   }
 
-  /** Sends SIGKILL. */
+  /** Sends SIGKILL, also to what it has started. */
   @Override
   public void close() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly().onExit().join();
   }
 }

@@ -5,6 +5,7 @@ import io.wisense.embedded.EmbeddedFlink;
 import io.wisense.embedded.EmbeddedJob;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.KafkaJob;
+import io.wisense.job.options.JobOptions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -42,7 +43,7 @@ final class SharedStack implements AutoCloseable {
         new EmbeddedFlink(
             Configuration.fromMap(
                 Map.of(
-                    "parallelism.default", "16",
+                    "parallelism.default", "24",
                     "metrics.reporter.p.factory.class", PrometheusReporterFactory.class.getName(),
                     "metrics.reporter.p.port", Integer.toString(metricsPort))),
             Files.createDirectory(folder.resolve("flink")));
@@ -65,11 +66,11 @@ final class SharedStack implements AutoCloseable {
   }
 
   Job start(Site site) throws IOException {
-    return start(site, SavepointRestoreSettings.none());
+    return start(site.options(), SavepointRestoreSettings.none());
   }
 
   Job restore(Site site, Path savepoint) throws IOException {
-    return start(site, SavepointRestoreSettings.forPath(savepoint.toString(), false));
+    return start(site.options(), SavepointRestoreSettings.forPath(savepoint.toString(), false));
   }
 
   String metrics() throws IOException, InterruptedException {
@@ -92,12 +93,12 @@ final class SharedStack implements AutoCloseable {
     FileUtils.deleteDirectory(folder.toFile());
   }
 
-  private Job start(Site site, SavepointRestoreSettings restore) throws IOException {
-    Configuration settings = FlinkSettings.withCheckpoints(site.options());
+  Job start(JobOptions options, SavepointRestoreSettings restore) throws IOException {
+    Configuration settings = FlinkSettings.withCheckpoints(options);
     settings.setString("restart-strategy.type", "none");
     settings.setString("execution.checkpointing.dir", "file://" + folder.resolve("checkpoints"));
     var environment = new StreamExecutionEnvironment(settings);
-    KafkaJob.define(environment, site.options());
+    KafkaJob.define(environment, options);
     var graph = environment.getStreamGraph().getJobGraph();
     graph.setSavepointRestoreSettings(restore);
     return new Job(flink.submit(graph));

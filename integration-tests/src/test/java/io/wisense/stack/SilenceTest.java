@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -74,6 +76,26 @@ class SilenceTest {
 
         assertThat(offline(site)).containsExactly("dead");
       }
+    }
+  }
+
+  @Test
+  void heartbeatShowsProgressWithNoDevicesAndWhateverTheWaitForOffline(SharedStack stack)
+      throws Exception {
+    var options = Map.of("device.offline-after", "30min", "delivery", "exactly-once");
+    try (var site = stack.site("idle", options);
+        var job = stack.start(site)) {
+      Instant start = Instant.now();
+
+      Heartbeat heartbeat =
+          patiently()
+              .until(
+                  () ->
+                      site.heartbeats().stream().filter(h -> h.getWatchedUntil() != null).findAny(),
+                  Optional::isPresent)
+              .orElseThrow();
+
+      assertThat(heartbeat.getWatchedUntil()).isBetween(start, heartbeat.getTime());
     }
   }
 

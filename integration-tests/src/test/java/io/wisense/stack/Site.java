@@ -8,6 +8,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
@@ -49,7 +50,11 @@ final class Site implements AutoCloseable {
     producer = kafka.producer(Map.of());
     consumer = kafka.consumer(Map.of("auto.offset.reset", "earliest", "fetch.max.wait.ms", "50"));
     consumer.assign(
-        List.of(kafka.topics().respiration(), kafka.topics().alerts(), kafka.topics().rejected())
+        List.of(
+                kafka.topics().respiration(),
+                kafka.topics().alerts(),
+                kafka.topics().rejected(),
+                kafka.topics().heartbeats())
             .stream()
             .flatMap(topic -> consumer.partitionsFor(topic).stream())
             .map(info -> new TopicPartition(info.topic(), info.partition()))
@@ -96,6 +101,10 @@ final class Site implements AutoCloseable {
 
   List<Alert> alerts() throws IOException {
     return read(kafka.topics().alerts(), Alert.class);
+  }
+
+  List<Heartbeat> heartbeats() throws IOException {
+    return read(kafka.topics().heartbeats(), Heartbeat.class);
   }
 
   List<Rejected> rejected() throws IOException {

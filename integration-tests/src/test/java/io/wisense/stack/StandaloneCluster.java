@@ -4,6 +4,7 @@ import static io.wisense.stack.Site.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.testing.Prerequisites;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -41,6 +42,8 @@ final class StandaloneCluster implements AutoCloseable {
       rest.port: %d
       jobmanager.rpc.port: %d
       execution.checkpointing.dir: file://%s/checkpoints
+      execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
+      state.changelog.enabled: true
       heartbeat.interval: 500ms
       restart-strategy.type: fixed-delay
       restart-strategy.fixed-delay.attempts: 1000
@@ -63,6 +66,7 @@ final class StandaloneCluster implements AutoCloseable {
   private final String classPath;
   private final int restPort = SharedStack.freePort();
   private final List<Program> started = new ArrayList<>();
+  private Program jobManager;
   private Program taskManager;
 
   StandaloneCluster(Path folder, Distribution distribution) throws IOException {
@@ -76,8 +80,25 @@ final class StandaloneCluster implements AutoCloseable {
     }
     Files.writeString(
         folder.resolve("config.yaml"), CONFIG.formatted(restPort, SharedStack.freePort(), folder));
-    java("runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", ".");
+    startJobManager();
     startTaskManager();
+  }
+
+  void startJobManager() throws IOException {
+    jobManager = java("runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", ".");
+  }
+
+  void killJobManager() {
+    jobManager.close();
+  }
+
+  /** Finds it with the line that the docs give. */
+  String lastCheckpoint(String job) throws IOException, InterruptedException {
+    String recipe =
+        find(Files.readString(Prerequisites.root().resolve("docs/operations.md")), "\n(last=.*)\n");
+    String script = recipe.replace("/var/lib/wisense", ".").replace("JOB_ID", job) + "; echo $last";
+    String path = new Program(folder, Map.of(), List.of("sh", "-c", script)).ends(0).out().strip();
+    return folder.resolve(path).normalize().toString();
   }
 
   void startTaskManager() throws IOException {

@@ -62,6 +62,14 @@ public record Topics(String prefix) implements Serializable {
 
   /** All their names. */
   public List<String> all() {
-    return List.of(csi(), respiration(), alerts(), advisories(), rejected(), settings(), schemas());
+    return List.of(
+        csi(),
+        respiration(),
+        alerts(),
+        advisories(),
+        rejected(),
+        heartbeats(),
+        settings(),
+        schemas());
   }
 }

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -26,7 +29,7 @@ public final class WireCodec<T extends SpecificRecord> {
   private final BinaryMessageEncoder<T> encoder;
   private final Map<Long, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
 
-  /** A codec that reads records written with this build's schema. */
+  /** A codec that reads records written by this build, or by an earlier release. */
   public WireCodec(Class<T> type) {
     this(type, new SchemaStore.Cache());
   }
@@ -40,6 +43,30 @@ public final class WireCodec<T extends SpecificRecord> {
     readers.put(
         SchemaNormalization.parsingFingerprint64(schema),
         new SpecificDatumReader<>(schema, schema, model));
+    for (Schema released : releasedForms(schema)) {
+      readers.put(
+          SchemaNormalization.parsingFingerprint64(released),
+          new SpecificDatumReader<>(released, schema, model));
+    }
+  }
+
+  /** The schema as earlier releases had it: without the last fields, which say since when. */
+  private static List<Schema> releasedForms(Schema schema) {
+    List<Schema> forms = new ArrayList<>();
+    List<Schema.Field> fields = schema.getFields();
+    for (int count = 1; count < fields.size(); count++) {
+      if (!Objects.equals(
+          fields.get(count).getProp("since"), fields.get(count - 1).getProp("since"))) {
+        List<Schema.Field> earlier =
+            fields.stream()
+                .limit(count)
+                .map(field -> new Schema.Field(field, field.schema()))
+                .toList();
+        forms.add(
+            Schema.createRecord(schema.getName(), null, schema.getNamespace(), false, earlier));
+      }
+    }
+    return forms;
   }
 
   /** Returns the bytes of a Kafka value. */

@@ -85,6 +85,15 @@ class StoredRecordsTest {
     assertThat(oldReader.decode(rewritten)).isEqualTo(oldReader.decode(bytes));
   }
 
+  /** A program that had only ever met one schema needed no look-up, and must not need one now. */
+  @ParameterizedTest
+  @MethodSource("storedSchemas")
+  void storedRecordIsReadWithoutItsSchemaHavingBeenPublished(Path file) throws Exception {
+    byte[] bytes = Files.readAllBytes(file.resolveSibling(name(file) + ".bin"));
+
+    assertThat(new WireCodec<>(type(name(file))).decode(bytes)).isInstanceOf(type(name(file)));
+  }
+
   private static <T extends SpecificRecord> byte[] rewrite(WireCodec<T> codec, byte[] bytes)
       throws IOException {
     return codec.encode(codec.decode(bytes));

@@ -22,8 +22,12 @@ final class TopicTail implements AutoCloseable {
   private static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(10);
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(60);
 
-  /** A topic, and where to start in it. */
-  record Topic(String name, Start start) {}
+  /** A topic, and where to start in it. {@code recent} is what counts as {@link Start#RECENT}. */
+  record Topic(String name, Start start, Duration recent) {
+    Topic(String name, Start start) {
+      this(name, start, RECENT);
+    }
+  }
 
   /** Takes each record that is read. */
   interface Sink {
@@ -108,7 +112,7 @@ final class TopicTail implements AutoCloseable {
     }
     consumer.endOffsets(partitions).forEach(consumer::seek);
     if (topic.start() == Start.RECENT) {
-      long sinceMs = Instant.now().minus(RECENT).toEpochMilli();
+      long sinceMs = Instant.now().minus(topic.recent()).toEpochMilli();
       consumer
           .offsetsForTimes(partitions.stream().collect(Collectors.toMap(p -> p, p -> sinceMs)))
           .forEach(

@@ -2,6 +2,7 @@ package io.wisense.heartbeats;
 
 import static io.wisense.testing.Records.NIGHT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;

@@ -131,7 +131,7 @@ public final class Bridge implements AutoCloseable {
   }
 
   private void look(List<SourceRunner> liveInputs) {
-    liveInputs.forEach(input -> input.health().look());
+    liveInputs.forEach(SourceRunner::look);
     delivery.look();
   }
 

@@ -1,6 +1,7 @@
 package io.wisense.bridge;
 
 import io.wisense.Internal;
+import io.wisense.bridge.clock.BrokerClock;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.kafka.TopicPlan;
@@ -14,6 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +39,13 @@ public final class KafkaBatchSink implements BatchSink {
 
   private final KafkaConnection kafka;
   private final Producer<String, byte[]> producer;
+  private final BrokerClock clock;
   private final WireCodec<CsiBatch> codec = new WireCodec<>(CsiBatch.class);
   private final AtomicLong unconfirmedPackets = new AtomicLong();
   private volatile @Nullable Exception failure;
 
-  private KafkaBatchSink(KafkaConnection kafka) {
+  private KafkaBatchSink(KafkaConnection kafka, Consumer<String> warnings) {
+    clock = new BrokerClock(warnings);
     this.kafka = kafka;
     producer = kafka.producer(PRODUCER_DEFAULTS);
   }
@@ -59,15 +63,21 @@ public final class KafkaBatchSink implements BatchSink {
         new TopicPlan(TopicSetup.DEFAULT_PARTITIONS, TopicSetup.DEFAULT_CSI_RETENTION, replicas);
     TopicSetup.createMissing(kafka, plan, warnings);
     SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
-    return new KafkaBatchSink(kafka);
+    return new KafkaBatchSink(kafka, warnings);
   }
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
   public void send(CsiBatch batch) throws IOException, InterruptedException {
     int packets = batch.getOffsetsUs().size();
-    var record = new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), codec.encode(batch));
-    call(() -> producer.send(record, (position, error) -> confirm(packets, error)));
+    if (!batch.getReplay()) {
+      batch.setClockAheadS(clock.aheadS(batch));
+    }
+    long sentMs = System.currentTimeMillis();
+    var record =
+        new ProducerRecord<>(
+            kafka.topics().csi(), null, sentMs, batch.getDevice(), codec.encode(batch));
+    call(() -> producer.send(record, (stored, error) -> confirm(packets, sentMs, stored, error)));
     unconfirmedPackets.addAndGet(packets);
   }
 
@@ -86,9 +96,10 @@ public final class KafkaBatchSink implements BatchSink {
     producer.close(Duration.ZERO);
   }
 
-  private void confirm(int packets, @Nullable Exception error) {
+  private void confirm(int packets, long sentMs, RecordMetadata stored, @Nullable Exception error) {
     if (error == null) {
       unconfirmedPackets.addAndGet(-packets);
+      clock.stored(sentMs, stored.timestamp(), System.currentTimeMillis());
     } else {
       failure = error;
     }

@@ -23,9 +23,6 @@ final class AlertLog {
   private static final int ENDED_KEPT = 50;
   private static final Duration RECENT = Duration.ofMinutes(15);
 
-  /** A job that was restarted may never learn of an OFFLINE that it had reported. */
-  private static final Duration SURELY_BACK = Duration.ofMinutes(1);
-
   /** An episode. {@code clearedMs} is null while it is open. */
   record Entry(
       AlertType type,
@@ -91,11 +88,20 @@ final class AlertLog {
         .orElse(null);
   }
 
+  /** Whether its last word is that it was taken out of service. */
+  boolean isRetired() {
+    return raised.isEmpty() && !ended.isEmpty() && "RETIRED".equals(ended.element().reason());
+  }
+
+  /**
+   * The job takes some seconds to trust a device that is back, but its results are here already.
+   */
   private static boolean isOvertaken(Alert alert, Respiration newest) {
     boolean back =
         alert.getType() == AlertType.DEVICE_OFFLINE
             && newest.getState() != State.OFFLINE
-            && newest.getTime().isAfter(alert.getTime().plus(SURELY_BACK));
+            && newest.getOffsetS() == null
+            && newest.getTime().isAfter(alert.getTime());
     return back || Recordings.isLeftOver(alert, newest);
   }
 }

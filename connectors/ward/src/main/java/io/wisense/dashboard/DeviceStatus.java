@@ -50,6 +50,11 @@ final class DeviceStatus {
     return heard;
   }
 
+  /** A retired device has no tile, until it sends again. */
+  boolean isInService() {
+    return !log.isRetired() || (newest != null && newest.getState() != State.OFFLINE);
+  }
+
   boolean isGone(Instant now) {
     Instant limit = now.minus(GONE_AFTER);
     return heard.isBefore(limit) && alerted.isBefore(limit) && !log.awaitsClearing();

@@ -70,6 +70,7 @@ final class WardState implements OutputListener {
         feed == FeedState.LOADING
             ? List.of()
             : devices.shown(now).entrySet().stream()
+                .filter(named -> named.getValue().isInService())
                 .map(named -> named.getValue().tile(named.getKey(), now))
                 .toList();
     return new View(now.toEpochMilli(), feed, tiles);

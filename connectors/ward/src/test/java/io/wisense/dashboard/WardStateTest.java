@@ -103,6 +103,32 @@ class WardStateTest {
   }
 
   @Test
+  void deviceThatIsBackIsNotShownOfflineWhileTheJobStillWaits() {
+    add(Records.result("a", now, State.OFFLINE));
+    ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));
+    add(Records.result("a", now.plusSeconds(3), State.WARMING_UP));
+    assertThat(tile().alerts()).isEmpty();
+
+    add(Records.result("a", now.plusSeconds(8), State.OFFLINE));
+
+    assertThat(tile().alerts()).hasSize(1);
+  }
+
+  @Test
+  void retiredDeviceHasNoTileUntilItSendsAgain() {
+    add(Records.result("a", now, State.OFFLINE));
+    ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));
+    var retired = alert("a", now, DEVICE_OFFLINE, CLEARED);
+    retired.setReason("RETIRED");
+    ward.alert(retired);
+    assertThat(ward.view().devices()).isEmpty();
+
+    add(breathing("a", now.plusSeconds(9), 14));
+
+    assertThat(tile().reading().rateBpm()).isEqualTo(14);
+  }
+
+  @Test
   void silentDeviceIsDroppedAfterADayUnlessItHasAnAlert() {
     add(breathing("quiet", now, 14));
     ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));

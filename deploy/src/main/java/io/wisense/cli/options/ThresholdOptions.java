@@ -85,6 +85,7 @@ public final class ThresholdOptions {
   /** Returns the device's new settings, or refuses values that make no sense. */
   public AlertSettings applyTo(String device, @Nullable AlertSettings before) {
     var builder = before == null ? AlertSettings.newBuilder() : AlertSettings.newBuilder(before);
+    builder.clearRetired();
     Optional.ofNullable(rateHighBpm).ifPresent(builder::setRateHighBpm);
     Optional.ofNullable(rateLowBpm).ifPresent(builder::setRateLowBpm);
     Optional.ofNullable(rateHoldS).ifPresent(builder::setRateHoldS);

@@ -68,7 +68,9 @@ public final class Topology {
   }
 
   private Outputs build(DataStream<CsiRecord> input, @Nullable KafkaConnection kafka) {
-    var frames = new Operators<>(frames(input, kafka));
+    SingleOutputStreamOperator<CsiBatch> decoded =
+        input.keyBy(CsiRecord::device).process(new DecodeOperator(kafka), new ChainedType<>());
+    var frames = new Operators<>(frames(named(decoded, "decoding", "decoding")));
     DataStream<Second<Respiration>> rates =
         ((Operators<Respiration>) StageFlow.throughAllStages(frames)).seconds;
 
@@ -80,7 +82,9 @@ public final class Topology {
             .name("silence");
     AlertStreams alerts =
         AlertStreams.of(
-            results.getSideOutput(SilenceOperator.FOR_ALERTS),
+            results
+                .getSideOutput(SilenceOperator.FOR_ALERTS)
+                .union(decoded.getSideOutput(DecodeOperator.UNHEARD)),
             kafka == null
                 ? AlertStreams.noSettings(results)
                 : SettingsSource.read(input.getExecutionEnvironment(), kafka),
@@ -92,11 +96,7 @@ public final class Topology {
         rejects.stream().reduce(alerts.rejectedSettings(), DataStream::union));
   }
 
-  private DataStream<Second<Frame>> frames(
-      DataStream<CsiRecord> input, @Nullable KafkaConnection kafka) {
-    var decoded =
-        input.keyBy(CsiRecord::device).process(new DecodeOperator(kafka), new ChainedType<>());
-    DataStream<CsiBatch> batches = named(decoded, "decoding", "decoding");
+  private DataStream<Second<Frame>> frames(DataStream<CsiBatch> batches) {
     var framing =
         new FramingOperator(options.get(Options.OFFLINE_AFTER), options.get(Options.FORGET_AFTER));
     return named(

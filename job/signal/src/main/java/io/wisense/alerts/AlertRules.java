@@ -2,6 +2,7 @@ package io.wisense.alerts;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.wisense.Internal;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
@@ -57,10 +58,13 @@ public final class AlertRules {
     if (gapMs < 0 || gapMs > (Streak.LONGEST_LAPSE_S + 1) * 1000L) {
       episodes.replaceAll((type, episode) -> episode.interrupted());
     }
-    // A replay has no OFFLINE in it, but has the gap, and must find the same episode.
     boolean wasSilent = result.getOffsetS() == null && gapMs > offlineAfter.toMillis();
     activity = activity.after(result);
     var alerts = new ArrayList<Alert>();
+    if (wasSilent && !isOffline() && result.getState() != State.OFFLINE) {
+      alerts.addAll(gapUntil(result.getTime(), limits));
+      wasSilent = false;
+    }
     supersede(result).ifPresent(alerts::add);
     for (AlertType type : AlertType.values()) {
       AlertRule rule = AlertRule.of(type, limits);
@@ -94,11 +98,10 @@ public final class AlertRules {
 
   /** Clears the muted episodes of an offline device, for which no result will come to do it. */
   public List<Alert> muteIfOffline(Thresholds limits, Instant time) {
-    var open = openEpisodes();
-    if (open.stream().noneMatch(episode -> episode.type() == AlertType.DEVICE_OFFLINE)) {
+    if (!isOffline()) {
       return List.of();
     }
-    return open.stream()
+    return openEpisodes().stream()
         .filter(episode -> limits.mutes(episode.type()))
         .map(episode -> clear(episode, time, Ending.MUTED))
         .toList();
@@ -106,11 +109,54 @@ public final class AlertRules {
 
   /** Gives up on a device that has not come back, and clears what is open. */
   public List<Alert> expire(Instant time) {
+    return giveUp(time, Ending.EXPIRED);
+  }
+
+  /** Clears what is open of a device that is offline, and has been taken out of service. */
+  @Internal
+  public List<Alert> retire(Instant time) {
+    return giveUp(time, Ending.RETIRED);
+  }
+
+  /** Takes a bridge's word that the device has sent nothing. One that is known needs no word. */
+  @Internal
+  public List<Alert> unheard(Instant time, Thresholds limits) {
+    if (lastMs != AlertState.NEVER || isOffline() || limits.mutes(AlertType.DEVICE_OFFLINE)) {
+      return List.of();
+    }
+    long timeMs = time.toEpochMilli();
+    Episode episode = Episode.opened(AlertType.DEVICE_OFFLINE, timeMs, timeMs, "NEVER_SEEN");
+    episodes.put(episode.type(), episode);
+    return List.of(alert(episode, time, AlertStatus.RAISED));
+  }
+
+  /** Whether DEVICE_OFFLINE is open. */
+  @Internal
+  public boolean isOffline() {
+    Episode episode = episodes.get(AlertType.DEVICE_OFFLINE);
+    return episode != null && episode.open();
+  }
+
+  /**
+   * The episode of a silence that is over, and that nobody was there to report. It has the id that
+   * an OFFLINE would have given it, so that a replay clears what was raised before a failure.
+   */
+  private List<Alert> gapUntil(Instant end, Thresholds limits) {
+    if (limits.mutes(AlertType.DEVICE_OFFLINE)) {
+      return List.of();
+    }
+    Episode gap = Episode.opened(AlertType.DEVICE_OFFLINE, lastMs, lastMs, "DATA_GAP");
+    return List.of(
+        alert(gap, Instant.ofEpochMilli(lastMs), AlertStatus.RAISED),
+        clear(gap, end, Ending.RECOVERED));
+  }
+
+  private List<Alert> giveUp(Instant time, Ending ending) {
     if (pauses.isAdvised()) {
-      advisories.add(pauses.advisory(device, time, Ending.EXPIRED.name()));
+      advisories.add(pauses.advisory(device, time, ending.name()));
     }
     pauses = PauseSpell.NONE;
-    return openEpisodes().stream().map(episode -> clear(episode, time, Ending.EXPIRED)).toList();
+    return openEpisodes().stream().map(episode -> clear(episode, time, ending)).toList();
   }
 
   private void countPauses(Respiration result, Thresholds limits) {
@@ -232,6 +278,7 @@ public final class AlertRules {
     RATE_LOST,
     SUPERSEDED,
     MUTED,
-    EXPIRED
+    EXPIRED,
+    RETIRED
   }
 }

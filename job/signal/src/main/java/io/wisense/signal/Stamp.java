@@ -9,6 +9,7 @@ import java.time.Instant;
  * @param endS seconds from the origin to the end of this second
  * @param replay true if the series comes from a file
  * @param notice what an installer said in this second
+ * @param clockAheadS how far the series' times are ahead of Kafka's clock
  */
 public record Stamp(
     String device,
@@ -17,16 +18,17 @@ public record Stamp(
     boolean replay,
     int packets,
     long receivedAtMs,
-    RoomNotice notice) {
-  /** A second without a notice. */
+    RoomNotice notice,
+    int clockAheadS) {
+  /** A second without a notice, on a clock that agrees with Kafka's. */
   public Stamp(
       String device, long originMs, long endS, boolean replay, int packets, long receivedAtMs) {
-    this(device, originMs, endS, replay, packets, receivedAtMs, RoomNotice.NONE);
+    this(device, originMs, endS, replay, packets, receivedAtMs, RoomNotice.NONE, 0);
   }
 
   /** The same second with another count of usable packets. */
   public Stamp withPackets(int usable) {
-    return new Stamp(device, originMs, endS, replay, usable, receivedAtMs, notice);
+    return new Stamp(device, originMs, endS, replay, usable, receivedAtMs, notice, clockAheadS);
   }
 
   /** The end of this second. */

@@ -166,6 +166,15 @@ class AlertRulesTest {
   }
 
   @Test
+  void gapThatNobodyReportedIsDatedFromItsStartAndEndsWithTheFirstResult() {
+    bed.breathes(5, 14).silent(Duration.ofSeconds(100)).shows(10, WARMING_UP);
+
+    assertThat(bed.told())
+        .containsExactly("5 DEVICE_OFFLINE RAISED", "106 DEVICE_OFFLINE RECOVERED");
+    assertThat(bed.alerts(Thresholds.DEFAULTS)).map(Alert::getCause).containsOnly("DATA_GAP");
+  }
+
+  @Test
   void gapInAFileIsNotOffline() {
     bed.breathes(5, 14).silent(Duration.ofMinutes(5)).breathes(5, 14);
     bed.results().forEach(result -> result.setOffsetS(1.0));

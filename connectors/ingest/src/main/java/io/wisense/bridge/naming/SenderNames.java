@@ -89,10 +89,14 @@ public final class SenderNames {
   /** The name of a node id, address or topic that has no rival. */
   public String usualName(String id) {
     String name = spec.name();
-    boolean wildcard = spec.label().contains("+") || spec.label().contains("#");
     return spec.options()
         .names()
-        .getOrDefault(id, name == null ? id : wildcard ? name + "/" + id : name);
+        .getOrDefault(id, name == null ? id : hasWildcard(spec) ? name + "/" + id : name);
+  }
+
+  static boolean hasWildcard(SourceSpec spec) {
+    return spec.kind() == SourceSpec.Kind.MQTT
+        && (spec.label().contains("+") || spec.label().contains("#"));
   }
 
   /** Adding it again keeps a rival that is still heard from being forgotten. */

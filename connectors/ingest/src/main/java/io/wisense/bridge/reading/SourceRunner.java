@@ -7,6 +7,7 @@ import io.wisense.bridge.health.NoRecordDiagnosis;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.health.SourceHealthReporter;
 import io.wisense.bridge.naming.DeviceRegistry;
+import io.wisense.bridge.naming.ExpectedDevices;
 import io.wisense.bridge.recording.CaptureRecorder;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.FileSource;
@@ -27,6 +28,7 @@ public final class SourceRunner {
   private final ReplayPacer pacer = new ReplayPacer();
   private final SourcePipeline pipeline;
   private final SourceHealthReporter health;
+  private final ExpectedDevices expected;
 
   public SourceRunner(
       SourceSpec spec,
@@ -37,6 +39,7 @@ public final class SourceRunner {
     this.spec = spec;
     this.buffer = buffer;
     source = spec.newSource();
+    expected = new ExpectedDevices(spec);
     pipeline =
         spec.isFile()
             ? new SourcePipeline(
@@ -61,8 +64,10 @@ public final class SourceRunner {
     return pipeline;
   }
 
-  public SourceHealthReporter health() {
-    return health;
+  /** Tells the user what is wrong with a live source, and the job who is missing. Once a second. */
+  public void look() {
+    health.look();
+    expected.look().forEach(buffer::offer);
   }
 
   /** True for a file that is read as fast as possible, and so can wait for its turn. */
@@ -105,6 +110,7 @@ public final class SourceRunner {
   }
 
   private void sendOrDrop(CsiBatch batch) {
+    expected.heard(batch.getDevice());
     if (!buffer.offer(batch)) {
       tally.drop(batch.getOffsetsUs().size());
     }

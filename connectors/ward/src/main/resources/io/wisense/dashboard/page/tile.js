@@ -19,7 +19,9 @@ export class Tile {
   update(device) {
     const { node, parts } = this;
     const words = describe(device);
-    const signal = SIGNALS[device.reading?.signal];
+    // Results and alerts arrive apart, so for a moment a device can have both.
+    const offline = device.alerts.some((alert) => alert.type === 'DEVICE_OFFLINE');
+    const signal = offline ? undefined : SIGNALS[device.reading?.signal];
     setAttribute(node, 'data-urgency', device.alerts[0]?.priority);
     node.classList.toggle('wordy', !words.rate);
     node.classList.toggle('blind', Boolean(words.blind));

@@ -11,6 +11,8 @@ const ALERTS = {
 const CAUSES = {
   BREATHING_NOT_SEEN: 'Breathing not seen',
   INTERFERENCE: 'Movement hides the bed',
+  NEVER_SEEN: 'Sensor never connected',
+  DATA_GAP: 'No data',
 };
 
 /** An alert in words: by its cause, where that says more than its type. */
@@ -23,6 +25,7 @@ export const ENDINGS = {
   SUPERSEDED: 'replaced by a more urgent alert',
   MUTED: 'switched off',
   EXPIRED: 'the sensor never came back',
+  RETIRED: 'taken out of service',
 };
 
 export const SIGNALS = {

@@ -61,6 +61,10 @@ final class AlertOperator
   @Override
   public void processElement1(AlertInput input, Context context, Collector<Alert> out)
       throws Exception {
+    if (input.unheard() != null) {
+      expect(input.unheard(), input.clockAheadS(), context, out);
+      return;
+    }
     Respiration result = input.result();
     if (result == null) {
       file.forget(context.timerService());
@@ -68,7 +72,9 @@ final class AlertOperator
     }
     AlertStateStore memory = result.getOffsetS() == null ? live : file;
     AlertRules rules = rules(memory, context);
-    rules.accept(result, thresholds(result.getTime(), context)).forEach(out::collect);
+    // Settings are dated by other machines than the bridge, and Kafka's clock is the common one.
+    Instant time = result.getTime().minusSeconds(input.clockAheadS());
+    rules.accept(result, thresholds(time, context)).forEach(out::collect);
     rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
     memory.remember(rules.state(), context.timerService());
   }
@@ -87,6 +93,9 @@ final class AlertOperator
             record.settings(), SettingsSchedule.defaultsFrom(record.device(), written));
     // Only a backlog or a replayed file needs what ended long ago.
     store(schedule().with(change).from(written.minus(AlertStateStore.OPEN_EPISODE_LIFE)));
+    if (Boolean.TRUE.equals(change.getRetired())) {
+      retire(change.getValidFrom(), context, out);
+    }
     if (change.getMuted().isEmpty()) {
       return;
     }
@@ -113,6 +122,31 @@ final class AlertOperator
       }
     }
     muteIfOffline(time, context, out);
+  }
+
+  private void expect(Unheard unheard, int clockAheadS, Context context, Collector<Alert> out)
+      throws Exception {
+    if (schedule()
+        .retiresAfter(Instant.ofEpochMilli(unheard.sinceMs()).minusSeconds(clockAheadS))) {
+      return;
+    }
+    AlertRules rules = rules(live, context);
+    Instant time = Instant.ofEpochMilli(unheard.untilMs());
+    rules.unheard(time, thresholds(time.minusSeconds(clockAheadS), context)).forEach(out::collect);
+    if (rules.isOffline()) {
+      // For as long as a bridge expects it, its alert does not expire.
+      live.remember(rules.state(), context.timerService());
+    }
+  }
+
+  /** A device that sends keeps its alerts, so that a wrong name cannot switch them off. */
+  private void retire(Instant time, Context context, Collector<Alert> out) throws Exception {
+    AlertRules rules = rules(live, context);
+    if (rules.isOffline()) {
+      rules.retire(time).forEach(out::collect);
+      rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
+      live.forget(context.timerService());
+    }
   }
 
   private void muteIfOffline(Instant time, Context context, Collector<Alert> out) throws Exception {

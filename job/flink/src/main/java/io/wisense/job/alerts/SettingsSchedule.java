@@ -56,6 +56,14 @@ record SettingsSchedule(List<AlertSettings> changes) {
         .orElse(defaults);
   }
 
+  /** Whether the last word on the device is that it was retired, and that after the given time. */
+  boolean retiresAfter(Instant time) {
+    AlertSettings last = changes.isEmpty() ? null : changes.get(changes.size() - 1);
+    return last != null
+        && Boolean.TRUE.equals(last.getRetired())
+        && last.getValidFrom().isAfter(time);
+  }
+
   private static boolean setsNothing(AlertSettings settings) {
     return settings.equals(defaultsFrom(settings.getDevice(), settings.getValidFrom()));
   }

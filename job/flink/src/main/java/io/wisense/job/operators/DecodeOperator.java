@@ -1,24 +1,35 @@
 package io.wisense.job.operators;
 
+import io.wisense.Internal;
+import io.wisense.job.alerts.AlertInput;
+import io.wisense.job.alerts.Unheard;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
+import io.wisense.schemas.UnheardDevice;
 import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes input records, and rejects those that are not a batch under its device's key. */
 @SuppressWarnings("NullAway.Init") // Flink calls open() first.
 public final class DecodeOperator extends ProcessFunction<CsiRecord, CsiBatch> {
+  /** The bridges' word of devices that have sent nothing, which no signal stage has a use for. */
+  @Internal
+  public static final OutputTag<AlertInput> UNHEARD =
+      new OutputTag<>("unheard", TypeInformation.of(AlertInput.class));
+
   private static final long serialVersionUID = 1;
   private static final String UNDECODABLE = "UNDECODABLE";
   private static final String BAD_DEVICE = "BAD_DEVICE";
@@ -69,6 +80,10 @@ public final class DecodeOperator extends ProcessFunction<CsiRecord, CsiBatch> {
     } else if (!device.equals(record.device())) {
       String detail = "the Kafka key must be the device's name, which is " + device;
       context.output(Rejects.TAG, reject(record, BAD_DEVICE, detail));
+    } else if (UnheardDevice.isToldBy(batch)) {
+      var unheard =
+          new Unheard(batch.getOrigin().toEpochMilli(), batch.getReceivedAt().toEpochMilli());
+      context.output(UNHEARD, new AlertInput(device, null, unheard, batch.getClockAheadS()));
     } else {
       out.collect(batch);
     }

@@ -1,5 +1,7 @@
 package io.wisense.job.operators;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.job.alerts.AlertInput;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
@@ -34,6 +36,7 @@ public final class SilenceOperator
   private final Duration offlineAfter;
   private transient SilenceDeadline deadline;
   private transient ValueState<Long> lastResultMs;
+  private transient ValueState<Integer> clockAheadS;
   private transient ResultMetrics metrics;
 
   public SilenceOperator(Duration offlineAfter) {
@@ -45,6 +48,8 @@ public final class SilenceOperator
     deadline = new SilenceDeadline(getRuntimeContext(), offlineAfter);
     lastResultMs =
         getRuntimeContext().getState(new ValueStateDescriptor<>("last-result", Types.LONG));
+    clockAheadS =
+        getRuntimeContext().getState(new ValueStateDescriptor<>("clock-ahead", Types.INT));
     metrics = new ResultMetrics(getRuntimeContext());
   }
 
@@ -64,10 +69,11 @@ public final class SilenceOperator
     if (!stamp.replay()) {
       deadline.postpone(context.timerService());
       lastResultMs.update(stamp.time().toEpochMilli());
+      clockAheadS.update(stamp.clockAheadS());
     }
     Respiration result = second.value();
     // There is no value if the last stage failed.
-    emit(result != null ? result : poorSignal(stamp), context, out);
+    emit(result != null ? result : poorSignal(stamp), stamp.clockAheadS(), context, out);
   }
 
   @Override
@@ -78,17 +84,19 @@ public final class SilenceOperator
     }
     // Its time follows from the data, so a repeat after a restart has the same identity.
     Instant time = Instant.ofEpochMilli(lastResultMs.value()).plus(offlineAfter);
+    int aheadS = requireNonNullElse(clockAheadS.value(), 0);
     lastResultMs.clear();
+    clockAheadS.clear();
     boolean jobIsEnding = context.timerService().currentWatermark() == Long.MAX_VALUE;
     if (!jobIsEnding) {
-      emit(withoutRate(context.getCurrentKey(), time, State.OFFLINE).build(), context, out);
+      emit(withoutRate(context.getCurrentKey(), time, State.OFFLINE).build(), aheadS, context, out);
     }
   }
 
-  private void emit(Respiration result, Context context, Collector<Respiration> out) {
+  private void emit(Respiration result, int aheadS, Context context, Collector<Respiration> out) {
     metrics.count(result, context.timerService().currentProcessingTime());
     out.collect(result);
-    context.output(FOR_ALERTS, AlertInput.of(result));
+    context.output(FOR_ALERTS, new AlertInput(result.getDevice(), result, null, aheadS));
   }
 
   private static Respiration poorSignal(Stamp stamp) {

@@ -179,6 +179,54 @@ class AlertOperatorTest {
     assertNothingIsLeft();
   }
 
+  @Test
+  void deviceThatNeverSendsIsOfflineOnceUntilItDoesHoweverLongThatTakes() throws Exception {
+    for (int day = 0; day <= 40; day += 20) {
+      setClock(day * 86_400);
+      unheard(-30, day * 86_400 - 10);
+    }
+
+    List<Alert> alerts = play(bed.silent(Duration.ofDays(40)).shows(6, State.WARMING_UP));
+
+    assertThat(Bed.told(alerts))
+        .containsExactly("-10 DEVICE_OFFLINE RAISED", "3456006 DEVICE_OFFLINE RECOVERED");
+    assertThat(alerts).map(Alert::getCause).containsOnly("NEVER_SEEN");
+  }
+
+  @Test
+  void deviceThatAnotherBridgeHearsIsNeitherMissingNorRetired() throws Exception {
+    play(bed.breathes(20, 30));
+
+    unheard(0, 20);
+    set(20, "\"retired\":true");
+
+    assertThat(Bed.told(play(bed.breathes(5, 30)))).containsExactly("16 RATE_HIGH RAISED");
+  }
+
+  @Test
+  void retiringClearsAllAndHoldsUntilABridgeIsStartedWithTheName() throws Exception {
+    play(bed.breathes(20, 30).shows(1, State.OFFLINE));
+
+    set(100, "\"retired\":true");
+    unheard(50, 130);
+    unheard(200, 220);
+
+    assertThat(Bed.told(harness.extractOutputValues()))
+        .containsExactly(
+            "16 RATE_HIGH RAISED",
+            "21 DEVICE_OFFLINE RAISED",
+            "100 RATE_HIGH RETIRED",
+            "100 DEVICE_OFFLINE RETIRED",
+            "220 DEVICE_OFFLINE RAISED");
+  }
+
+  private void unheard(int sinceS, int untilS) throws Exception {
+    var unheard =
+        new Unheard(
+            NIGHT.plusSeconds(sinceS).toEpochMilli(), NIGHT.plusSeconds(untilS).toEpochMilli());
+    harness.processElement1(new AlertInput(Bed.NAME, null, unheard, 0), 0);
+  }
+
   private void assertNothingIsLeft() {
     assertThat(harness.numKeyedStateEntries()).isZero();
     assertThat(harness.numProcessingTimeTimers()).isZero();

@@ -176,7 +176,8 @@ public final class Framing implements Stateful {
           batch.getReplay(),
           packets.size(),
           batch.getReceivedAt().toEpochMilli(),
-          notice.take(batch.getReceivedAt().toEpochMilli()));
+          notice.take(batch.getReceivedAt().toEpochMilli()),
+          batch.getClockAheadS());
     }
   }
 

@@ -1,0 +1,203 @@
+package io.wisense.stack;
+
+import static io.wisense.stack.Input.breathing;
+import static io.wisense.stack.Site.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wisense.CommandRun;
+import io.wisense.Receiver;
+import io.wisense.RunningNotifier;
+import io.wisense.embedded.EmbeddedKafka;
+import io.wisense.job.KafkaJob;
+import io.wisense.job.options.JobOptions;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.notify.Notifier;
+import io.wisense.notify.Webhook;
+import io.wisense.schemas.Topics;
+import io.wisense.schemas.UnheardDevice;
+import io.wisense.testing.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
+import org.apache.kafka.server.policy.CreateTopicPolicy;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A broker with a policy on topics, on which each user has exactly the rights in the docs. */
+@ExtendWith(SharedStack.Resolver.class)
+@Order(5)
+class ManagedKafkaTest {
+  private static final List<String> USERS =
+      List.of("admin", "job", "bridge", "notify", "watch", "thresholds");
+  private static final Pattern RULE =
+      Pattern.compile(
+          "\\| (.+) \\| (Read|Write|Create) \\| (Topics?|Groups?|Transactional ids) (.+) \\|");
+  private static final Pattern NAME = Pattern.compile("`([^`]+)`");
+
+  @TempDir private Path folder;
+  private EmbeddedKafka broker;
+
+  /** Forbids segment.ms, as some hosted Kafkas do. Kafka makes it by name. */
+  public static final class Policy implements CreateTopicPolicy {
+    @Override
+    public void validate(RequestMetadata request) {
+      if (request.configs().containsKey("segment.ms")) {
+        throw new PolicyViolationException("segment.ms may not be set");
+      }
+    }
+
+    @Override
+    public void configure(Map<String, ?> settings) {}
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void everyCommandWorksWithTheDocumentedRightsAlone(SharedStack stack) throws Exception {
+    try (var running = startBroker();
+        var receiver = new Receiver()) {
+      KafkaJob.prepare(new JobOptions(jobOptions("job")));
+      List<String> log = new CopyOnWriteArrayList<>();
+      var webhook = new Webhook(receiver.url(), "secret", Duration.ofMinutes(1));
+      receiver.answerToKey = key -> key.endsWith("CLEARED") ? 422 : 204;
+      try (var seen = new Site("wisense", jobOptions("admin"), Map.of());
+          var notify =
+              new RunningNotifier(
+                  new Notifier(connection("notify"), webhook, log::add), "wisense-notify")) {
+        var options = new JobOptions(jobOptions("job"));
+        Path savepoint;
+        try (var job = stack.start(options, SavepointRestoreSettings.none())) {
+          succeed("bridge", "bridge", Captures.write(folder.resolve("bed.csv"), breathing(15), 5));
+          seen.send(List.of(UnheardDevice.batch("spare", Input.ORIGIN, Instant.now())));
+          seen.send("wisense.csi", "junk", new byte[1]);
+          patiently().until(() -> seen.results().size() == 5 && receiver.requests.size() == 1);
+          savepoint = job.stopWithSavepoint(folder);
+        }
+        try (var job = stack.start(options, SavepointRestoreSettings.forPath("" + savepoint))) {
+          assertThat(succeed("thresholds", "thresholds", "set", "bed", "--chest-still=20").err())
+              .isEmpty();
+          succeed("thresholds", "retire", "spare");
+          patiently().until(() -> seen.rejected().size() == 2 && !seen.heartbeats().isEmpty());
+          job.flush();
+        }
+        assertThat(succeed("watch", "watch", "--no-follow").out()).contains("WARMING_UP");
+        assertThat(succeed("watch", "watch", "--no-follow", "--alerts").out()).contains("RETIRED");
+        assertThat(succeed("watch", "watch", "--no-follow", "--rejected").out())
+            .contains("WEBHOOK_REFUSED");
+        assertThat(log).noneMatch(line -> line.matches(".*(cannot|Could not|Let this user).*"));
+        assertThat(run("bridge", "watch", "--no-follow").err()).contains("Grant this user access");
+      }
+    }
+  }
+
+  private EmbeddedKafka startBroker() throws Exception {
+    String users =
+        USERS.stream()
+            .map(user -> " user_%s=\"%<s\"".formatted(user))
+            .collect(Collectors.joining());
+    broker =
+        new EmbeddedKafka(
+            folder.resolve("kafka"),
+            0,
+            Map.of(
+                "listener.security.protocol.map", "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms", "PLAIN",
+                "sasl.mechanism.inter.broker.protocol", "PLAIN",
+                "listener.name.client.plain.sasl.jaas.config", login("admin") + users + ";",
+                "authorizer.class.name", StandardAuthorizer.class.getName(),
+                "super.users", "User:admin;User:ANONYMOUS",
+                "auto.create.topics.enable", "false",
+                "create.topic.policy.class.name", Policy.class.getName()));
+    broker.start();
+    List<AclBinding> rights = documentedRights();
+    try (var admin = connection("admin").admin()) {
+      admin.createAcls(rights).all().get();
+      patiently()
+          .until(() -> admin.describeAcls(AclBindingFilter.ANY).values().get().containsAll(rights));
+    }
+    return broker;
+  }
+
+  private static List<AclBinding> documentedRights() throws IOException {
+    List<AclBinding> rights = new ArrayList<>();
+    Matcher rule = RULE.matcher(Files.readString(Prerequisites.root().resolve("docs/kafka.md")));
+    while (rule.find()) {
+      String user = rule.group(1).toLowerCase(Locale.ROOT).replaceFirst("^(the |`)(\\w+).*", "$2");
+      var entry =
+          new AccessControlEntry(
+              "User:" + user, "*", AclOperation.fromString(rule.group(2)), AclPermissionType.ALLOW);
+      ResourceType type =
+          ResourceType.fromString(rule.group(3).replace(' ', '_').replaceFirst("s$", ""));
+      for (MatchResult found : NAME.matcher(rule.group(4)).results().toList()) {
+        String name = found.group(1);
+        PatternType match = name.endsWith("*") ? PatternType.PREFIXED : PatternType.LITERAL;
+        rights.add(new AclBinding(new ResourcePattern(type, name.replace("*", ""), match), entry));
+      }
+    }
+    return rights;
+  }
+
+  private static String login(String user) {
+    return "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"%<s\""
+        .formatted(user);
+  }
+
+  private KafkaConnection connection(String user) {
+    return new KafkaConnection(
+        broker.servers(),
+        Topics.DEFAULT,
+        Map.of(
+            "security.protocol", "SASL_PLAINTEXT",
+            "sasl.mechanism", "PLAIN",
+            "sasl.jaas.config", login(user) + ";"));
+  }
+
+  private Map<String, String> jobOptions(String user) {
+    Map<String, String> options =
+        new HashMap<>(
+            Map.of(
+                "delivery", "exactly-once", "checkpoint.interval", "1s", "topic.partitions", "2"));
+    options.put("kafka.bootstrap.servers", broker.servers());
+    connection(user).clientProperties().forEach((key, value) -> options.put("kafka." + key, value));
+    return options;
+  }
+
+  private CommandRun succeed(String user, String... arguments) throws IOException {
+    CommandRun run = run(user, arguments);
+    assertThat(run.status()).as(run.err()).isZero();
+    return run;
+  }
+
+  private CommandRun run(String user, String... arguments) throws IOException {
+    Path file = StandaloneCluster.writeProperties(folder, connection(user).clientProperties());
+    Stream<String> access = Stream.of("--kafka=" + broker.servers(), "--kafka-config=" + file);
+    return CommandRun.of(Stream.concat(Stream.of(arguments), access).toArray(String[]::new));
+  }
+}
