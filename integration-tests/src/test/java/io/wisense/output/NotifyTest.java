@@ -13,6 +13,8 @@ import static org.awaitility.Awaitility.await;
 import io.wisense.CommandRun;
 import io.wisense.Receiver;
 import io.wisense.RunningNotifier;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.TopicSetup;
 import io.wisense.notify.DeadMansSwitch;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
@@ -21,6 +23,7 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Heartbeat;
+import io.wisense.schemas.Topics;
 import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +32,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.crypto.Mac;
@@ -156,6 +160,21 @@ class NotifyTest extends BrokerFixture {
 
     assertThat(receiver.taken())
         .containsExactly("told-DEVICE_OFFLINE:RAISED", "told-DEVICE_OFFLINE:CLEARED");
+  }
+
+  @Test
+  void topicsThatComeAMomentAfterItsStartAreWaitedFor() throws Exception {
+    var kafka = new KafkaConnection(job.kafka.servers(), new Topics("late"), Map.of());
+    var webhook = new Webhook(receiver.url(), SECRET, PATIENCE);
+    try (var run = new RunningNotifier(new Notifier(kafka, webhook, log::add), "late")) {
+      await().during(Duration.ofSeconds(1)).until(() -> !run.hasEnded());
+
+      TopicSetup.createMissing(kafka, 1);
+
+      await()
+          .atMost(PATIENCE)
+          .until(() -> log.stream().anyMatch(line -> line.startsWith("Posting")));
+    }
   }
 
   @Test

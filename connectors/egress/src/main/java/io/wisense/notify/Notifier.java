@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -37,6 +38,11 @@ import org.apache.kafka.common.TopicPartition;
 public final class Notifier {
   private static final int MAX_WAITING = 1000;
   private static final Duration POLL = Duration.ofMillis(100);
+
+  /** A run that is started at the same time makes its topics a second or two after its broker. */
+  private static final int NEW_TOPIC_PATIENCE_S = 10;
+
+  private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(15);
 
   /** The cause of an offline episode that was over before the job learnt of it. */
   private static final String DATA_GAP = "DATA_GAP";
@@ -160,7 +166,14 @@ public final class Notifier {
 
   private List<TopicPartition> alertPartitions() throws IOException {
     try (var consumer = kafka.consumer(Map.of())) {
-      return Consumers.partitions(kafka, consumer, kafka.topics().alerts());
+      String topic = kafka.topics().alerts();
+      for (int waitedS = 0; waitedS < NEW_TOPIC_PATIENCE_S && !stopping; waitedS++) {
+        if (!consumer.partitionsFor(topic, ANSWER_PATIENCE).isEmpty()) {
+          break;
+        }
+        LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+      }
+      return Consumers.partitions(kafka, consumer, topic);
     } catch (KafkaException e) {
       throw kafka.explain(e);
     }
