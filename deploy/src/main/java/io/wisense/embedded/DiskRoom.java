@@ -1,7 +1,6 @@
 package io.wisense.embedded;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.LongSupplier;
 
@@ -24,9 +23,8 @@ record DiskRoom(Path folder, long totalBytes, LongSupplier free) {
 
   private static final long MAX_SEGMENT_BYTES = 128 << 20;
 
-  static DiskRoom of(Path folder) throws IOException {
-    return new DiskRoom(
-        folder, Files.getFileStore(folder).getTotalSpace(), folder.toFile()::getUsableSpace);
+  static DiskRoom of(Path folder) {
+    return new DiskRoom(folder, folder.toFile().getTotalSpace(), folder.toFile()::getUsableSpace);
   }
 
   long freeBytes() {

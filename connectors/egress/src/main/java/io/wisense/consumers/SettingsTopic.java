@@ -7,6 +7,7 @@ import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.WireCodec;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -16,9 +17,13 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Reads and writes the devices' alert settings on their compacted topic. */
 public final class SettingsTopic {
+  /** Above any wait for a broker that still answers. */
+  private static final Duration MAX_CLOCK_ERROR = Duration.ofMinutes(1);
+
   private final KafkaConnection kafka;
 
   /** The topic must exist. */
@@ -67,9 +72,18 @@ public final class SettingsTopic {
     SchemaTopic.publish(kafka, AlertSettings.getClassSchema());
     var codec = new WireCodec<>(AlertSettings.class);
     try (var producer = kafka.producer(Map.of("linger.ms", "0"))) {
+      long aheadMs = 0;
       for (var entry : byDevice.entrySet()) {
         byte[] value = entry.getValue() == null ? null : codec.encode(entry.getValue());
-        producer.send(new ProducerRecord<>(kafka.topics().settings(), entry.getKey(), value)).get();
+        var record = new ProducerRecord<>(kafka.topics().settings(), entry.getKey(), value);
+        aheadMs = System.currentTimeMillis() - producer.send(record).get().timestamp();
+      }
+      if (Math.abs(aheadMs) > MAX_CLOCK_ERROR.toMillis()) {
+        LoggerFactory.getLogger(SettingsTopic.class)
+            .warn(
+                "This machine's clock is {} s off Kafka's, so a change dated by it begins that much {}.",
+                Math.abs(aheadMs) / 1000,
+                aheadMs > 0 ? "later" : "earlier");
       }
     } catch (ExecutionException | KafkaException e) {
       throw kafka.explain(e);
