@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -54,7 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Order(5)
 class ManagedKafkaTest {
   private static final List<String> USERS =
-      List.of("admin", "job", "bridge", "notify", "watch", "thresholds");
+      List.of("admin", "job", "bridge", "notify", "watch", "learn", "thresholds");
   private static final Pattern RULE =
       Pattern.compile(
           "\\| (.+) \\| (Read|Write|Create) \\| (Topics?|Groups?|Transactional ids) (.+) \\|");
@@ -105,6 +106,16 @@ class ManagedKafkaTest {
               .isEmpty();
           succeed("thresholds", "retire", "spare");
           patiently().until(() -> seen.rejected().size() == 2 && !seen.heartbeats().isEmpty());
+          var learning =
+              CompletableFuture.supplyAsync(() -> run("learn", "learn", "--forget", "room"));
+          var live = Input.live("room", breathing(15), 600).iterator();
+          patiently()
+              .until(
+                  () -> {
+                    seen.send(List.of(live.next()));
+                    return learning.isDone();
+                  });
+          assertThat(learning.get().err()).contains("forgets its machines");
           job.flush();
         }
         assertThat(succeed("watch", "watch", "--no-follow").out()).contains("WARMING_UP");
@@ -189,15 +200,17 @@ class ManagedKafkaTest {
     return options;
   }
 
-  private CommandRun succeed(String user, String... arguments) throws IOException {
+  private CommandRun succeed(String user, String... arguments) {
     CommandRun run = run(user, arguments);
     assertThat(run.status()).as(run.err()).isZero();
     return run;
   }
 
-  private CommandRun run(String user, String... arguments) throws IOException {
-    Path file = StandaloneCluster.writeProperties(folder, connection(user).clientProperties());
-    Stream<String> access = Stream.of("--kafka=" + broker.servers(), "--kafka-config=" + file);
+  private CommandRun run(String user, String... arguments) {
+    Stream<String> access =
+        Stream.concat(
+            Stream.of("--kafka=" + broker.servers()),
+            connection(user).clientProperties().entrySet().stream().map(entry -> "-X" + entry));
     return CommandRun.of(Stream.concat(Stream.of(arguments), access).toArray(String[]::new));
   }
 }

@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -28,15 +29,15 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
       throws InterruptedException {
     log.accept("NOT DELIVERED: " + detail + " (" + Consumers.place(record) + ")");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
-    String key = record.key() == null ? null : UserText.shortened(record.key());
     var rejected =
         new Rejected(
-            key,
+            record.key(),
             Instant.ofEpochMilli(record.timestamp()),
             reason,
             UserText.shortened(detail),
             Consumers.place(record),
             ByteBuffer.wrap(value, 0, Math.min(value.length, PAYLOAD_BYTES)));
+    Optional.ofNullable(record.key()).map(UserText::shortened).ifPresent(rejected::setDevice);
     // The rejected topic has the format of the job's other output.
     boolean json = value.length > 0 && value[0] == '{';
     byte[] bytes =
@@ -44,7 +45,9 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
             ? new JsonCodec<>(Rejected.class).encode(rejected)
             : new WireCodec<>(Rejected.class).encode(rejected);
     try (var producer = kafka.producer(IMPATIENT)) {
-      producer.send(new ProducerRecord<>(kafka.topics().rejected(), key, bytes)).get();
+      producer
+          .send(new ProducerRecord<>(kafka.topics().rejected(), rejected.getDevice(), bytes))
+          .get();
       SchemaTopic.publish(kafka, Rejected.getClassSchema());
     } catch (IOException | ExecutionException | KafkaException e) {
       log.accept("Could not note that on the rejected topic. " + kafka.explain(e).getMessage());

@@ -124,8 +124,7 @@ public final class AlertRules {
     if (lastMs != AlertState.NEVER || isOffline() || limits.mutes(AlertType.DEVICE_OFFLINE)) {
       return List.of();
     }
-    long timeMs = time.toEpochMilli();
-    Episode episode = Episode.opened(AlertType.DEVICE_OFFLINE, timeMs, timeMs, "NEVER_SEEN");
+    Episode episode = Episode.ofSilence(time.toEpochMilli(), "NEVER_SEEN");
     episodes.put(episode.type(), episode);
     return List.of(alert(episode, time, AlertStatus.RAISED));
   }
@@ -145,7 +144,7 @@ public final class AlertRules {
     if (limits.mutes(AlertType.DEVICE_OFFLINE)) {
       return List.of();
     }
-    Episode gap = Episode.opened(AlertType.DEVICE_OFFLINE, lastMs, lastMs, "DATA_GAP");
+    Episode gap = Episode.ofSilence(lastMs, "DATA_GAP");
     return List.of(
         alert(gap, Instant.ofEpochMilli(lastMs), AlertStatus.RAISED),
         clear(gap, end, Ending.RECOVERED));

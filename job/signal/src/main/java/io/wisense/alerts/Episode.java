@@ -50,6 +50,12 @@ public record Episode(
         EpisodeIds.readMs(result));
   }
 
+  /** An episode of a live device's silence, which no result raises. */
+  static Episode ofSilence(long sinceMs, String cause) {
+    return new Episode(
+        AlertType.DEVICE_OFFLINE, true, sinceMs, sinceMs, Streak.NONE, 0, cause, false, 0);
+  }
+
   Episode after(RuleEvidence evidence, long timeMs) {
     boolean present = evidence == RuleEvidence.PRESENT;
     boolean absent = evidence == RuleEvidence.ABSENT;
