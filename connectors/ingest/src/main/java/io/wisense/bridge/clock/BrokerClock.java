@@ -1,8 +1,8 @@
 package io.wisense.bridge.clock;
 
 import io.wisense.Internal;
+import io.wisense.notices.UnheardDevice;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.UnheardDevice;
 import java.util.function.Consumer;
 
 /**

@@ -1,8 +1,8 @@
 package io.wisense.bridge.naming;
 
 import io.wisense.Internal;
+import io.wisense.notices.UnheardDevice;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.UnheardDevice;
 import io.wisense.sources.SourceSpec;
 import java.time.Instant;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.wisense.bridge.naming;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.formats.Mac;
+import io.wisense.notices.UnheardDevice;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.UnheardDevice;
 import io.wisense.sources.MqttAccess;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;

@@ -1,6 +1,7 @@
-package io.wisense.schemas;
+package io.wisense.notices;
 
 import io.wisense.Internal;
+import io.wisense.schemas.CsiBatch;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
