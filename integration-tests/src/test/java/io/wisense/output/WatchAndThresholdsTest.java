@@ -9,6 +9,8 @@ import static io.wisense.testing.Records.breathing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wisense.CommandRun;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Respiration;
 import java.util.Map;
@@ -82,8 +84,25 @@ class WatchAndThresholdsTest extends BrokerFixture {
             """
             {"device":"a","valid_from":"2026-12-21T03:00:00Z","rate_high_bpm":30,\
             "rate_low_bpm":null,"rate_hold_s":null,"chest_still_s":20,"signal_poor_hold_s":null,\
-            "muted":["RATE_LOW"],"group_pauses":null}
+            "muted":["RATE_LOW"],"group_pauses":null,"retired":null}
             """);
+  }
+
+  @Test
+  void unknownNameIsWarnedOfAndOnlyAnOfflineDeviceCanBeRetired() {
+    job.send(breathing("live", NIGHT, 14));
+    job.send(alert("gone", NIGHT, AlertType.DEVICE_OFFLINE, RAISED));
+
+    CommandRun set = job.run("thresholds", "set", "live", "gone", "typo", "--chest-still", "20");
+
+    assertThat(set.status()).isZero();
+    assertThat(set.err()).hasLineCount(1).contains("unknown device 'typo'");
+    assertThat(job.run("retire", "gone", "live").err()).contains("live has no open");
+    assertThat(job.run("retire", "other").err()).contains("no device is named 'other'");
+    assertThat(job.run("thresholds", "show", "--format=jsonl").out()).doesNotContain("true");
+    job.succeed("retire", "gone");
+    assertThat(job.run("thresholds", "show", "gone", "--format=jsonl").out())
+        .contains("\"retired\":true");
   }
 
   @Test

@@ -45,6 +45,11 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".rejected";
   }
 
+  /** The job's {@link Heartbeat}s. */
+  public String heartbeats() {
+    return prefix + ".heartbeats";
+  }
+
   /** Compacted: alert thresholds by device. */
   public String settings() {
     return prefix + ".settings";
@@ -57,6 +62,14 @@ public record Topics(String prefix) implements Serializable {
 
   /** All their names. */
   public List<String> all() {
-    return List.of(csi(), respiration(), alerts(), advisories(), rejected(), settings(), schemas());
+    return List.of(
+        csi(),
+        respiration(),
+        alerts(),
+        advisories(),
+        rejected(),
+        heartbeats(),
+        settings(),
+        schemas());
   }
 }

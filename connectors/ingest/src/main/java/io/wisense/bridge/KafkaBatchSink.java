@@ -1,7 +1,10 @@
 package io.wisense.bridge;
 
+import io.wisense.Internal;
+import io.wisense.bridge.clock.BrokerClock;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
+import io.wisense.kafka.TopicPlan;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.WireCodec;
@@ -9,11 +12,14 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Writes batches to the CSI topic, keyed by device. It outwaits an outage, in order and once. */
 public final class KafkaBatchSink implements BatchSink {
@@ -33,28 +39,45 @@ public final class KafkaBatchSink implements BatchSink {
 
   private final KafkaConnection kafka;
   private final Producer<String, byte[]> producer;
+  private final BrokerClock clock;
   private final WireCodec<CsiBatch> codec = new WireCodec<>(CsiBatch.class);
   private final AtomicLong unconfirmedPackets = new AtomicLong();
   private volatile @Nullable Exception failure;
 
-  private KafkaBatchSink(KafkaConnection kafka) {
+  private KafkaBatchSink(KafkaConnection kafka, Consumer<String> warnings) {
+    clock = new BrokerClock(warnings);
     this.kafka = kafka;
     producer = kafka.producer(PRODUCER_DEFAULTS);
   }
 
   /** Creates missing topics and publishes the schema, or fails if Kafka does not answer. */
   public static KafkaBatchSink connect(KafkaConnection kafka) throws IOException {
-    TopicSetup.createMissing(kafka, TopicSetup.DEFAULT_PARTITIONS);
+    return connect(kafka, 0, LoggerFactory.getLogger(KafkaBatchSink.class)::warn);
+  }
+
+  /** The same with so many replicas, or up to three for 0, and with a listener for warnings. */
+  @Internal
+  public static KafkaBatchSink connect(
+      KafkaConnection kafka, int replicas, Consumer<String> warnings) throws IOException {
+    var plan =
+        new TopicPlan(TopicSetup.DEFAULT_PARTITIONS, TopicSetup.DEFAULT_CSI_RETENTION, replicas);
+    TopicSetup.createMissing(kafka, plan, warnings);
     SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
-    return new KafkaBatchSink(kafka);
+    return new KafkaBatchSink(kafka, warnings);
   }
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
   public void send(CsiBatch batch) throws IOException, InterruptedException {
     int packets = batch.getOffsetsUs().size();
-    var record = new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), codec.encode(batch));
-    call(() -> producer.send(record, (position, error) -> confirm(packets, error)));
+    if (!batch.getReplay()) {
+      batch.setClockAheadS(clock.aheadS(batch));
+    }
+    long sentMs = System.currentTimeMillis();
+    var record =
+        new ProducerRecord<>(
+            kafka.topics().csi(), null, sentMs, batch.getDevice(), codec.encode(batch));
+    call(() -> producer.send(record, (stored, error) -> confirm(packets, sentMs, stored, error)));
     unconfirmedPackets.addAndGet(packets);
   }
 
@@ -73,9 +96,10 @@ public final class KafkaBatchSink implements BatchSink {
     producer.close(Duration.ZERO);
   }
 
-  private void confirm(int packets, @Nullable Exception error) {
+  private void confirm(int packets, long sentMs, RecordMetadata stored, @Nullable Exception error) {
     if (error == null) {
       unconfirmedPackets.addAndGet(-packets);
+      clock.stored(sentMs, stored.timestamp(), System.currentTimeMillis());
     } else {
       failure = error;
     }
