@@ -50,6 +50,15 @@ final class BreathingFinder implements Stateful {
   private static final double EVEN_SPREAD = 0.2;
 
   private static final double MAX_SPREAD = 0.45;
+
+  /** A metronome has a spread of 0.03 to 0.06 in a weak signal, and most patients more. */
+  private static final double STEADY_SPREAD = 0.08;
+
+  private static final int STEADY_S = 40;
+
+  /** A burst of drift has reached five times the noise. */
+  private static final double ABOVE_DRIFT = 8;
+
   private static final int MIN_EVEN_BREATHS = 3;
   private static final double BREATH_MEMORY_S = 10;
   private static final double TYPICAL_BREATH_S = 4;
@@ -67,6 +76,9 @@ final class BreathingFinder implements Stateful {
   private double breathS;
 
   private boolean hinted;
+
+  /** Rises while breaths are even and have a line, and falls while they are not. */
+  private int steadyS;
 
   BreathingFinder(RateParts parts) {
     focusesAcf = parts.focusedAcf();
@@ -98,6 +110,7 @@ final class BreathingFinder implements Stateful {
   void forgetPerson() {
     followForS = 0;
     breathS = 0;
+    steadyS = 0;
   }
 
   /** Passes a second in which the chest is still, so that no rate can be current. */
@@ -125,9 +138,23 @@ final class BreathingFinder implements Stateful {
     }
     Optional<Finding> found =
         line.flatMap(rhythm -> byLine(rhythm, count, waveform, slow))
-            .or(() -> count.map(this::byCount));
+            .or(() -> count.filter(counted -> !mayBeDrift(gauge)).map(this::byCount));
+    if (line.isPresent()
+        && count.filter(counted -> counted.spread() <= STEADY_SPREAD).isPresent()) {
+      steadyS = Math.min(STEADY_S, steadyS + 1);
+    } else if (found.isPresent() || line.isPresent()) {
+      steadyS = Math.max(0, steadyS - 1);
+    }
     breathS = followForS > 0 || found.isPresent() ? breathS : 0;
     return found;
+  }
+
+  /**
+   * A steady breather's line ends when their breathing does. If they were weak too, what could
+   * still be counted then is as likely a burst of drift.
+   */
+  private boolean mayBeDrift(ChestGauge gauge) {
+    return steadyS > STEADY_S / 2 && gauge.usualLevel() < ABOVE_DRIFT * gauge.noiseLevel();
   }
 
   private double expectedHz() {
@@ -212,6 +239,7 @@ final class BreathingFinder implements Stateful {
   public void writeTo(DataOutput out) throws IOException {
     out.writeInt(followForS);
     out.writeDouble(breathS);
+    out.writeInt(steadyS);
     lines.writeTo(out);
     confidence.writeTo(out);
   }
@@ -220,6 +248,7 @@ final class BreathingFinder implements Stateful {
   public void readFrom(DataInput in) throws IOException {
     followForS = in.readInt();
     breathS = in.readDouble();
+    steadyS = in.readInt();
     lines.readFrom(in);
     confidence.readFrom(in);
   }

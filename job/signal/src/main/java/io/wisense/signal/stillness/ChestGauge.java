@@ -61,8 +61,11 @@ public final class ChestGauge implements Stateful {
    */
   private static final double MAX_GROWTH = 1.3;
 
-  /** Stillness is believed after this many seconds divided by the contrast. */
-  private static final double PROOF_S = 200;
+  /**
+   * Stillness is believed after this many seconds divided by the contrast. At half of it, far
+   * patients had three times the false stops.
+   */
+  private static final double PROOF_S = 400;
 
   /** A small movement is still breathing if it is this deep, and this much of it is a sine. */
   private static final double MIN_SHALLOW_SHARE = 0.12;
