@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** One run of the embedded stack: bridge, broker, job, ward page, and the output on screen. */
 @Internal
@@ -42,7 +43,7 @@ public record StackSession(
     var broker = new CompletableFuture<KafkaConnection>();
     try (var stop = StopSignal.onStop(() -> {});
         var screen = new StackScreen(printers, supply.truth(), err);
-        var bridge = supply.start(sinkInto(broker, screen), screen::warning)) {
+        var bridge = supply.start(sinkInto(broker, screen), noticesUnlessFailed(broker, screen))) {
       // The bridge is closed here too, while there still is a broker to take its last batches.
       try (var stack = new EmbeddedStack(options, folder, ports);
           bridge) {
@@ -76,6 +77,15 @@ public record StackSession(
         var notice = StopSignal.onStop(() -> screen.warning("Stopping."))) {
       new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);
     }
+  }
+
+  /** If the broker never came up, that is the one error, and not what the bridge makes of it. */
+  private static Consumer<String> noticesUnlessFailed(Future<?> broker, StackScreen screen) {
+    return line -> {
+      if (!broker.isCancelled()) {
+        screen.warning(line);
+      }
+    };
   }
 
   private static BatchSink sinkInto(Future<KafkaConnection> broker, StackScreen screen) {
