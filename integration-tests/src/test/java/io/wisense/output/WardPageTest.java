@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
 import io.wisense.embedded.EmbeddedKafka;
+import io.wisense.schemas.AlertType;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -124,6 +125,30 @@ class WardPageTest extends BrokerFixture {
         broker.start();
       }
       expectLive();
+    }
+  }
+
+  @Test
+  void bedThatNeverSentHasATileAndNoTileIsBothOnAndOffline() throws IOException {
+    var neverSeen = alert("spare", Instant.now(), AlertType.DEVICE_OFFLINE, RAISED);
+    neverSeen.setCause("NEVER_SEEN");
+    job.send(neverSeen);
+    // As if this alert had overtaken the last results of its bed.
+    job.send(alert("bed-3", Instant.now().plusSeconds(3600), AlertType.DEVICE_OFFLINE, RAISED));
+    try (var ward = new ScriptedWard(job, 5, 1);
+        var dashboard = serve(0, null)) {
+      browser.open(dashboard.address());
+
+      eventually(
+          () -> {
+            assertThat(browser.texts("#summary span")).contains("5 of 6 monitored");
+            var tiles = browser.texts(".tile");
+            assertThat(tiles.get(0))
+                .contains("Moving", "Sensor offline")
+                .doesNotContain("Sensor on");
+            assertThat(tiles.get(1)).contains("spare", "Sensor never connected");
+            assertThat(tiles.get(5)).contains("bed-5", "Sensor on");
+          });
     }
   }
 
