@@ -3,8 +3,8 @@ package io.wisense.signal.framing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wisense.notices.Notices;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.Notices;
 import io.wisense.schemas.Respiration;
 import io.wisense.signal.Profile;
 import io.wisense.signal.RoomNotice;
