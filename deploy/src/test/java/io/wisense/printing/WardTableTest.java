@@ -46,6 +46,22 @@ class WardTableTest {
   }
 
   @Test
+  void aReplayHasARowOfItsOwnAndCannotClearTheLiveAlert() {
+    table.add(breathing("a", NIGHT, 30), NIGHT);
+    table.add(alert("a", NIGHT, AlertType.RATE_HIGH, AlertStatus.RAISED));
+    var replayed = breathing("a", NIGHT, 12);
+    replayed.setOffsetS(40.0);
+    table.add(replayed, NIGHT);
+    var cleared = alert("a", NIGHT, AlertType.RATE_HIGH, AlertStatus.CLEARED);
+    cleared.setOffsetS(40.0);
+    table.add(cleared);
+    List<String> lines = table.lines(WIDE, NIGHT);
+
+    assertThat(lines.get(1)).contains("30.0", "! RATE_HIGH");
+    assertThat(lines.get(2)).startsWith("a (replay)").contains("12.0");
+  }
+
+  @Test
   void oldRateIsNotShown() {
     table.add(breathing("a", NIGHT, 14.2), NIGHT);
 

@@ -106,9 +106,12 @@ class RecordedAccuracyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"breathing-6bpm", "breathing-about-9bpm", "empty-2"})
+  @ValueSource(strings = {"breathing-6bpm", "breathing-about-9bpm", "empty-2", "intel-13-to-17bpm"})
   void aRealReceiversOwnNoiseIsNoFan(String name) {
-    assertThat(read(name, 0)).extracting(Reading::state).doesNotContain(State.MOTION);
+    // One of them ends with real movement.
+    assertThat(read(name, 0).subList(0, 55))
+        .extracting(Reading::state)
+        .doesNotContain(State.MOTION);
   }
 
   @Test

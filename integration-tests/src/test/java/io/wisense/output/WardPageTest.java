@@ -14,11 +14,16 @@ import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
 import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import io.wisense.testing.Records;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
@@ -148,6 +153,40 @@ class WardPageTest extends BrokerFixture {
                 .doesNotContain("Sensor on");
             assertThat(tiles.get(1)).contains("spare", "Sensor never connected");
             assertThat(tiles.get(5)).contains("bed-5", "Sensor on");
+          });
+    }
+  }
+
+  @Test
+  void onlyAnAbsentRoomIsEmptyAndASecondPersonIsNamedAsSuch() throws IOException {
+    Map<String, Consumer<Respiration>> rooms =
+        Map.of(
+            "a", result -> result.setOccupancy("ABSENT"),
+            "b", result -> result.setOccupancy("UNKNOWN"),
+            "c", result -> result.setCause("BREATHING_NOT_SEEN"),
+            "d", result -> result.setSecondRateBpm(19.2));
+    try (var dashboard = serve(0, null)) {
+      browser.open(dashboard.address());
+
+      eventually(
+          () -> {
+            rooms.forEach(
+                (name, change) -> {
+                  Respiration result = Records.result(name, Instant.now(), State.NO_RHYTHM);
+                  result.setReceivedAt(Instant.now());
+                  change.accept(result);
+                  job.send(result);
+                });
+            var tiles = browser.texts(".tile");
+            assertThat(tiles).hasSize(4);
+            assertThat(tiles)
+                .filteredOn(tile -> tile.contains("Empty"))
+                .singleElement()
+                .asString()
+                .startsWith("a");
+            assertThat(tiles)
+                .anyMatch(tile -> tile.contains("Not seen"))
+                .anyMatch(tile -> tile.contains("Only someone else is seen: 19"));
           });
     }
   }

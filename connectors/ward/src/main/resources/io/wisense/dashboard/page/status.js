@@ -16,7 +16,7 @@ export function showStatus(ward, lostForS) {
   const breathing = alerts.length - technical;
   const stopped = alerts.filter((alert) => alert.priority === 'HIGH');
   const where = stopped.length === 1 ? stopped[0].label : count(stopped.length, 'device');
-  const unseen = alerts.filter((alert) => alert.cause === 'BREATHING_NOT_SEEN').length;
+  const unseen = alerts.filter((alert) => alert.type === 'SIGNAL_POOR' && alert.priority === 'MEDIUM').length;
   const rates = breathing - stopped.length - unseen;
   const monitored = ward.devices.filter((device) => !describe(device).blind).length;
   setItems(byId('summary'), 'span', [

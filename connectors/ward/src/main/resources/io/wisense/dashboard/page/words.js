@@ -10,7 +10,7 @@ const ALERTS = {
 
 const CAUSES = {
   BREATHING_NOT_SEEN: 'Breathing not seen',
-  INTERFERENCE: 'Movement hides the bed',
+  INTERFERENCE: 'Interference hides the bed',
   NEVER_SEEN: 'Sensor never connected',
   DATA_GAP: 'No data',
 };
@@ -61,7 +61,7 @@ export function describe({ reading, age_s: ageS, recording, alerts }) {
   }
   const linked = reading.state !== 'OFFLINE' && reading.state !== 'POOR_SIGNAL';
   if (reading.cause === 'INTERFERENCE') {
-    return { large: 'No reading', line: 'Not monitored: endless movement', blind: true };
+    return { large: 'No reading', line: 'Not monitored: movement or a machine', blind: true };
   }
   if (linked && reading.cause === 'BREATHING_NOT_SEEN') {
     return { large: 'Not seen', line: 'Was breathing, and has not left', blind: true };

@@ -43,6 +43,14 @@ record Blades(
   private static final double MAX_THIRD_SHARE = 0.4;
 
   /**
+   * A fourth holds noise alone. A real receiver whose noise fills two directions fills more as
+   * well.
+   */
+  private static final double MAX_FOURTH_OVER_NOISE = 3.2;
+
+  private static final double MAX_FOURTH_SHARE = 0.05;
+
+  /**
    * A simulated fan keeps an overlap of 0.98 from one look to the next, and a factor of 2 in power.
    */
   private static final double MIN_OVERLAP = 0.9;
@@ -56,7 +64,7 @@ record Blades(
   private static final double MIN_SCATTER = 1.75;
 
   private static final double SURE_SCATTER = 2.4;
-  private static final double LOUD_SCATTER = 3;
+  private static final double LOUD_SCATTER = 3.5;
 
   /** A fan's swell doubles its scatter at most. */
   private static final double USUAL_SCATTER = 2.5;
@@ -104,7 +112,8 @@ record Blades(
     double noise = NOISY_SHARE * powers.length * middle;
     double scatter = Series.mean(packets.scatters());
     boolean onePath =
-        powers[2] <= Math.max(MAX_THIRD_OVER_NOISE * middle, MAX_THIRD_SHARE * powers[1]);
+        powers[2] <= Math.max(MAX_THIRD_OVER_NOISE * middle, MAX_THIRD_SHARE * powers[1])
+            && powers[3] <= Math.max(MAX_FOURTH_OVER_NOISE * middle, MAX_FOURTH_SHARE * powers[1]);
     boolean blades =
         scatter > MIN_SCATTER * noise
             && packets.isSteady()
