@@ -37,19 +37,31 @@ public record NumberRow(int line, double first, OptionalDouble second) {
     char separator =
         (char) ";\t|".chars().filter(mark -> model.indexOf(mark) >= 0).findFirst().orElse(',');
     List<NumberRow> rows = new ArrayList<>();
+    boolean belowHeader = false;
     try {
       for (CsvRow row : CsvRow.in(text, separator)) {
         List<String> cells =
             row.cells().stream().map(cell -> cell.replaceAll("^\\h+|\\h+$", "")).toList();
         if (!cells.stream().allMatch(String::isEmpty)
-            && !(rows.isEmpty() && !NUMBER.matcher(cells.get(0)).matches())) {
+            && !(rows.isEmpty() && isHeading(cells, belowHeader))) {
           rows.add(of(row.line(), cells));
         }
+        belowHeader =
+            cells.size() > 1
+                && cells.stream()
+                    .limit(2)
+                    .noneMatch(cell -> cell.isEmpty() || NUMBER.matcher(cell).matches());
       }
     } catch (IllegalArgumentException e) {
       throw refusal(file, String.valueOf(e.getMessage()));
     }
     return rows;
+  }
+
+  /** Right below the columns' names, a row with a value is a damaged first row, and no heading. */
+  private static boolean isHeading(List<String> cells, boolean belowHeader) {
+    return !NUMBER.matcher(cells.get(0)).matches()
+        && !(belowHeader && cells.size() > 1 && NUMBER.matcher(cells.get(1)).matches());
   }
 
   private static NumberRow of(int line, List<String> cells) {

@@ -62,7 +62,8 @@ class ChestFileTest {
       value = {
         "0,1;100,2;200,1|line 2 must be in seconds",
         "0,1;0.1|line 2 needs seconds and",
-        "0,1;0.1,2|10 s to a day"
+        "0,1;0.1,2|10 s to a day",
+        "t_s,chest;NaN,1;0.1,2|line 2: 'NaN' is not a number"
       })
   void aFileThatIsNoWaveformIsRefusedWithItsCause(String lines, String cause) throws IOException {
     Path bad = file("bad.csv", lines.replace(';', '\n'));

@@ -125,7 +125,7 @@ final class BreathingFinder implements Stateful {
         followForS > 0
             && evidence.allowsKnownBreathing()
             && stillMoves(slow, waveform.gaps(), gauge);
-    Optional<Rhythm> line = lines.next(slow, waveform.gaps(), endS, evidence, expectedHz());
+    Optional<Rhythm> line = lines.next(waveform, slow, endS, evidence, expectedHz());
     hinted = lines.hasCandidate() || evidence.isHint();
     Optional<BreathCount> count =
         countsBreaths && (followed || evidence.isWorthCounting())

@@ -1,14 +1,20 @@
 package io.wisense.signal.rate;
 
 import io.wisense.signal.Gaps;
+import io.wisense.signal.Sampling;
 import io.wisense.signal.Stateful;
+import io.wisense.signal.math.Series;
 import io.wisense.signal.rhythm.Band;
+import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.rhythm.Rhythm;
 import io.wisense.signal.rhythm.RhythmTest;
+import io.wisense.signal.rhythm.SineFit;
+import io.wisense.signal.waveform.Waveform;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Runs the test of rhythm second after second. How much it asks of a line depends on what else is
@@ -39,6 +45,9 @@ final class LineFollower implements Stateful {
   private static final double LIVELY_BONUS = 15;
 
   private static final double PROOF_BONUS = 40;
+
+  /** Thinning leaves at most 0.4 of what folds into the band. */
+  private static final double MAX_ALIAS = 2;
 
   private final boolean testsRhythm;
   private double knownHz;
@@ -79,7 +88,8 @@ final class LineFollower implements Stateful {
    * @param expectedHz the rate of somebody who was breathing a moment ago, or 0
    */
   Optional<Rhythm> next(
-      double[] slow, Gaps gaps, long endS, BreathingEvidence evidence, double expectedHz) {
+      Waveform waveform, double[] slow, long endS, BreathingEvidence evidence, double expectedHz) {
+    Gaps gaps = waveform.gaps();
     double recentHz = endS - knownAtS <= KNOWN_S ? knownHz : 0;
     boolean goesOn = recentHz > 0 || expectedHz > 0;
     RhythmTest test =
@@ -91,7 +101,10 @@ final class LineFollower implements Stateful {
                 evidence.isLikely() ? LIVELY_NEW_EVIDENCE : RhythmTest.NEW,
                 LIVELY_KNOWN_EVIDENCE)
             : new RhythmTest(slow, gaps, recentHz);
-    Optional<Rhythm> passed = testsRhythm ? test.find() : test.best(Band.MAIN_S);
+    Optional<Rhythm> passed =
+        testsRhythm
+            ? test.find().filter(line -> evidence.isProof() || !isAlias(line, waveform.raw()))
+            : test.best(Band.MAIN_S);
     passedS = Math.max(0, Math.min(LONE_PERSISTENCE_S, passedS + (passed.isPresent() ? 1 : -1)));
     boolean supported = !testsRhythm || goesOn || bonus(evidence) > 0;
     Optional<Rhythm> proven =
@@ -102,6 +115,21 @@ final class LineFollower implements Stateful {
       restore(proven.get().frequencyHz(), endS);
     }
     return proven;
+  }
+
+  /**
+   * A pump that beats twice a second folds into the band when the waveform is thinned to slow
+   * samples. In the waveform itself it is several times larger at its own frequency.
+   */
+  private static boolean isAlias(Rhythm line, double[] raw) {
+    double[] recent = Series.tail(raw, (int) (line.windowS() * Sampling.RATE_HZ));
+    // A fit takes its series for one of slow samples.
+    return DoubleStream.of(
+            Periodogram.SLOW_HZ - line.frequencyHz(), Periodogram.SLOW_HZ + line.frequencyHz())
+        .anyMatch(
+            hz ->
+                new SineFit(recent, hz / Periodogram.DECIMATION, 1, k -> true).amplitude()
+                    > MAX_ALIAS * line.amplitude());
   }
 
   private static double bonus(BreathingEvidence evidence) {
