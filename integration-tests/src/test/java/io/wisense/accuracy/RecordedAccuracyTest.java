@@ -115,6 +115,14 @@ class RecordedAccuracyTest {
   }
 
   @Test
+  void driftThatIsStrongerThanTheChestIsNotTakenForTheSleeper() {
+    var weakerThanTheDrift = new AddedBreathing(8857471719570398455L, 25.625, 25);
+
+    assertThat(Score.of(read("empty-3", 25.625, weakerThanTheDrift)).detectionPercent())
+        .isGreaterThanOrEqualTo(90);
+  }
+
+  @Test
   void unpacedBreathingIsFollowed() {
     assertThat(rates(read("breathing-about-9bpm", 9.5)))
         .hasSizeGreaterThan(20)

@@ -118,7 +118,7 @@ public final class ChestLocator implements Stateful {
     boolean seen = false;
     if (look.strength(0) > leak && isChest(look)) {
       List<Reflection> two =
-          couldTellTwo && look.strength(1) > leak && SecondChest.mayHoldTwo(look)
+          couldTellTwo && look.strength(1) > leak && other.mayHoldTwo(look)
               ? other.twoPeople(new BandLook(window, whitening, gaps.undisturbedS()))
               : List.of();
       seen = two.isEmpty() ? assignOne(look) : assignTwo(two.get(0), two.get(1), look);

@@ -13,6 +13,11 @@ final class SecondChest implements Stateful {
   /** Simulated drift reaches a clarity of 5 beside a chest, and now and then more. */
   private static final double MIN_CLARITY = 6;
 
+  /**
+   * Real drift reaches 11, and must not pass for a sleeper beside whom the real one is the second.
+   */
+  private static final double MIN_FIRST_CLARITY = 16;
+
   /** One person's bend leaves 0.1 to 0.4 unexplained, and a second person 0.6 and more. */
   private static final double MIN_OWN_SHARE = 0.55;
 
@@ -76,8 +81,12 @@ final class SecondChest implements Stateful {
   }
 
   /** True if a look has more than one person's worth of directions. */
-  static boolean mayHoldTwo(BandLook look) {
-    return look.floor() < ChestSighting.CALM_FLOOR && look.clarity(1) >= MIN_CLARITY - 1;
+  boolean mayHoldTwo(BandLook look) {
+    boolean firstIsChest =
+        look.clarity(0) >= MIN_FIRST_CLARITY && look.toAndFro(0) >= MIN_TO_AND_FRO_IF_CLEAR;
+    return (firstIsChest || known() != null)
+        && look.floor() < ChestSighting.CALM_FLOOR
+        && look.clarity(1) >= MIN_CLARITY - 1;
   }
 
   /** The reflections of two people, the stronger first; empty if a look shows only one. */

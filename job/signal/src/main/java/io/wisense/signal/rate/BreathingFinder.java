@@ -121,10 +121,7 @@ final class BreathingFinder implements Stateful {
 
   Optional<Finding> find(Waveform waveform, double[] slow, long endS, ChestGauge gauge) {
     var evidence = BreathingEvidence.of(waveform.sighting(), slow);
-    boolean followed =
-        followForS > 0
-            && evidence.allowsKnownBreathing()
-            && stillMoves(slow, waveform.gaps(), gauge);
+    boolean followed = isFollowed(evidence) && stillMoves(slow, waveform.gaps(), gauge);
     Optional<Rhythm> line = lines.next(waveform, slow, endS, evidence, expectedHz());
     hinted = lines.hasCandidate() || evidence.isHint();
     Optional<BreathCount> count =
@@ -139,11 +136,8 @@ final class BreathingFinder implements Stateful {
     Optional<Finding> found =
         line.flatMap(rhythm -> byLine(rhythm, count, waveform, slow))
             .or(() -> count.filter(counted -> !mayBeDrift(gauge)).map(this::byCount));
-    if (line.isPresent()
-        && count.filter(counted -> counted.spread() <= STEADY_SPREAD).isPresent()) {
-      steadyS = Math.min(STEADY_S, steadyS + 1);
-    } else if (found.isPresent() || line.isPresent()) {
-      steadyS = Math.max(0, steadyS - 1);
+    if (found.isPresent()) {
+      noteSteadiness(line, count);
     }
     breathS = followForS > 0 || found.isPresent() ? breathS : 0;
     return found;
@@ -157,8 +151,18 @@ final class BreathingFinder implements Stateful {
     return steadyS > STEADY_S / 2 && gauge.usualLevel() < ABOVE_DRIFT * gauge.noiseLevel();
   }
 
+  private void noteSteadiness(Optional<Rhythm> line, Optional<BreathCount> count) {
+    boolean steady =
+        line.isPresent() && count.filter(counted -> counted.spread() <= STEADY_SPREAD).isPresent();
+    steadyS = Math.max(0, Math.min(STEADY_S, steadyS + (steady ? 1 : -1)));
+  }
+
   private double expectedHz() {
     return followForS > 0 ? 1 / breathS() : 0;
+  }
+
+  private boolean isFollowed(BreathingEvidence evidence) {
+    return followForS > 0 && evidence.allowsKnownBreathing();
   }
 
   private static boolean isProven(

@@ -103,7 +103,7 @@ final class LineFollower implements Stateful {
             : new RhythmTest(slow, gaps, recentHz);
     Optional<Rhythm> passed =
         testsRhythm
-            ? test.find().filter(line -> evidence.isProof() || !isAlias(line, waveform.raw()))
+            ? test.find().filter(line -> !isAlias(line, waveform.raw(), evidence))
             : test.best(Band.MAIN_S);
     passedS = Math.max(0, Math.min(LONE_PERSISTENCE_S, passedS + (passed.isPresent() ? 1 : -1)));
     boolean supported = !testsRhythm || goesOn || bonus(evidence) > 0;
@@ -121,7 +121,10 @@ final class LineFollower implements Stateful {
    * A pump that beats twice a second folds into the band when the waveform is thinned to slow
    * samples. In the waveform itself it is several times larger at its own frequency.
    */
-  private static boolean isAlias(Rhythm line, double[] raw) {
+  private static boolean isAlias(Rhythm line, double[] raw, BreathingEvidence evidence) {
+    if (evidence.isProof()) {
+      return false;
+    }
     double[] recent = Series.tail(raw, (int) (line.windowS() * Sampling.RATE_HZ));
     // A fit takes its series for one of slow samples.
     return DoubleStream.of(
