@@ -137,7 +137,7 @@ final class BreathingFinder implements Stateful {
         line.flatMap(rhythm -> byLine(rhythm, count, waveform, slow))
             .or(() -> count.filter(counted -> !mayBeDrift(gauge)).map(this::byCount));
     if (found.isPresent()) {
-      noteSteadiness(line, count);
+      noteSteadiness(line, count, gauge);
     }
     breathS = followForS > 0 || found.isPresent() ? breathS : 0;
     return found;
@@ -151,10 +151,14 @@ final class BreathingFinder implements Stateful {
     return steadyS > STEADY_S / 2 && gauge.usualLevel() < ABOVE_DRIFT * gauge.noiseLevel();
   }
 
-  private void noteSteadiness(Optional<Rhythm> line, Optional<BreathCount> count) {
+  private void noteSteadiness(
+      Optional<Rhythm> line, Optional<BreathCount> count, ChestGauge gauge) {
     boolean steady =
         line.isPresent() && count.filter(counted -> counted.spread() <= STEADY_SPREAD).isPresent();
-    steadyS = Math.max(0, Math.min(STEADY_S, steadyS + (steady ? 1 : -1)));
+    // As breathing fades into the noise its count turns uneven, which says nothing of the person.
+    if (steady || gauge.level() > SURELY_OVER_NOISE * gauge.noiseLevel()) {
+      steadyS = Math.max(0, Math.min(STEADY_S, steadyS + (steady ? 1 : -1)));
+    }
   }
 
   private double expectedHz() {
