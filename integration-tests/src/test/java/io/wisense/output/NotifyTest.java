@@ -209,7 +209,7 @@ class NotifyTest extends BrokerFixture {
         .atMost(PATIENCE)
         .until(
             () -> {
-              var heartbeat = new Heartbeat(Instant.now(), Instant.now());
+              var heartbeat = new Heartbeat(Instant.now(), Instant.now(), null, null);
               job.send(
                   job.kafka.topics().heartbeats(),
                   null,

@@ -96,6 +96,7 @@ final class TopicCreation {
   private static NewTopic withoutSegmentTime(NewTopic topic) {
     Map<String, String> settings = new HashMap<>(topic.configs());
     settings.remove("segment.ms");
+    settings.remove("max.compaction.lag.ms");
     return new NewTopic(topic.name(), topic.numPartitions(), topic.replicationFactor())
         .configs(settings);
   }

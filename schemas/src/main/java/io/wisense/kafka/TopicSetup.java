@@ -5,6 +5,7 @@ import io.wisense.schemas.Topics;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,6 +95,11 @@ public final class TopicSetup {
         topic(topics.respiration(), partitions, keptFor(Duration.ofDays(7))),
         topic(topics.alerts(), 1, keptFor(Duration.ofDays(30))),
         topic(topics.advisories(), 1, keptFor(Duration.ofDays(30))),
+        topic(topics.minutes(), 1, keptFor(Duration.ofDays(30))),
+        topic(topics.stays(), 1, erasable(compacted, "compact")),
+        topic(topics.beds(), 1, compacted),
+        // An acknowledgement must outlast its alert, which can stay a quarter longer than asked.
+        topic(topics.actions(), 1, erasable(keptFor(Duration.ofDays(40)), "compact,delete")),
         topic(topics.rejected(), 1, keptFor(Duration.ofDays(7))),
         topic(topics.heartbeats(), 1, keptFor(Duration.ofDays(7))),
         topic(topics.settings(), 1, compacted),
@@ -106,6 +112,14 @@ public final class TopicSetup {
         "retention.ms", Long.toString(retention.toMillis()),
         "segment.ms", Long.toString(retention.toMillis() / 4),
         "message.timestamp.type", "LogAppendTime");
+  }
+
+  /** A tombstone takes a person's data off such a topic, and compaction does not put that off. */
+  private static Map<String, String> erasable(Map<String, String> settings, String policy) {
+    var all = new HashMap<>(settings);
+    all.put("cleanup.policy", policy);
+    all.put("max.compaction.lag.ms", Long.toString(Duration.ofDays(1).toMillis()));
+    return all;
   }
 
   private static NewTopic topic(String name, int partitions, Map<String, String> settings) {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
@@ -34,10 +33,7 @@ public final class JsonCodec<T extends SpecificRecord> {
 
   /** Returns the JSON form as a new, ordered map of strings, numbers, lists and nulls. */
   public static Map<String, @Nullable Object> fields(SpecificRecord record) {
-    var fields = new LinkedHashMap<String, @Nullable Object>();
-    for (Schema.Field field : record.getSchema().getFields()) {
-      fields.put(field.name(), JsonValues.write(field.name(), record.get(field.pos())));
-    }
+    var fields = JsonValues.writeRecord(record);
     fields.remove("offset_s", null);
     return fields;
   }
@@ -56,19 +52,7 @@ public final class JsonCodec<T extends SpecificRecord> {
    * fields are skipped, so that records of a later version can be read.
    */
   public T decode(byte[] bytes) throws IOException {
-    JsonNode object = parse(bytes);
-    T record = type.cast(model.newRecord(null, schema));
-    for (Schema.Field field : schema.getFields()) {
-      JsonNode value = object.get(field.name());
-      if (value != null) {
-        record.put(field.pos(), JsonValues.read(field.name(), field.schema(), value, model));
-      } else if (field.hasDefaultValue()) {
-        record.put(field.pos(), model.deepCopy(field.schema(), model.getDefaultValue(field)));
-      } else {
-        throw new IOException("the field " + field.name() + " is missing");
-      }
-    }
-    return record;
+    return type.cast(JsonValues.readRecord(schema, parse(bytes), model));
   }
 
   private static JsonNode parse(byte[] bytes) throws IOException {

@@ -7,11 +7,14 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the value of one Avro field into plain JSON, and back. */
@@ -29,6 +32,10 @@ final class JsonValues {
           "chest_still_s",
           1,
           "second_rate_bpm",
+          1,
+          "median_rate_bpm",
+          1,
+          "baseline_bpm",
           1);
   private static final int OTHER_DECIMALS = 3;
 
@@ -44,6 +51,14 @@ final class JsonValues {
     if (value instanceof List<?> items) {
       return items.stream().map(item -> write(field, item)).toList();
     }
+    if (value instanceof Map<?, ?> entries) {
+      var object = new TreeMap<String, @Nullable Object>();
+      entries.forEach((key, item) -> object.put(key.toString(), write(field, item)));
+      return object;
+    }
+    if (value instanceof SpecificRecord record) {
+      return writeRecord(record);
+    }
     if (value instanceof ByteBuffer buffer) {
       byte[] bytes = new byte[buffer.remaining()];
       buffer.duplicate().get(bytes);
@@ -52,8 +67,31 @@ final class JsonValues {
     return value instanceof Instant || value instanceof Enum<?> ? value.toString() : value;
   }
 
-  static @Nullable Object read(String field, Schema schema, JsonNode node, SpecificData model)
-      throws IOException {
+  static Map<String, @Nullable Object> writeRecord(SpecificRecord record) {
+    var fields = new LinkedHashMap<String, @Nullable Object>();
+    for (Schema.Field field : record.getSchema().getFields()) {
+      fields.put(field.name(), write(field.name(), record.get(field.pos())));
+    }
+    return fields;
+  }
+
+  static Object readRecord(Schema schema, JsonNode object, SpecificData model) throws IOException {
+    var record = (SpecificRecord) model.newRecord(null, schema);
+    for (Schema.Field field : schema.getFields()) {
+      JsonNode value = object.get(field.name());
+      if (value != null) {
+        record.put(field.pos(), read(field.name(), field.schema(), value, model));
+      } else if (field.hasDefaultValue()) {
+        record.put(field.pos(), model.deepCopy(field.schema(), model.getDefaultValue(field)));
+      } else {
+        throw new IOException("the field " + field.name() + " is missing");
+      }
+    }
+    return record;
+  }
+
+  private static @Nullable Object read(
+      String field, Schema schema, JsonNode node, SpecificData model) throws IOException {
     if (schema.isUnion()) {
       return node.isNull() ? null : read(field, schema.getTypes().get(1), node, model);
     }
@@ -64,6 +102,20 @@ final class JsonValues {
       }
       return items;
     }
+    if (schema.getType() == Schema.Type.MAP && node.isObject()) {
+      var entries = new TreeMap<String, @Nullable Object>();
+      for (Map.Entry<String, JsonNode> entry : node.properties()) {
+        entries.put(entry.getKey(), read(field, schema.getValueType(), entry.getValue(), model));
+      }
+      return entries;
+    }
+    return schema.getType() == Schema.Type.RECORD && node.isObject()
+        ? readRecord(schema, node, model)
+        : readPlain(field, schema, node, model);
+  }
+
+  private static Object readPlain(String field, Schema schema, JsonNode node, SpecificData model)
+      throws IOException {
     try {
       if (node.isBoolean() && schema.getType() == Schema.Type.BOOLEAN) {
         return node.booleanValue();
@@ -120,6 +172,7 @@ final class JsonValues {
       case DOUBLE, FLOAT -> "a number";
       case BOOLEAN -> "true or false";
       case ARRAY -> "a list";
+      case MAP, RECORD -> "an object";
       case BYTES -> "base64";
       default -> "text";
     };

@@ -40,6 +40,26 @@ public record Topics(String prefix) implements Serializable {
     return prefix + ".advisories";
   }
 
+  /** One summary per device and minute. */
+  public String minutes() {
+    return prefix + ".minutes";
+  }
+
+  /** Compacted: who is and was in which bed, by the id of the stay. */
+  public String stays() {
+    return prefix + ".stays";
+  }
+
+  /** Compacted: each bed's ward, by device. */
+  public String beds() {
+    return prefix + ".beds";
+  }
+
+  /** What staff have done, by the id of the action. */
+  public String actions() {
+    return prefix + ".actions";
+  }
+
   /** A {@link Rejected} for each input record that the job could not use. */
   public String rejected() {
     return prefix + ".rejected";
@@ -67,6 +87,10 @@ public record Topics(String prefix) implements Serializable {
         respiration(),
         alerts(),
         advisories(),
+        minutes(),
+        stays(),
+        beds(),
+        actions(),
         rejected(),
         heartbeats(),
         settings(),

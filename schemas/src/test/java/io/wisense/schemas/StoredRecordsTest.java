@@ -115,8 +115,10 @@ class StoredRecordsTest {
     return schemaFile.getFileName().toString().replace(".avsc", "");
   }
 
-  private static Class<? extends SpecificRecord> type(String name) throws ClassNotFoundException {
-    return Class.forName("io.wisense.schemas." + name).asSubclass(SpecificRecord.class);
+  private static Class<? extends SpecificRecord> type(String name) throws Exception {
+    Path file = Prerequisites.root().resolve("schemas/src/main/avro/" + name + ".avsc");
+    return Class.forName(new Schema.Parser().parse(file.toFile()).getFullName())
+        .asSubclass(SpecificRecord.class);
   }
 
   @Test

@@ -34,10 +34,10 @@ public final class DeviceCensus {
     var census = new DeviceCensus();
     var topics =
         List.of(
-            new TopicTail.Topic(kafka.topics().respiration(), Start.RECENT, LATELY),
+            new TopicTail.Topic(kafka.topics().respiration(), Start.RECENT, LATELY, false),
             new TopicTail.Topic(kafka.topics().alerts(), Start.BEGINNING));
     try (var schemas = new SchemaTopic(kafka);
-        var tail = TopicTail.open(kafka, topics, warnings)) {
+        var tail = TopicTail.open(kafka, null, topics, warnings)) {
       var alerts = new TopicDecoder<>(Alert.class, schemas);
       tail.drain(
           record -> {

@@ -1,34 +1,26 @@
 package io.wisense.consumers;
 
+import io.wisense.Internal;
 import io.wisense.kafka.KafkaConnection;
-import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
-import io.wisense.schemas.TopicDecoder;
-import io.wisense.schemas.UserText;
+import io.wisense.schemas.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Reads results and alerts, as Avro or JSON, and drops the repeats that at-least-once delivery
  * brings. It joins no consumer group. For one thread.
  */
 public final class OutputReader implements AutoCloseable {
-  private final KafkaConnection kafka;
-  private final SchemaTopic schemas;
-  private final TopicTail tail;
-  private final OutputListener listener;
-  private final TopicDecoder<Respiration> results;
-  private final TopicDecoder<Alert> alerts;
-  private final TopicDecoder<Advisory> advisories;
-  private final TopicDecoder<Rejected> rejected;
-  private final Repeats repeats = new Repeats();
-  private long undecodable;
+  private final TopicReader reader;
 
   /**
    * Connects, and fixes where reading starts.
@@ -37,22 +29,8 @@ public final class OutputReader implements AutoCloseable {
    */
   public OutputReader(KafkaConnection kafka, Starts starts, OutputListener listener)
       throws IOException {
-    this.kafka = kafka;
-    schemas = new SchemaTopic(kafka);
-    this.listener = listener;
-    results = new TopicDecoder<>(Respiration.class, schemas);
-    alerts = new TopicDecoder<>(Alert.class, schemas);
-    advisories = new TopicDecoder<>(Advisory.class, schemas);
-    rejected = new TopicDecoder<>(Rejected.class, schemas);
-    tail =
-        TopicTail.open(
-            kafka,
-            List.of(
-                new TopicTail.Topic(kafka.topics().respiration(), starts.results()),
-                new TopicTail.Topic(kafka.topics().alerts(), starts.alerts()),
-                new TopicTail.Topic(kafka.topics().advisories(), starts.advisories()),
-                new TopicTail.Topic(kafka.topics().rejected(), starts.rejected())),
-            listener::warning);
+    reader =
+        new TopicReader(kafka, null, routes(kafka.topics(), starts, listener), listener::warning);
   }
 
   /** A reader of results and alerts alone. */
@@ -62,64 +40,60 @@ public final class OutputReader implements AutoCloseable {
     this(kafka, new Starts(resultsFrom, alertsFrom, Start.SKIP), listener);
   }
 
+  /** The routes of such a reader, for a {@link TopicReader} that reads other topics too. */
+  @Internal
+  public static List<TopicRoute<?>> routes(Topics topics, Starts starts, OutputListener listener) {
+    var repeats = new Repeats();
+    TopicRoute.Receiver<Respiration> results =
+        (result, record) -> {
+          if (repeats.isNew(result)) {
+            listener.result(result, Instant.ofEpochMilli(record.timestamp()));
+          }
+        };
+    return Stream.<TopicRoute<?>>of(
+            new TopicRoute<>(
+                topics.respiration(), Respiration.class, starts.results(), false, results),
+            TopicRoute.of(
+                topics.alerts(),
+                Alert.class,
+                starts.alerts(),
+                only(repeats::isNew, listener::alert)),
+            TopicRoute.of(
+                topics.advisories(),
+                Advisory.class,
+                starts.advisories(),
+                only(repeats::isNew, listener::advisory)),
+            TopicRoute.of(topics.rejected(), Rejected.class, starts.rejected(), listener::rejected))
+        .filter(route -> route.start() != Start.SKIP)
+        .toList();
+  }
+
   /** Hands the listener what has arrived, waiting at most about this long if nothing has. */
   public void poll(Duration timeout) {
-    tail.poll(timeout, this::deliver);
+    reader.poll(timeout);
   }
 
   /** Hands the listener everything that has been committed by now. */
   public void drain() throws IOException {
-    tail.drain(this::deliver);
+    reader.drain();
   }
 
   /** False while the broker does not answer. The reader reconnects by itself. */
   public boolean connected() {
-    return tail.connected();
+    return reader.connected();
   }
 
   /** Reports how many records were skipped, if any. */
   @Override
   public void close() {
-    tail.close();
-    schemas.close();
-    if (undecodable > 1) {
-      listener.warning("Skipped " + undecodable + " unreadable records in all.");
-    }
+    reader.close();
   }
 
-  private void deliver(ConsumerRecord<String, byte[]> record) {
-    try {
-      if (record.topic().equals(kafka.topics().rejected())) {
-        listener.rejected(rejected.decode(record.value()));
-        return;
+  private static <T> Consumer<T> only(Predicate<T> wanted, Consumer<T> next) {
+    return value -> {
+      if (wanted.test(value)) {
+        next.accept(value);
       }
-      if (record.topic().equals(kafka.topics().alerts())) {
-        Alert alert = alerts.decode(record.value());
-        if (repeats.isNew(alert)) {
-          listener.alert(alert);
-        }
-        return;
-      }
-      if (record.topic().equals(kafka.topics().advisories())) {
-        Advisory advisory = advisories.decode(record.value());
-        if (repeats.isNew(advisory)) {
-          listener.advisory(advisory);
-        }
-        return;
-      }
-      Respiration result = results.decode(record.value());
-      if (repeats.isNew(result)) {
-        listener.result(result, Instant.ofEpochMilli(record.timestamp()));
-      }
-    } catch (IOException e) {
-      undecodable++;
-      // The 1st, 2nd, 4th, 8th and so on, so that a wrong topic does not flood the terminal.
-      if (Long.bitCount(undecodable) == 1) {
-        listener.warning(
-            UserText.printable(
-                "Skipped an unreadable record (%s so far) in %s: %s"
-                    .formatted(undecodable, Consumers.place(record), e.getMessage())));
-      }
-    }
+    };
   }
 }

@@ -1,5 +1,6 @@
 package io.wisense.consumers;
 
+import io.wisense.Internal;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
@@ -35,7 +36,9 @@ public final class Repeats {
     return alerts.put(alert.getId() + alert.getStatus(), true) == null;
   }
 
-  boolean isNew(Advisory advisory) {
+  /** The same for an advisory. */
+  @Internal
+  public boolean isNew(Advisory advisory) {
     return alerts.put(advisory.getId() + advisory.getStatus(), true) == null;
   }
 

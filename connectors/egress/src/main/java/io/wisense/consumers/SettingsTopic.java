@@ -42,7 +42,7 @@ public final class SettingsTopic {
     var byDevice = new TreeMap<String, AlertSettings>();
     var topic = new TopicTail.Topic(kafka.topics().settings(), Start.BEGINNING);
     try (var schemas = new SchemaTopic(kafka);
-        var tail = TopicTail.open(kafka, List.of(topic), warnings)) {
+        var tail = TopicTail.open(kafka, null, List.of(topic), warnings)) {
       var decoder = new TopicDecoder<>(AlertSettings.class, schemas);
       tail.drain(
           record -> {

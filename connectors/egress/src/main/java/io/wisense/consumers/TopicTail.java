@@ -5,27 +5,34 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
-/** Follows every partition of some topics, also those added later, outside any consumer group. */
+/** Follows every partition of some topics, also those added later, and joins no consumer group. */
 final class TopicTail implements AutoCloseable {
-  private static final Duration RECENT = Duration.ofMinutes(10);
+  static final Duration RECENT = Duration.ofMinutes(10);
   private static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(10);
+  private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(10);
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(60);
 
   /** A topic, and where to start in it. {@code recent} is what counts as {@link Start#RECENT}. */
-  record Topic(String name, Start start, Duration recent) {
+  record Topic(String name, Start start, Duration recent, boolean optional) {
     Topic(String name, Start start) {
-      this(name, start, RECENT);
+      this(name, start, RECENT, false);
     }
   }
 
@@ -37,24 +44,42 @@ final class TopicTail implements AutoCloseable {
   private final KafkaConnection kafka;
   private final KafkaConsumer<String, byte[]> consumer;
   private final BrokerWatch broker;
+  private final Consumer<String> warnings;
+
+  /** Optional topics that are missing or closed to this user, and may be there later. */
+  private final List<Topic> awaited = new ArrayList<>();
+
   private Instant nextDiscovery = Instant.now().plus(DISCOVERY_INTERVAL);
 
-  private TopicTail(KafkaConnection kafka, Consumer<String> warnings) {
+  private TopicTail(KafkaConnection kafka, @Nullable String group, Consumer<String> warnings) {
     this.kafka = kafka;
-    consumer =
-        kafka.consumer(Map.of("auto.offset.reset", "earliest", "metadata.max.age.ms", "10000"));
+    this.warnings = warnings;
+    var settings =
+        new HashMap<>(Map.of("auto.offset.reset", "earliest", "metadata.max.age.ms", "10000"));
+    if (group != null) {
+      settings.put("group.id", group);
+    }
+    consumer = kafka.consumer(settings);
     broker = new BrokerWatch(kafka, consumer, warnings);
   }
 
   /** Connects, or says whether the broker or a topic is missing. */
-  static TopicTail open(KafkaConnection kafka, List<Topic> topics, Consumer<String> warnings)
+  static TopicTail open(
+      KafkaConnection kafka, @Nullable String group, List<Topic> topics, Consumer<String> warnings)
       throws IOException {
-    var tail = new TopicTail(kafka, warnings);
+    var tail = new TopicTail(kafka, group, warnings);
     try {
       for (Topic topic : topics) {
-        if (topic.start() != Start.SKIP) {
+        if (topic.optional() && !tail.isReadable(topic)) {
+          tail.awaited.add(topic);
+        } else {
           tail.follow(topic);
         }
+      }
+      if (!tail.awaited.isEmpty()) {
+        warnings.accept(
+            "Going on without %s until they can be read. Start a job of this version, or grant this user access."
+                .formatted(tail.awaited.stream().map(Topic::name).toList()));
       }
       return tail;
     } catch (IOException | RuntimeException e) {
@@ -96,9 +121,48 @@ final class TopicTail implements AutoCloseable {
     return broker.connected();
   }
 
+  boolean isCaughtUp() {
+    return connected()
+        && consumer.assignment().stream()
+            .allMatch(partition -> consumer.currentLag(partition).orElse(1) == 0);
+  }
+
+  void resume(Predicate<String> acceptsMark) {
+    consumer
+        .committed(consumer.assignment())
+        .forEach(
+            (partition, committed) -> {
+              if (committed != null && acceptsMark.test(committed.metadata())) {
+                consumer.seek(partition, committed.offset());
+              }
+            });
+  }
+
+  void commit(String mark) {
+    var offsets = new HashMap<TopicPartition, OffsetAndMetadata>();
+    consumer
+        .assignment()
+        .forEach(
+            partition ->
+                offsets.put(
+                    partition,
+                    new OffsetAndMetadata(consumer.position(partition, ANSWER_PATIENCE), mark)));
+    consumer.commitSync(offsets, ANSWER_PATIENCE);
+  }
+
   @Override
   public void close() {
     consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+  }
+
+  private boolean isReadable(Topic topic) throws IOException {
+    try {
+      return !consumer.partitionsFor(topic.name(), ANSWER_PATIENCE).isEmpty();
+    } catch (AuthorizationException e) {
+      return false;
+    } catch (KafkaException e) {
+      throw kafka.explain(e);
+    }
   }
 
   private void follow(Topic topic) throws IOException {
@@ -133,8 +197,15 @@ final class TopicTail implements AutoCloseable {
             .forEach(found -> all.add(new TopicPartition(topic, found.partition())));
       }
       consumer.assign(all);
+      for (Topic topic : List.copyOf(awaited)) {
+        if (isReadable(topic)) {
+          follow(topic);
+          awaited.remove(topic);
+          warnings.accept("Reading " + topic.name() + " now.");
+        }
+      }
       nextDiscovery = Instant.now().plus(DISCOVERY_INTERVAL);
-    } catch (TimeoutException e) {
+    } catch (TimeoutException | IOException e) {
       nextDiscovery = Instant.now().plus(DISCOVERY_INTERVAL.dividedBy(2));
     }
   }

@@ -123,7 +123,7 @@ class MonitoringStateTest {
   }
 
   private void hear(Instant watchedUntil) {
-    topic.add(new Heartbeat(NIGHT.plusSeconds(nowS), watchedUntil));
+    topic.add(new Heartbeat(NIGHT.plusSeconds(nowS), watchedUntil, null, null));
     alerts.addAll(state.heard(topic.get(topic.size() - 1)));
   }
 

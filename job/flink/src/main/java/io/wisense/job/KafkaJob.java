@@ -15,6 +15,7 @@ import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.Topics;
+import io.wisense.schemas.care.MinuteSummary;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.TimestampAssigner;
@@ -46,6 +47,7 @@ public final class KafkaJob {
         Respiration.getClassSchema(),
         Alert.getClassSchema(),
         Advisory.getClassSchema(),
+        MinuteSummary.getClassSchema(),
         Rejected.getClassSchema());
   }
 
@@ -68,6 +70,11 @@ public final class KafkaJob {
         .sinkTo(OutputSinks.to(topics.advisories(), Advisory.class, options))
         .uid("advisories-sink")
         .name("advisories");
+    outputs
+        .minutes()
+        .sinkTo(OutputSinks.to(topics.minutes(), MinuteSummary.class, options))
+        .uid("minutes-sink")
+        .name("minutes");
     outputs
         .rejected()
         .sinkTo(OutputSinks.to(topics.rejected(), Rejected.class, options))

@@ -19,6 +19,7 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
+import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.signal.Second;
 import io.wisense.signal.chain.StageFactory;
 import io.wisense.signal.chain.StageFlow;
@@ -50,6 +51,11 @@ public final class Topology {
     /** What is for the next round, and not for the pager. */
     public DataStream<Advisory> advisories() {
       return new AlertStreams(alerts, rejected).advisories();
+    }
+
+    /** A summary for each device and minute. */
+    public DataStream<MinuteSummary> minutes() {
+      return new AlertStreams(alerts, rejected).minutes();
     }
   }
 

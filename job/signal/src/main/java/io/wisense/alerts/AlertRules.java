@@ -124,9 +124,13 @@ public final class AlertRules {
     if (lastMs != AlertState.NEVER || isOffline() || limits.mutes(AlertType.DEVICE_OFFLINE)) {
       return List.of();
     }
-    Episode episode = Episode.ofSilence(time.toEpochMilli(), "NEVER_SEEN");
-    episodes.put(episode.type(), episode);
-    return List.of(alert(episode, time, AlertStatus.RAISED));
+    return raiseSilence(time, "NEVER_SEEN");
+  }
+
+  /** Raises DEVICE_OFFLINE for a device that is still silent when the mute of that alert ends. */
+  @Internal
+  public List<Alert> stillOffline(Instant time) {
+    return isOffline() ? List.of() : raiseSilence(time, null);
   }
 
   /** Whether DEVICE_OFFLINE is open. */
@@ -148,6 +152,12 @@ public final class AlertRules {
     return List.of(
         alert(gap, Instant.ofEpochMilli(lastMs), AlertStatus.RAISED),
         clear(gap, end, Ending.RECOVERED));
+  }
+
+  private List<Alert> raiseSilence(Instant time, @Nullable String cause) {
+    Episode episode = Episode.ofSilence(time.toEpochMilli(), cause);
+    episodes.put(episode.type(), episode);
+    return List.of(alert(episode, time, AlertStatus.RAISED));
   }
 
   private List<Alert> giveUp(Instant time, Ending ending) {
@@ -189,8 +199,7 @@ public final class AlertRules {
             .after(evidence, result.getTime().toEpochMilli());
     episodes.put(type, episode);
     if (episode.open()) {
-      Ending ending =
-          episode.lostPerson() ? endingOfLoss(rule, result) : ending(rule, episode, result);
+      Ending ending = ending(rule, episode, result);
       return ending == null ? null : clear(episode, result.getTime(), ending);
     }
     if (rule.limits().mutes(type) || episode.streak().seconds() == 0) {
@@ -202,10 +211,7 @@ public final class AlertRules {
   }
 
   /** A working link does not end this one: only a breath does, or an exit. */
-  private static @Nullable Ending endingOfLoss(AlertRule rule, Respiration result) {
-    if (rule.limits().mutes(rule.type())) {
-      return Ending.MUTED;
-    }
+  private static @Nullable Ending endingOfLoss(Respiration result) {
     if (result.getRateBpm() != null) {
       return Ending.RECOVERED;
     }
@@ -219,6 +225,9 @@ public final class AlertRules {
   private @Nullable Ending ending(AlertRule rule, Episode episode, Respiration result) {
     if (rule.limits().mutes(rule.type())) {
       return Ending.MUTED;
+    }
+    if (episode.lostPerson()) {
+      return endingOfLoss(result);
     }
     if (episode.streak().spans(rule.releaseS()) || episode.borderlineS() >= BORDERLINE_RELEASE_S) {
       return Ending.RECOVERED;

@@ -51,7 +51,7 @@ public record Episode(
   }
 
   /** An episode of a live device's silence, which no result raises. */
-  static Episode ofSilence(long sinceMs, String cause) {
+  static Episode ofSilence(long sinceMs, @Nullable String cause) {
     return new Episode(
         AlertType.DEVICE_OFFLINE, true, sinceMs, sinceMs, Streak.NONE, 0, cause, false, 0);
   }

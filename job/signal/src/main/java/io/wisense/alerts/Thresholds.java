@@ -2,12 +2,16 @@ package io.wisense.alerts;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.wisense.Internal;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.UserText;
 import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * When alerts are raised. Values that make no sense throw an {@link IllegalArgumentException}.
@@ -60,19 +64,36 @@ public record Thresholds(
     this(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS, muted, true);
   }
 
-  /** Returns these thresholds, overridden by what the settings state. */
+  /** Returns these thresholds, overridden by what the settings state for their first moment. */
   public Thresholds with(AlertSettings settings) {
+    return with(settings, settings.getValidFrom());
+  }
+
+  /** The same for a later time, by which some mutes may have ended. */
+  @Internal
+  public Thresholds with(AlertSettings settings, Instant time) {
+    var mutedNow = new ArrayList<>(settings.getMuted());
+    requireNonNullElse(settings.getMutedUntil(), Map.<String, Instant>of())
+        .forEach(
+            (type, until) -> {
+              requireType(type);
+              if (until.isAfter(time)) {
+                mutedNow.add(type);
+              }
+            });
     return new Thresholds(
         requireNonNullElse(settings.getRateHighBpm(), rateHighBpm),
         requireNonNullElse(settings.getRateLowBpm(), rateLowBpm),
         requireNonNullElse(settings.getRateHoldS(), rateHoldS),
         requireNonNullElse(settings.getChestStillS(), chestStillS),
         requireNonNullElse(settings.getSignalPoorHoldS(), signalPoorHoldS),
-        settings.getMuted(),
+        mutedNow,
         requireNonNullElse(settings.getGroupPauses(), groupPauses));
   }
 
-  boolean mutes(AlertType type) {
+  /** Whether alerts of this type are switched off. */
+  @Internal
+  public boolean mutes(AlertType type) {
     return muted.contains(type.name());
   }
 

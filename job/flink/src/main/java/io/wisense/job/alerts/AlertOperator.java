@@ -7,23 +7,33 @@ import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
+import io.wisense.schemas.care.MinuteSummary;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.co.KeyedCoProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
 /**
- * Runs the alert rules on results and settings, both keyed by device.
+ * Runs the alert rules on results and settings, both keyed by device, and sums each minute up with
+ * the limits that held in it.
  *
  * <p>A file is judged apart from the live device of the same name, and under the same settings. A
  * device's settings stay until their tombstone.
@@ -44,6 +54,9 @@ final class AlertOperator
   private transient AlertStateStore file;
   private transient ListState<AlertSettings> settings;
 
+  /** True while the live device is silent, and only a mute keeps that from being an alert. */
+  private transient ValueState<Boolean> silenceIsMuted;
+
   /** {@code offlineAfter} is the silence after which the job reports OFFLINE. */
   AlertOperator(Thresholds defaults, Duration offlineAfter) {
     this.defaults = defaults;
@@ -56,6 +69,7 @@ final class AlertOperator
     live = AlertStateStore.ofLiveResults(runtime);
     file = AlertStateStore.ofFiles(runtime);
     settings = runtime.getListState(new ListStateDescriptor<>("settings", AlertSettings.class));
+    silenceIsMuted = runtime.getState(new ValueStateDescriptor<>("muted-silence", Types.BOOLEAN));
   }
 
   @Override
@@ -67,15 +81,20 @@ final class AlertOperator
     }
     Respiration result = input.result();
     if (result == null) {
-      file.forget(context.timerService());
+      forget(file, context);
       return;
     }
     AlertStateStore memory = result.getOffsetS() == null ? live : file;
     AlertRules rules = rules(memory, context);
     // Settings are dated by other machines than the bridge, and Kafka's clock is the common one.
     Instant time = result.getTime().minusSeconds(input.clockAheadS());
-    rules.accept(result, thresholds(time, context)).forEach(out::collect);
-    rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
+    Thresholds limits = thresholds(time, context);
+    rules.accept(result, limits).forEach(out::collect);
+    emit(memory.minute().count(result, limits), context);
+    if (result.getOffsetS() == null) {
+      noteSilence(result.getState() == State.OFFLINE && !rules.isOffline());
+    }
+    emitAdvisories(rules, context);
     memory.remember(rules.state(), context.timerService());
   }
 
@@ -96,16 +115,20 @@ final class AlertOperator
     if (Boolean.TRUE.equals(change.getRetired())) {
       retire(change.getValidFrom(), context, out);
     }
-    if (change.getMuted().isEmpty()) {
-      return;
-    }
+    var turns =
+        new TreeSet<>(
+                requireNonNullElse(change.getMutedUntil(), Map.<String, Instant>of()).values())
+            .tailSet(change.getValidFrom());
+    turns.add(change.getValidFrom());
     TimerService timers = context.timerService();
-    long fromMs = change.getValidFrom().toEpochMilli();
-    if (fromMs <= timers.currentProcessingTime()) {
-      muteIfOffline(change.getValidFrom(), context, out);
-    } else {
-      // Up to a whole second, on which no timer of a Memory falls.
-      timers.registerProcessingTimeTimer(fromMs + Math.floorMod(-fromMs, 1000));
+    for (Instant turn : turns) {
+      long turnMs = turn.toEpochMilli();
+      if (turnMs <= timers.currentProcessingTime()) {
+        applyMutes(turn, context, out);
+      } else {
+        // Up to a whole second, on which no timer of an AlertStateStore falls.
+        timers.registerProcessingTimeTimer(turnMs + Math.floorMod(-turnMs, 1000));
+      }
     }
   }
 
@@ -116,12 +139,12 @@ final class AlertOperator
       if (memory.endsAt(timeMs)) {
         AlertRules rules = rules(memory, context);
         rules.expire(time).forEach(out::collect);
-        rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
-        memory.forget(context.timerService());
+        emitAdvisories(rules, context);
+        forget(memory, context);
         return;
       }
     }
-    muteIfOffline(time, context, out);
+    applyMutes(time, context, out);
   }
 
   private void expect(Unheard unheard, int clockAheadS, Context context, Collector<Alert> out)
@@ -142,20 +165,53 @@ final class AlertOperator
   /** A device that sends keeps its alerts, so that a wrong name cannot switch them off. */
   private void retire(Instant time, Context context, Collector<Alert> out) throws Exception {
     AlertRules rules = rules(live, context);
-    if (rules.isOffline()) {
+    if (rules.isOffline() || silenceIsMuted.value() != null) {
+      noteSilence(false);
       rules.retire(time).forEach(out::collect);
-      rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
-      live.forget(context.timerService());
+      emitAdvisories(rules, context);
+      forget(live, context);
     }
   }
 
-  private void muteIfOffline(Instant time, Context context, Collector<Alert> out) throws Exception {
+  /** Begins and ends the mutes of a silent device, for which no result will come to do it. */
+  private void applyMutes(Instant time, Context context, Collector<Alert> out) throws Exception {
     AlertRules rules = rules(live, context);
-    List<Alert> cleared = rules.muteIfOffline(thresholds(time, context), time);
-    if (!cleared.isEmpty()) {
-      cleared.forEach(out::collect);
+    boolean silent = rules.isOffline() || silenceIsMuted.value() != null;
+    if (!silent) {
+      return;
+    }
+    Thresholds limits = thresholds(time, context);
+    var alerts = new ArrayList<Alert>();
+    if (!limits.mutes(AlertType.DEVICE_OFFLINE)) {
+      alerts.addAll(rules.stillOffline(time));
+    }
+    alerts.addAll(rules.muteIfOffline(limits, time));
+    noteSilence(!rules.isOffline());
+    if (!alerts.isEmpty()) {
+      alerts.forEach(out::collect);
       live.remember(rules.state(), context.timerService());
     }
+  }
+
+  private void noteSilence(boolean muted) throws IOException {
+    if (muted) {
+      silenceIsMuted.update(true);
+    } else {
+      silenceIsMuted.clear();
+    }
+  }
+
+  private void forget(AlertStateStore memory, Context context) throws IOException {
+    emit(memory.minute().finish(context.getCurrentKey()), context);
+    memory.forget(context.timerService());
+  }
+
+  private void emit(Optional<MinuteSummary> minute, Context context) {
+    minute.ifPresent(summary -> context.output(MinuteStore.SUMMARIES, summary));
+  }
+
+  private void emitAdvisories(AlertRules rules, Context context) {
+    rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
   }
 
   private Thresholds thresholds(Instant time, Context context) throws Exception {

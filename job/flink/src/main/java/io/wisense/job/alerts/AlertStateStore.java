@@ -20,6 +20,7 @@ final class AlertStateStore {
 
   private final ValueState<AlertState> state;
   private final ValueState<Long> forgetAtMs;
+  private final MinuteStore minute;
 
   /** Flink keeps one timer for a key and a time, so each kind has a millisecond of its own. */
   private final int pastTheHourMs;
@@ -27,6 +28,7 @@ final class AlertStateStore {
   private AlertStateStore(RuntimeContext runtime, String prefix, int pastTheHourMs) {
     state = runtime.getState(new ValueStateDescriptor<>(prefix + "episodes", AlertState.class));
     forgetAtMs = runtime.getState(new ValueStateDescriptor<>(prefix + "forget-at", Long.class));
+    minute = new MinuteStore(runtime, prefix);
     this.pastTheHourMs = pastTheHourMs;
   }
 
@@ -36,6 +38,10 @@ final class AlertStateStore {
 
   static AlertStateStore ofFiles(RuntimeContext runtime) {
     return new AlertStateStore(runtime, "file-", 2);
+  }
+
+  MinuteStore minute() {
+    return minute;
   }
 
   AlertState state() throws IOException {

@@ -4,6 +4,7 @@ import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
+import io.wisense.schemas.care.MinuteSummary;
 import java.time.Duration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -32,6 +33,11 @@ public record AlertStreams(DataStream<Alert> alerts, DataStream<Rejected> reject
   /** The advisories, which come out of the same operator as the alerts. */
   public DataStream<Advisory> advisories() {
     return ((SingleOutputStreamOperator<Alert>) alerts).getSideOutput(AlertOperator.ADVISORIES);
+  }
+
+  /** So do the summaries of each minute. */
+  public DataStream<MinuteSummary> minutes() {
+    return ((SingleOutputStreamOperator<Alert>) alerts).getSideOutput(MinuteStore.SUMMARIES);
   }
 
   /** An empty stream that ends when {@code results} does, for a job without a settings topic. */

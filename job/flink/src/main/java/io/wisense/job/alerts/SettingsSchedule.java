@@ -52,7 +52,7 @@ record SettingsSchedule(List<AlertSettings> changes) {
     return changes.stream()
         .filter(change -> !change.getValidFrom().isAfter(time))
         .reduce((earlier, later) -> later)
-        .map(defaults::with)
+        .map(change -> defaults.with(change, time))
         .orElse(defaults);
   }
 

@@ -1,6 +1,7 @@
 package io.wisense.job.kafka;
 
 import io.wisense.Internal;
+import io.wisense.alerts.Thresholds;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.kafka.KafkaConnection;
@@ -51,6 +52,7 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
 
   private final KafkaConnection kafka;
   private final Options.Format format;
+  private final Thresholds defaults;
   private final boolean heldForCheckpoints;
   private final long checkpointIntervalMs;
   private transient Producer<String, byte[]> producer;
@@ -61,6 +63,7 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
 
   HeartbeatWriter(JobOptions options) {
     kafka = options.kafka();
+    defaults = options.thresholds();
     format = options.get(Options.OUTPUT_FORMAT);
     heldForCheckpoints = options.get(Options.DELIVERY) == Options.Delivery.EXACTLY_ONCE;
     checkpointIntervalMs = options.get(Options.CHECKPOINT_INTERVAL).toMillis();
@@ -116,6 +119,8 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
         heldForCheckpoints ? Math.min(nowMs, checkpointMs + checkpointIntervalMs) : nowMs;
     var heartbeat = new Heartbeat();
     heartbeat.setTime(Instant.ofEpochMilli(nowMs));
+    heartbeat.setRateLowBpm(defaults.rateLowBpm());
+    heartbeat.setRateHighBpm(defaults.rateHighBpm());
     if (readUntilMs != null) {
       heartbeat.setWatchedUntil(Instant.ofEpochMilli(Math.min(readUntilMs, limitMs)));
     }

@@ -3,6 +3,7 @@ package io.wisense.job.alerts;
 import static io.wisense.testing.Records.NIGHT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.wisense.alerts.Bed;
 import io.wisense.alerts.Thresholds;
@@ -18,6 +19,7 @@ import java.util.List;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.co.KeyedCoProcessOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterEach;
@@ -126,6 +128,56 @@ class AlertOperatorTest {
 
     assertThat(Bed.told(harness.extractOutputValues()))
         .containsExactly("86400 DEVICE_OFFLINE MUTED");
+  }
+
+  @Test
+  void muteForAWhileEndsByItself() throws Exception {
+    set(0, mutedUntil("RATE_HIGH", 100));
+
+    assertThat(Bed.told(play(bed.breathes(120, 29)))).containsExactly("115 RATE_HIGH RAISED");
+  }
+
+  @Test
+  void deviceThatIsStillSilentWhenItsMuteEndsIsRaisedAgainUnderANewId() throws Exception {
+    setClock(10);
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    set(10, mutedUntil("DEVICE_OFFLINE", 86_400));
+    setClock(86_399);
+    List<Alert> before = harness.extractOutputValues();
+    restart(Thresholds.DEFAULTS);
+    setClock(86_400);
+
+    assertThat(Bed.told(before))
+        .containsExactly("6 DEVICE_OFFLINE RAISED", "10 DEVICE_OFFLINE MUTED");
+    assertThat(Bed.told(harness.extractOutputValues()))
+        .containsExactly("86400 DEVICE_OFFLINE RAISED");
+    assertThat(harness.extractOutputValues().get(0).getId()).isNotEqualTo(before.get(0).getId());
+  }
+
+  @Test
+  void deviceThatFellSilentWhileMutedIsRaisedWhenUnmuted() throws Exception {
+    setClock(50);
+    set(0, "\"muted\":[\"DEVICE_OFFLINE\"]");
+    play(bed.breathes(5, 14).shows(1, State.OFFLINE));
+    set(50, "\"muted\":[]");
+
+    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("50 DEVICE_OFFLINE RAISED");
+  }
+
+  @Test
+  void unfinishedMinuteSurvivesARestore() throws Exception {
+    play(bed.breathes(25, 12));
+    restart(Thresholds.DEFAULTS);
+    play(bed.breathes(36, 18));
+
+    assertThat(harness.getSideOutput(MinuteStore.SUMMARIES))
+        .map(StreamRecord::getValue)
+        .extracting("seconds", "medianRateBpm")
+        .containsExactly(tuple(60, 18.0));
+  }
+
+  private static String mutedUntil(String type, int second) {
+    return "\"muted_until\":{\"%s\":\"%s\"}".formatted(type, NIGHT.plusSeconds(second));
   }
 
   @Test

@@ -1,0 +1,60 @@
+package io.wisense.consumers;
+
+import io.wisense.Internal;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * A topic to read, and who gets its records.
+ *
+ * @param optional whether reading goes on without it. A job of an earlier release has not made it,
+ *     and its users' access rules do not name it
+ */
+@Internal
+public record TopicRoute<T extends SpecificRecord>(
+    String topic, Class<T> type, Start start, boolean optional, Receiver<T> receiver) {
+  /** Takes a topic's records, in Kafka's order and with any repeats. */
+  @Internal
+  public interface Receiver<T> {
+    void accept(T value, ConsumerRecord<String, byte[]> record);
+
+    /** Takes a tombstone, and returns false if the topic should have none. */
+    default boolean erase(String key) {
+      return false;
+    }
+  }
+
+  /** A topic whose records are all that matters. */
+  public static <T extends SpecificRecord> TopicRoute<T> of(
+      String topic, Class<T> type, Start start, Consumer<T> values) {
+    return new TopicRoute<>(topic, type, start, false, (value, record) -> values.accept(value));
+  }
+
+  /** A compacted topic, from its beginning. {@code erased} takes the key of each tombstone. */
+  public static <T extends SpecificRecord> TopicRoute<T> compacted(
+      String topic, Class<T> type, Consumer<T> values, Consumer<String> erased) {
+    return new TopicRoute<>(
+        topic,
+        type,
+        Start.BEGINNING,
+        false,
+        new Receiver<>() {
+          @Override
+          public void accept(T value, ConsumerRecord<String, byte[]> record) {
+            values.accept(value);
+          }
+
+          @Override
+          public boolean erase(String key) {
+            erased.accept(key);
+            return true;
+          }
+        });
+  }
+
+  /** The same route, for a reader that can do without it. */
+  public TopicRoute<T> ifReadable() {
+    return new TopicRoute<>(topic, type, start, true, receiver);
+  }
+}

@@ -1,0 +1,102 @@
+package io.wisense.staff;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wisense.Internal;
+import io.wisense.consumers.TopicReader;
+import io.wisense.consumers.TopicRoute;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.schemas.Topics;
+import io.wisense.schemas.care.Bed;
+import io.wisense.schemas.care.Stay;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+
+/** The stays and wards of all beds, as their topics give them. Thread-safe. */
+@Internal
+public final class BedRegister {
+  private final Map<String, Stay> staysById = new HashMap<>();
+  private final Map<String, Map<String, Stay>> staysByDevice = new HashMap<>();
+  private final Map<String, String> wards = new HashMap<>();
+
+  /** Reads what the topics hold now. */
+  public static BedRegister read(KafkaConnection kafka, Consumer<String> warnings)
+      throws IOException {
+    var register = new BedRegister();
+    try (var reader = new TopicReader(kafka, null, register.routes(kafka.topics()), warnings)) {
+      reader.drain();
+    } catch (KafkaException e) {
+      throw kafka.explain(e);
+    }
+    return register;
+  }
+
+  /** What a reader must follow to keep this register up to date. */
+  public List<TopicRoute<?>> routes(Topics topics) {
+    return List.of(
+        TopicRoute.compacted(topics.stays(), Stay.class, this::put, this::eraseStay),
+        TopicRoute.compacted(topics.beds(), Bed.class, this::put, this::unassign));
+  }
+
+  /** A bed's stays, oldest first. */
+  public synchronized List<Stay> stays(String device) {
+    return staysByDevice.getOrDefault(device, Map.of()).values().stream()
+        .sorted(Comparator.comparing(Stay::getAdmitted).thenComparing(Stay::getId))
+        .toList();
+  }
+
+  /** The stay that holds at a time. Of two, which only racing writers make, it is the later. */
+  public Optional<Stay> stayAt(String device, Instant time) {
+    return stays(device).stream()
+        .filter(stay -> covers(stay, time))
+        .reduce((earlier, later) -> later);
+  }
+
+  /** The beds that somebody is in at a time. */
+  public synchronized List<String> occupied(Instant time) {
+    return staysById.values().stream()
+        .filter(stay -> covers(stay, time))
+        .map(Stay::getDevice)
+        .distinct()
+        .toList();
+  }
+
+  public synchronized Optional<String> ward(String device) {
+    return Optional.ofNullable(wards.get(device));
+  }
+
+  public synchronized void put(Stay stay) {
+    eraseStay(stay.getId());
+    staysById.put(stay.getId(), stay);
+    staysByDevice
+        .computeIfAbsent(stay.getDevice(), device -> new HashMap<>())
+        .put(stay.getId(), stay);
+  }
+
+  public synchronized void put(Bed bed) {
+    wards.put(bed.getDevice(), bed.getWard());
+  }
+
+  synchronized void unassign(String device) {
+    wards.remove(device);
+  }
+
+  private synchronized void eraseStay(String id) {
+    Stay old = staysById.remove(id);
+    if (old != null) {
+      requireNonNull(staysByDevice.get(old.getDevice())).remove(id);
+    }
+  }
+
+  private static boolean covers(Stay stay, Instant time) {
+    return !stay.getAdmitted().isAfter(time)
+        && (stay.getDischarged() == null || stay.getDischarged().isAfter(time));
+  }
+}
