@@ -2,6 +2,7 @@ package io.wisense.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.cli.export.ExportCommand;
 import io.wisense.cli.process.StandardOutput;
 import io.wisense.cli.process.StopSignal;
 import java.io.FileDescriptor;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ScopeType;
       WatchCommand.class,
       DashboardCommand.class,
       NotifyCommand.class,
+      ExportCommand.class,
       ThresholdsCommand.class,
       LearnCommand.class,
       RetireCommand.class,

@@ -1,0 +1,9 @@
+package io.wisense.cli.export;
+
+import io.wisense.Internal;
+import picocli.CommandLine.Command;
+
+/** Holds one subcommand for each system that can be sent to. */
+@Internal
+@Command(name = "export", description = "Send to a care record, or to Home Assistant.")
+public final class ExportCommand {}
