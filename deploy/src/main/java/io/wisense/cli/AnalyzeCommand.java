@@ -1,10 +1,10 @@
 package io.wisense.cli;
 
-import io.wisense.bridge.CaptureReader;
 import io.wisense.cli.options.CaptureOptions;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.JobFlags;
 import io.wisense.cli.process.UsageException;
+import io.wisense.cli.session.CaptureFeed;
 import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
 import io.wisense.job.options.JobOptions;
@@ -13,17 +13,12 @@ import io.wisense.printing.Progress;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
-import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Respiration;
-import io.wisense.schemas.UserText;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,8 +38,6 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(names = "--advisories", description = "Print advisories instead.")
   private boolean advisories;
 
-  private final List<String> summary = new CopyOnWriteArrayList<>();
-  private final List<String> failures = new CopyOnWriteArrayList<>();
   private final OutputCount count = new OutputCount();
 
   @Override
@@ -58,24 +51,15 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (alerts) {
       JobFlags.warnOfMissingAlerts(options, err);
     }
-    for (SourceSpec file : files) {
-      CaptureReader.check(file);
-    }
+    var feed = new CaptureFeed(files);
     Printers printers = format.printers(spec.commandLine());
     RecordPrinter printer =
         advisories ? printers.advisories() : alerts ? printers.alerts() : printers.results();
     boolean onTerminal = printers.writesToTerminal();
     try (var progress = new Progress(err)) {
-      Analysis.run(
-          options,
-          batches -> files.forEach(file -> read(file, batches)),
-          record -> show(record, printer, progress, onTerminal));
+      Analysis.run(options, feed, record -> show(record, printer, progress, onTerminal));
     }
-    summary.forEach(line -> err.println(UserText.printable(line)));
-    count.reportRejects(err::println);
-    if (!failures.isEmpty()) {
-      throw new IOException(String.join("; ", failures));
-    }
+    feed.conclude(count, err);
     if (alerts && count.alerts() == 0) {
       err.println("No alerts.");
     }
@@ -83,17 +67,6 @@ final class AnalyzeCommand implements Callable<Integer> {
       err.println("No advisories.");
     }
     return 0;
-  }
-
-  /** A file that breaks off does not cost the results so far, nor those of the other files. */
-  private void read(SourceSpec file, Consumer<CsiBatch> batches) {
-    try (CaptureReader reader = CaptureReader.open(file)) {
-      reader.onNotice(summary::add);
-      reader.forEachRemaining(batches);
-      summary.add(file.title() + ": " + reader.tally().describe());
-    } catch (IOException | UncheckedIOException e) {
-      failures.add(String.valueOf(e.getMessage()));
-    }
   }
 
   private void show(Object record, RecordPrinter printer, Progress progress, boolean onTerminal) {

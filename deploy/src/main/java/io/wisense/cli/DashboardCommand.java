@@ -1,6 +1,7 @@
 package io.wisense.cli;
 
 import io.wisense.cli.options.DashboardOptions;
+import io.wisense.cli.options.DatabaseOptions;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.dashboard.Dashboard;
@@ -17,11 +18,14 @@ final class DashboardCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private KafkaOptions kafka = new KafkaOptions();
   @Mixin private DashboardOptions options = new DashboardOptions();
+  @Mixin private DatabaseOptions history = new DatabaseOptions();
 
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    try (Dashboard dashboard = options.start(kafka.connection(), err::println);
+    try (Dashboard dashboard =
+            Dashboard.start(
+                kafka.connection(), options.settings(err::println), history.ifAny(), err::println);
         var ignored = StopSignal.onStop(dashboard::close)) {
       err.println("Ward page: " + dashboard.address());
       dashboard.await();

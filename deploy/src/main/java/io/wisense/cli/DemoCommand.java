@@ -33,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
     }
     StackSession session = stack.session(spec.commandLine());
     try (var folder = DataFolder.temporary()) {
-      session.run(folder, new DemoInput(seconds));
+      session.run(folder, true, new DemoInput(seconds));
     }
     return 0;
   }

@@ -33,7 +33,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "Keep topics and checkpoints here, and carry on from them after a restart.")
+      description = "Keep topics, checkpoints and the history here, and carry on after a restart.")
   private @Nullable Path data;
 
   @Override
@@ -45,7 +45,8 @@ final class RunCommand implements Callable<Integer> {
       CaptureReader.check(source);
     }
     try (var folder = data == null ? DataFolder.temporary() : DataFolder.open(data)) {
-      session.run(folder, (sink, notices) -> Bridge.start(specs, settings, sink, notices));
+      session.run(
+          folder, data != null, (sink, notices) -> Bridge.start(specs, settings, sink, notices));
     }
     return 0;
   }

@@ -4,13 +4,11 @@ import io.wisense.alerts.Thresholds;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.options.ThresholdOptions;
-import io.wisense.consumers.DeviceCensus;
+import io.wisense.cli.options.UnknownDevices;
 import io.wisense.consumers.SettingsTopic;
-import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.UserText;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +48,7 @@ final class ThresholdsCommand {
     if (after.values().stream().anyMatch(set -> set != null && changes.leavesALimitToTheJob(set))) {
       command().getErr().println(ONE_LIMIT);
     }
-    warnOfUnknown(devices, kafka.connection());
+    UnknownDevices.warnOf(devices, kafka.connection(), command().getErr());
   }
 
   @Command(description = "Print the devices that have thresholds of their own.")
@@ -81,24 +79,6 @@ final class ThresholdsCommand {
       String outcome =
           before.containsKey(device) ? "is back to the defaults" : "had no thresholds of its own";
       command().getErr().println(UserText.printable(device) + " " + outcome + ".");
-    }
-  }
-
-  /** Thresholds may well be set before a board is plugged in, so this is no error. */
-  private void warnOfUnknown(List<String> devices, KafkaConnection kafka) {
-    PrintWriter err = command().getErr();
-    try {
-      DeviceCensus census = DeviceCensus.take(kafka, err::println);
-      devices.stream()
-          .distinct()
-          .filter(device -> !census.knows(device))
-          .forEach(
-              device ->
-                  err.printf(
-                      "Warning: unknown device '%s': it has no recent result and no alert. Check the name.%n",
-                      UserText.printable(device)));
-    } catch (IOException e) {
-      err.println("The thresholds are set, but the names were not checked. " + e.getMessage());
     }
   }
 

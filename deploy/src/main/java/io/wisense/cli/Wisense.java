@@ -2,6 +2,14 @@ package io.wisense.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.cli.care.AcknowledgeCommand;
+import io.wisense.cli.care.AdmitCommand;
+import io.wisense.cli.care.AssignCommand;
+import io.wisense.cli.care.DischargeCommand;
+import io.wisense.cli.care.EraseCommand;
+import io.wisense.cli.care.HistoryCommand;
+import io.wisense.cli.care.ReportCommand;
+import io.wisense.cli.care.StaysCommand;
 import io.wisense.cli.export.ExportCommand;
 import io.wisense.cli.process.StandardOutput;
 import io.wisense.cli.process.StopSignal;
@@ -37,6 +45,14 @@ import picocli.CommandLine.ScopeType;
       DashboardCommand.class,
       NotifyCommand.class,
       ExportCommand.class,
+      HistoryCommand.class,
+      ReportCommand.class,
+      AdmitCommand.class,
+      DischargeCommand.class,
+      StaysCommand.class,
+      AssignCommand.class,
+      AcknowledgeCommand.class,
+      EraseCommand.class,
       ThresholdsCommand.class,
       LearnCommand.class,
       RetireCommand.class,

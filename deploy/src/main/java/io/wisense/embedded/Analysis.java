@@ -1,11 +1,13 @@
 package io.wisense.embedded;
 
 import io.javalin.http.Context;
+import io.wisense.Internal;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.Topology;
 import io.wisense.job.operators.CsiRecord;
 import io.wisense.job.options.JobOptions;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.care.MinuteSummary;
 import java.io.IOException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
@@ -38,6 +40,20 @@ public final class Analysis {
    */
   public static void run(JobOptions options, Batches input, Consumer<SpecificRecord> output)
       throws IOException {
+    runWithMinutes(
+        options,
+        input,
+        record -> {
+          if (!(record instanceof MinuteSummary)) {
+            output.accept(record);
+          }
+        });
+  }
+
+  /** The same, with each MinuteSummary too. */
+  @Internal
+  public static void runWithMinutes(
+      JobOptions options, Batches input, Consumer<SpecificRecord> output) throws IOException {
     Configuration settings = FlinkSettings.of(options);
     try (var folder = DataFolder.temporary();
         var source = new LocalHandoff<>(input);
@@ -69,6 +85,7 @@ public final class Analysis {
     outputs.results().sinkTo(new Delivering<>(sink)).uid("results-sink");
     outputs.alerts().sinkTo(new Delivering<>(sink)).uid("alerts-sink");
     outputs.advisories().sinkTo(new Delivering<>(sink)).uid("advisories-sink");
+    outputs.minutes().sinkTo(new Delivering<>(sink)).uid("minutes-sink");
     outputs.rejected().sinkTo(new Delivering<>(sink)).uid("rejected-sink");
     return flink.getStreamGraph().getJobGraph();
   }

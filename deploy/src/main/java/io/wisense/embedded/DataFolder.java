@@ -16,6 +16,7 @@ import org.apache.flink.util.FileUtils;
 public final class DataFolder implements AutoCloseable {
   private static final String MARKER = "wisense-data";
   private static final String FORMAT = "1";
+  private static final String HISTORY = "history.db";
 
   /** What an empty disk or a file manager puts into a folder that is otherwise new. */
   private static final Set<String> NOBODYS = Set.of("lost+found", ".DS_Store");
@@ -76,6 +77,21 @@ public final class DataFolder implements AutoCloseable {
   @Internal
   public void requireRoom() throws IOException {
     disk.requireRoom();
+  }
+
+  /** The history's file in the folder of a run, which may be running. */
+  @Internal
+  public static Path historyIn(Path root) throws IOException {
+    if (!Files.exists(root.resolve(MARKER))) {
+      throw new IOException(root + " is not a folder of 'wisense run --data'");
+    }
+    return root.resolve(HISTORY);
+  }
+
+  /** The history's file, which need not exist yet. */
+  @Internal
+  public Path history() {
+    return root.resolve(HISTORY);
   }
 
   boolean isKept() {

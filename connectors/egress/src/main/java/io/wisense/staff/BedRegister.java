@@ -45,6 +45,11 @@ public final class BedRegister {
         TopicRoute.compacted(topics.beds(), Bed.class, this::put, this::unassign));
   }
 
+  /** All stays, oldest first. */
+  public synchronized List<Stay> stays() {
+    return staysById.values().stream().sorted(Comparator.comparing(Stay::getAdmitted)).toList();
+  }
+
   /** A bed's stays, oldest first. */
   public synchronized List<Stay> stays(String device) {
     return staysByDevice.getOrDefault(device, Map.of()).values().stream()

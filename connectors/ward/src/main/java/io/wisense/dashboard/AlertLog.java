@@ -1,6 +1,8 @@
 package io.wisense.dashboard;
 
 import io.wisense.consumers.Recordings;
+import io.wisense.nights.Acknowledgement;
+import io.wisense.reports.Words;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
@@ -15,6 +17,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +26,12 @@ final class AlertLog {
   private static final int ENDED_KEPT = 50;
   private static final Duration RECENT = Duration.ofMinutes(15);
 
-  /** An episode. {@code clearedMs} is null while it is open. */
+  /** An episode. {@code clearedMs} and {@code ending} are null while it is open. */
   record Entry(
+      String id,
+      String text,
+      @Nullable String ending,
+      @Nullable Acknowledgement acknowledged,
       AlertType type,
       Priority priority,
       long raisedMs,
@@ -32,8 +39,13 @@ final class AlertLog {
       long lastedS,
       @Nullable String reason,
       @Nullable String cause) {
-    static Entry of(Alert raised, Instant until, @Nullable Alert cleared) {
+    static Entry of(
+        Alert raised, Instant until, @Nullable Alert cleared, @Nullable Acknowledgement answer) {
       return new Entry(
+          raised.getId(),
+          Words.alert(raised.getType().name(), raised.getCause()),
+          cleared == null ? null : Words.ending(cleared.getReason()),
+          answer,
           raised.getType(),
           raised.getPriority(),
           raised.getTime().toEpochMilli(),
@@ -45,7 +57,19 @@ final class AlertLog {
   }
 
   private final Map<AlertType, Alert> raised = new EnumMap<>(AlertType.class);
-  private final Deque<Entry> ended = new ArrayDeque<>();
+  private final Deque<Ended> ended = new ArrayDeque<>();
+
+  /** Kept apart, so that no run of lesser alerts can push one out before it has been seen. */
+  private final Deque<Ended> endedHigh = new ArrayDeque<>();
+
+  private final Function<String, @Nullable Acknowledgement> answers;
+
+  private record Ended(Alert raised, Alert cleared) {}
+
+  /** {@code answers} gives an alert's acknowledgement by its id. */
+  AlertLog(Function<String, @Nullable Acknowledgement> answers) {
+    this.answers = answers;
+  }
 
   void add(Alert alert) {
     Alert start = raised.get(alert.getType());
@@ -53,15 +77,24 @@ final class AlertLog {
       raised.put(alert.getType(), alert);
     } else if (start != null && start.getId().equals(alert.getId())) {
       raised.remove(alert.getType());
-      ended.addFirst(Entry.of(start, alert.getTime(), alert));
-      if (ended.size() > ENDED_KEPT) {
-        ended.removeLast();
+      keep(ended, new Ended(start, alert));
+      if (start.getPriority() == Priority.HIGH && start.getOffsetS() == null) {
+        keep(endedHigh, new Ended(start, alert));
       }
     }
   }
 
-  boolean awaitsClearing() {
-    return raised.values().stream().anyMatch(alert -> alert.getOffsetS() == null);
+  boolean awaitsAnything() {
+    return raised.values().stream().anyMatch(alert -> alert.getOffsetS() == null)
+        || !latched().isEmpty();
+  }
+
+  /** The live episodes of high priority that have ended, and that nobody has acknowledged. */
+  List<Entry> latched() {
+    return endedHigh.stream()
+        .filter(episode -> answers.apply(episode.raised().getId()) == null)
+        .map(this::entry)
+        .toList();
   }
 
   /** Most urgent first. */
@@ -69,28 +102,46 @@ final class AlertLog {
     return raised.values().stream()
         .filter(alert -> newest == null || !isOvertaken(alert, newest))
         .sorted(Comparator.comparing(Alert::getPriority))
-        .map(alert -> Entry.of(alert, now, null))
+        .map(alert -> Entry.of(alert, now, null, answers.apply(alert.getId())))
         .toList();
   }
 
   /** The open ones, then the ended ones from the newest on. */
   List<Entry> all(@Nullable Respiration newest, Instant now) {
-    return Stream.concat(open(newest, now).stream(), ended.stream()).toList();
+    return Stream.concat(open(newest, now).stream(), ended.stream().map(this::entry)).toList();
   }
 
   /** The last breathing episode, if it has only just ended: nobody may have been looking. */
   @Nullable Entry recent(Instant now) {
     long sinceMs = now.minus(RECENT).toEpochMilli();
     return ended.stream()
-        .filter(entry -> entry.priority() != Priority.LOW)
-        .filter(entry -> entry.clearedMs() != null && entry.clearedMs() > sinceMs)
+        .filter(episode -> episode.raised().getPriority() != Priority.LOW)
+        .filter(episode -> episode.cleared().getTime().toEpochMilli() > sinceMs)
         .findFirst()
+        .map(this::entry)
         .orElse(null);
   }
 
   /** Whether its last word is that it was taken out of service. */
   boolean isRetired() {
-    return raised.isEmpty() && !ended.isEmpty() && "RETIRED".equals(ended.element().reason());
+    return raised.isEmpty()
+        && !ended.isEmpty()
+        && "RETIRED".equals(ended.element().cleared().getReason());
+  }
+
+  private Entry entry(Ended episode) {
+    return Entry.of(
+        episode.raised(),
+        episode.cleared().getTime(),
+        episode.cleared(),
+        answers.apply(episode.raised().getId()));
+  }
+
+  private static void keep(Deque<Ended> newestFirst, Ended episode) {
+    newestFirst.addFirst(episode);
+    if (newestFirst.size() > ENDED_KEPT) {
+      newestFirst.removeLast();
+    }
   }
 
   /**

@@ -1,8 +1,12 @@
 package io.wisense.dashboard;
 
-import io.wisense.consumers.OutputReader;
-import io.wisense.consumers.Start;
+import io.wisense.Internal;
+import io.wisense.consumers.TopicReader;
+import io.wisense.dashboard.access.AccessGuard;
+import io.wisense.history.HistoryReader;
+import io.wisense.history.database.HistoryDatabase;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.staff.StaffDesk;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -10,8 +14,9 @@ import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A running ward page. It reads the output topics on a thread of its own. */
+/** A running ward page. It reads the topics on a thread of its own. */
 public final class Dashboard implements AutoCloseable {
   private static final Duration RETRY_PAUSE = Duration.ofSeconds(2);
 
@@ -21,10 +26,12 @@ public final class Dashboard implements AutoCloseable {
   private final WebServer server;
   private final WardState ward;
   private final KafkaConnection kafka;
+  private final StaffDesk desk;
   private final TopicFollower follower;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
-  private Dashboard(WebServer server, WardState ward, KafkaConnection kafka) {
+  private Dashboard(WebServer server, WardState ward, KafkaConnection kafka, StaffDesk desk) {
+    this.desk = desk;
     this.server = server;
     this.ward = ward;
     this.kafka = kafka;
@@ -40,10 +47,32 @@ public final class Dashboard implements AutoCloseable {
   public static Dashboard start(
       KafkaConnection kafka, DashboardSettings settings, Consumer<String> warnings)
       throws IOException {
+    return start(kafka, settings, null, warnings);
+  }
+
+  /** The same with the stored nights, from a database that need not be there yet. */
+  @Internal
+  public static Dashboard start(
+      KafkaConnection kafka,
+      DashboardSettings settings,
+      @Nullable HistoryDatabase history,
+      Consumer<String> warnings)
+      throws IOException {
     var ward = new WardState(InstantSource.system(), settings.staleAfter(), warnings);
-    var reader = open(kafka, ward);
+    var desk = new StaffDesk(kafka, ward::action);
+    var guard =
+        new AccessGuard(settings.token(), settings.staff(), settings.address().isLoopbackAddress());
+    var api =
+        new WardApi(
+            guard,
+            ward,
+            new StaffActions(ward, desk),
+            history == null
+                ? null
+                : new HistoryViews(new HistoryReader(history), InstantSource.system()));
+    var reader = WardTopics.open(kafka, ward);
     try {
-      var dashboard = new Dashboard(WebServer.start(settings, ward), ward, kafka);
+      var dashboard = new Dashboard(WebServer.start(settings, api), ward, kafka, desk);
       var thread = new Thread(() -> dashboard.follow(reader), "dashboard");
       thread.setDaemon(true);
       thread.start();
@@ -68,24 +97,21 @@ public final class Dashboard implements AutoCloseable {
   public void close() {
     follower.stop();
     server.close();
+    desk.close();
     ended.completeOnTimeout(null, CLOSE_S, TimeUnit.SECONDS).join();
   }
 
-  private static OutputReader open(KafkaConnection kafka, WardState ward) throws IOException {
-    return new OutputReader(kafka, Start.RECENT, Start.BEGINNING, ward);
-  }
-
-  private void follow(OutputReader first) {
+  private void follow(TopicReader first) {
     try {
-      follower.follow(() -> read(first), () -> read(open(kafka, ward)));
+      follower.follow(() -> read(first), () -> read(WardTopics.open(kafka, ward)));
     } finally {
       ended.complete(null);
     }
   }
 
-  private void read(OutputReader reader) throws IOException {
+  private void read(TopicReader reader) throws IOException {
     try (reader) {
-      ward.reload();
+
       reader.drain();
       follower.caughtUp();
       while (!follower.isStopped()) {

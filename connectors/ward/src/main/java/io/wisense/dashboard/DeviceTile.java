@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param trend mean rates over the last minutes, oldest first, null where there was none
  * @param alerts the open episodes, most urgent first
  * @param recent the last breathing episode, if it ended in the last few minutes
+ * @param latched episodes of high priority that have ended, and that nobody has acknowledged
  */
 record DeviceTile(
     String name,
@@ -23,7 +24,15 @@ record DeviceTile(
     boolean recording,
     List<@Nullable Double> trend,
     List<AlertLog.Entry> alerts,
-    AlertLog.@Nullable Entry recent) {
+    AlertLog.@Nullable Entry recent,
+    List<AlertLog.Entry> latched,
+    List<OpenAdvisory> advisories,
+    Placement bed) {
+
+  /** What is known of a bed apart from its sensor. */
+  record Placement(@Nullable String occupant, @Nullable String ward, LimitBook.Limits limits) {}
+
+  record OpenAdvisory(String type, String text, long raisedMs) {}
 
   /** With a rate, how far it can be trusted; without one, only whether packets arrive. */
   enum Signal {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.wisense.dashboard.access.AccessGuard;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
 import io.wisense.testing.Promises;
@@ -66,7 +67,7 @@ class WebServerTest {
     ward.alert(Records.alert("a", now, AlertType.RATE_HIGH, AlertStatus.RAISED));
     List<String> fields = new ArrayList<>();
 
-    try (var server = WebServer.start(new DashboardSettings(LOOPBACK, 0, null, STALE), ward)) {
+    try (var server = serve(new DashboardSettings(LOOPBACK, 0, null, STALE), ward)) {
       for (String route : List.of("/api/ward", "/api/device?name=a")) {
         try (var answer = server.address().resolve(route).toURL().openStream()) {
           Promises.jsonFields(new String(answer.readAllBytes(), UTF_8))
@@ -102,7 +103,12 @@ class WebServerTest {
 
   private static WebServer start(int port, String token) throws IOException {
     var ward = new WardState(InstantSource.system(), STALE, warning -> {});
-    return WebServer.start(new DashboardSettings(LOOPBACK, port, token, STALE), ward);
+    return serve(new DashboardSettings(LOOPBACK, port, token, STALE), ward);
+  }
+
+  private static WebServer serve(DashboardSettings settings, WardState ward) throws IOException {
+    var guard = new AccessGuard(settings.token(), settings.staff(), true);
+    return WebServer.start(settings, new WardApi(guard, ward, new StaffActions(ward, null), null));
   }
 
   /** By hand, because Java's HTTP client does not let the Host header be set. */

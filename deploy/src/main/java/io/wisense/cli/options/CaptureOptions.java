@@ -7,7 +7,9 @@ import io.wisense.sources.SourceSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of the commands that read only files. */
@@ -20,6 +22,21 @@ public final class CaptureOptions {
   private List<String> files = new ArrayList<>();
 
   @Mixin private ReadingOptions reading = new ReadingOptions();
+
+  /** For a command that can also do without files. */
+  public static final class FilesAreOptional implements CommandLine.IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      CommandLine.Model.PositionalParamSpec files = command.positionalParameters().get(0);
+      return command
+          .remove(files)
+          .addPositional(files.toBuilder().arity("0..*").required(false).build());
+    }
+  }
+
+  public boolean isEmpty() {
+    return files.isEmpty();
+  }
 
   /** The files, each a device of its own. */
   public List<SourceSpec> specs(Consumer<String> notes) {

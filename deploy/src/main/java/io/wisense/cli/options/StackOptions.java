@@ -20,6 +20,7 @@ public final class StackOptions {
   @Mixin private JobFlags job = new JobFlags();
   @Mixin private FormatOption format = new FormatOption();
   @Mixin private DashboardOptions dashboard = new DashboardOptions();
+  @Mixin private HistoryOptions history = new HistoryOptions();
 
   @Option(
       names = "--kafka-port",
@@ -57,7 +58,8 @@ public final class StackOptions {
     return new StackSession(
         options,
         new Ports(kafkaPort, flinkPort, metricsPort),
-        dashboard.settings(),
+        dashboard.settings(command.getErr()::println),
+        history.changes(),
         format.printers(command),
         command.getErr());
   }

@@ -6,6 +6,7 @@ import io.wisense.cli.process.UsageException;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.UserText;
+import io.wisense.staff.Mutes;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,8 +21,6 @@ import picocli.CommandLine.Option;
 /** What {@code thresholds set} changes. */
 @Internal
 public final class ThresholdOptions {
-  /** Lets the job hear of a change before the first result that it applies to, as a replay will. */
-  private static final Duration NOTICE = Duration.ofSeconds(2);
 
   @Option(names = "--rate-high", paramLabel = "BPM", description = "RATE_HIGH at this or above.")
   private @Nullable Integer rateHighBpm;
@@ -61,6 +59,12 @@ public final class ThresholdOptions {
   private List<AlertType> mute = new ArrayList<>();
 
   @Option(
+      names = "--for",
+      paramLabel = "MINUTES",
+      description = "End that mute after this long. Default: it lasts until --unmute.")
+  private @Nullable Integer muteMin;
+
+  @Option(
       names = "--unmute",
       paramLabel = "TYPE",
       split = ",",
@@ -74,6 +78,9 @@ public final class ThresholdOptions {
   private @Nullable OffsetDateTime from;
 
   public void requireAny() {
+    if (muteMin != null && (mute.isEmpty() || muteMin < 1)) {
+      throw new UsageException("--for goes with --mute, and must be 1 or more");
+    }
     if (mute.isEmpty()
         && unmute.isEmpty()
         && Stream.of(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS, groupPauses)
@@ -92,15 +99,10 @@ public final class ThresholdOptions {
     Optional.ofNullable(chestStillS).ifPresent(builder::setChestStillS);
     Optional.ofNullable(signalPoorHoldS).ifPresent(builder::setSignalPoorHoldS);
     Optional.ofNullable(groupPauses).ifPresent(builder::setGroupPauses);
-    var muted = new TreeSet<String>(before == null ? List.of() : before.getMuted());
-    mute.forEach(type -> muted.add(type.name()));
-    unmute.forEach(type -> muted.remove(type.name()));
-    AlertSettings after =
-        builder
-            .setDevice(device)
-            .setValidFrom(validFrom(before))
-            .setMuted(List.copyOf(muted))
-            .build();
+    AlertSettings after = builder.setDevice(device).setValidFrom(validFrom(before)).build();
+    Instant until = muteMin == null ? null : after.getValidFrom().plus(Duration.ofMinutes(muteMin));
+    mute.forEach(type -> Mutes.mute(after, type, until));
+    unmute.forEach(type -> Mutes.unmute(after, type));
     try {
       Thresholds.DEFAULTS.with(after);
       return after;
@@ -125,7 +127,7 @@ public final class ThresholdOptions {
     if (from != null) {
       return from.toInstant();
     }
-    Instant soon = Instant.now().plus(NOTICE);
+    Instant soon = Instant.now().plus(Mutes.NOTICE);
     if (before != null && before.getValidFrom().isAfter(soon)) {
       throw new UsageException(
           ("%s has a change waiting for %s, which this would bring forward. Give --from with the"

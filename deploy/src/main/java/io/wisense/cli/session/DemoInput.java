@@ -5,12 +5,20 @@ import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
 import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.LineFeed;
+import io.wisense.history.HistoryWriter;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.nights.NightClock;
+import io.wisense.nights.ReportPeriod;
+import io.wisense.nights.Span;
 import io.wisense.printing.Truth;
 import io.wisense.schemas.Respiration;
+import io.wisense.simulator.DemoHistory;
 import io.wisense.simulator.DemoWard;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
+import io.wisense.staff.BedRegister;
+import io.wisense.staff.StaffDesk;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +26,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -30,6 +40,7 @@ public final class DemoInput implements InputProvider {
   private static final long OVERRUN_US = 500_000;
 
   private final Map<String, Scene> scenes = DemoWard.scenes();
+  private final String staffToken = UUID.randomUUID().toString().replace("-", "");
   private final long endUs;
   private volatile Instant origin = Instant.EPOCH;
 
@@ -56,6 +67,44 @@ public final class DemoInput implements InputProvider {
     }
     bridge.stop();
     bridge.await();
+  }
+
+  @Override
+  public void makeUpThePast(KafkaConnection kafka, HistoryWriter history, NightClock nights)
+      throws IOException {
+    Instant now = Instant.now();
+    List<Span> past =
+        ReportPeriod.ofNights(nights, nights.firstUnfinishedAt(now), DemoHistory.NIGHTS + 1, now)
+            .stream()
+            .map(ReportPeriod::span)
+            .toList();
+    var register = new BedRegister();
+    try (var desk = new StaffDesk(kafka, action -> {})) {
+      for (DemoHistory.Resident resident : DemoHistory.RESIDENTS) {
+        List<Object> records = new ArrayList<>();
+        for (int night = 0; night < past.size(); night++) {
+          Span span = past.get(night);
+          records.addAll(
+              DemoHistory.night(
+                  resident,
+                  DemoHistory.NIGHTS - night,
+                  span.from(),
+                  span.to(),
+                  now.minusSeconds(DemoWard.BACKLOG_S)));
+        }
+        history.store(records);
+        desk.assign(DemoHistory.USER, resident.device(), resident.ward(), register);
+        desk.admit(
+            DemoHistory.USER,
+            new StaffDesk.Admission(resident.device(), resident.label(), null, past.get(0).from()),
+            register);
+      }
+    }
+  }
+
+  @Override
+  public Optional<String> staffToken() {
+    return Optional.of(staffToken);
   }
 
   @Override

@@ -3,8 +3,12 @@ package io.wisense.cli.session;
 import io.wisense.Internal;
 import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
+import io.wisense.history.HistoryWriter;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.nights.NightClock;
 import io.wisense.printing.Truth;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,15 @@ public interface InputProvider {
   /** What really happens, if that is known. */
   default @Nullable Truth truth() {
     return null;
+  }
+
+  /** Stores nights from before the start, for an input that is simulated. */
+  default void makeUpThePast(KafkaConnection kafka, HistoryWriter history, NightClock nights)
+      throws IOException {}
+
+  /** A token for the ward page that may be shown, because nobody real is behind this input. */
+  default Optional<String> staffToken() {
+    return Optional.empty();
   }
 
   /** How many results the input will give, if that is known beforehand. */

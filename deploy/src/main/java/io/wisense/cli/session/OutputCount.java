@@ -3,6 +3,7 @@ package io.wisense.cli.session;
 import io.wisense.Internal;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -15,7 +16,7 @@ public final class OutputCount {
   private long advisories;
   private long rejects;
 
-  /** Takes a result, an alert, an advisory or a reject. */
+  /** Takes any record of the job. */
   public synchronized void add(Object record) {
     if (record instanceof Respiration) {
       results++;
@@ -23,7 +24,7 @@ public final class OutputCount {
       alerts++;
     } else if (record instanceof Advisory) {
       advisories++;
-    } else {
+    } else if (record instanceof Rejected) {
       rejects++;
     }
   }

@@ -6,11 +6,13 @@ import io.wisense.bridge.Bridge;
 import io.wisense.bridge.DeferredKafkaSink;
 import io.wisense.bridge.KafkaBatchSink;
 import io.wisense.cli.process.StopSignal;
+import io.wisense.cli.process.UsageException;
 import io.wisense.consumers.OutputReader;
 import io.wisense.consumers.Start;
 import io.wisense.consumers.Starts;
 import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
+import io.wisense.dashboard.access.StaffAccess;
 import io.wisense.embedded.DataFolder;
 import io.wisense.embedded.EmbeddedJob;
 import io.wisense.embedded.EmbeddedStack;
@@ -19,25 +21,41 @@ import io.wisense.embedded.Steps;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.printing.Printers;
+import io.wisense.simulator.DemoHistory;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the embedded stack: bridge, broker, job, ward page, and the output on screen. */
 @Internal
 public record StackSession(
-    JobOptions options, Ports ports, DashboardSettings page, Printers printers, PrintWriter err) {
+    JobOptions options,
+    Ports ports,
+    DashboardSettings page,
+    Map<String, String> historySettings,
+    Printers printers,
+    PrintWriter err) {
   private static final Duration POLL = Duration.ofMillis(100);
 
   /** How long the job may go on with its backlog after Ctrl-C. */
   private static final Duration LAST_RESULTS = Duration.ofSeconds(3);
 
   /** Returns when the input has ended and every result is printed, or after Ctrl-C. */
-  public void run(DataFolder folder, InputProvider supply) throws IOException {
+  public void run(DataFolder folder, boolean keepsHistory, InputProvider supply)
+      throws IOException {
+    if (!keepsHistory && !historySettings.isEmpty()) {
+      throw new UsageException(
+          "--"
+              + historySettings.keySet().iterator().next()
+              + " is a setting of the history, which needs --data");
+    }
     err.println("Starting Kafka and Flink. Ctrl-C stops them.");
     // The sources open first, and the bridge holds their data until the broker has its topics.
     var broker = new CompletableFuture<KafkaConnection>();
@@ -49,7 +67,7 @@ public record StackSession(
           bridge) {
         announce(stack, broker);
         if (!stop.isRequested()) {
-          show(stop, stack, screen, bridge, supply);
+          show(stop, stack, screen, bridge, supply, keepsHistory ? folder.history() : null);
         }
       } finally {
         broker.cancel(false);
@@ -58,6 +76,22 @@ public record StackSession(
       folder.requireRoom();
       throw e;
     }
+  }
+
+  /** The page's settings, with the input's own member of staff if there is no other. */
+  private DashboardSettings pageFor(InputProvider supply) {
+    return supply
+        .staffToken()
+        .filter(token -> !page.staff().hasAnybody())
+        .map(
+            token ->
+                new StaffAccess(
+                    () -> Map.of(token, DemoHistory.USER), null, StaffAccess.DEFAULT_USER_HEADER))
+        .map(
+            staff ->
+                new DashboardSettings(
+                    page.address(), page.port(), page.token(), page.staleAfter(), staff))
+        .orElse(page);
   }
 
   private static void announce(EmbeddedStack stack, CompletableFuture<KafkaConnection> broker)
@@ -70,12 +104,17 @@ public record StackSession(
   }
 
   private void show(
-      StopSignal stop, EmbeddedStack stack, StackScreen screen, Bridge bridge, InputProvider supply)
+      StopSignal stop,
+      EmbeddedStack stack,
+      StackScreen screen,
+      Bridge bridge,
+      InputProvider supply,
+      @Nullable Path historyFile)
       throws IOException {
     var fromNow = new Starts(Start.END, Start.END, Start.END, Start.END);
     try (var reader = new OutputReader(stack.kafka(), fromNow, screen);
         var notice = StopSignal.onStop(() -> screen.warning("Stopping."))) {
-      new Running(stop, stack, screen, reader, bridge).toEnd(supply, page);
+      new Running(stop, stack, screen, reader, bridge).toEnd(supply, this, historyFile);
     }
   }
 
@@ -100,14 +139,35 @@ public record StackSession(
       OutputReader reader,
       Bridge bridge) {
 
-    void toEnd(InputProvider supply, DashboardSettings page) throws IOException {
+    void toEnd(InputProvider supply, StackSession session, @Nullable Path historyFile)
+        throws IOException {
       // The bridge fills the topic while the job is still starting.
       Future<?> supplied = Steps.start("supply", () -> supply.follow(bridge, stop::isRequested));
       EmbeddedJob job = stack.startJob();
-      try (var dashboard = Dashboard.start(stack.kafka(), page, screen::warning)) {
+      DashboardSettings page = session.pageFor(supply);
+      try (var history =
+              historyFile == null
+                  ? null
+                  : new StackHistory(
+                      stack.kafka(),
+                      historyFile,
+                      session.historySettings(),
+                      supply,
+                      screen::warning);
+          var dashboard =
+              Dashboard.start(
+                  stack.kafka(),
+                  page,
+                  history == null ? null : history.database(),
+                  screen::warning)) {
         screen.warning("Kafka:     " + stack.kafka().servers());
         screen.warning("Flink:     " + stack.webPage());
         screen.warning("Ward page: " + dashboard.address());
+        supply
+            .staffToken()
+            .filter(page.staff()::knows)
+            .ifPresent(
+                token -> screen.warning("As staff:  " + dashboard.address() + "#token=" + token));
         showUntil(supplied, job);
         // The job's commit can take 10 s, by when it would call the ended devices offline.
         BooleanSupplier enough =

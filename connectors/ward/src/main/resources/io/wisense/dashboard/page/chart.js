@@ -2,8 +2,11 @@ import uPlot from './uplot/uPlot.esm.js';
 
 const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(name);
 
-/** A line that fills its box and follows the page's colours. Returns a function that sets its data. */
-export function lineChart(box, { xLabel, xSteps, yRange, yAxis }) {
+/**
+ * A line that fills its box and follows the page's colours. Returns a function that sets its data.
+ * With limits, three more series follow: the low limit, the high one, and a height to shade while muted.
+ */
+export function lineChart(box, { xLabel, xSteps, yRange, yAxis, withLimits }) {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const axis = {
     stroke: colour('--soft'),
@@ -12,6 +15,9 @@ export function lineChart(box, { xLabel, xSteps, yRange, yAxis }) {
     ticks: { show: false },
     size: 2.4 * rem,
   };
+  const line = { points: { show: false } };
+  const limit = { ...line, stroke: colour('--medium'), width: rem / 9, dash: [2, 5], paths: uPlot.paths.stepped({ align: 1 }) };
+  const guides = withLimits ? [limit, limit, { ...line, width: 0, auto: false, fill: '#f0b44033' }] : [];
   const size = () => ({ width: box.clientWidth, height: box.clientHeight });
   const plot = new uPlot({
     ...size(),
@@ -23,8 +29,8 @@ export function lineChart(box, { xLabel, xSteps, yRange, yAxis }) {
       { ...axis, space: 4 * rem, incrs: xSteps, values: (_, ticks) => ticks.map(xLabel) },
       { ...axis, space: 2 * rem, incrs: [1, 2, 5, 10, 20], show: yAxis },
     ],
-    series: [{}, { stroke: colour('--calm'), width: rem / 7, points: { show: false } }],
-  }, [[], []], box);
+    series: [{}, { ...line, stroke: colour('--calm'), width: rem / 7 }, ...guides],
+  }, [[], [], ...guides.map(() => [])], box);
   new ResizeObserver(() => box.clientWidth > 0 && plot.setSize(size())).observe(box);
-  return (xs, ys) => plot.setData([xs, ys]);
+  return (...series) => plot.setData(series);
 }

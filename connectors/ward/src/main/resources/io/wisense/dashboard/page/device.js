@@ -1,9 +1,10 @@
 import { lineChart } from './chart.js';
 import { byId, setAttribute, setItems, setText } from './dom.js';
 import { Tile } from './tile.js';
-import { ENDINGS, alertText, clock, day, describe, duration, minute } from './words.js';
+import { acknowledgedBy, clock, day, describe, duration, limitsText, minute } from './words.js';
 
 const NO_SERIES = { end_ms: 0, step_ms: 1, values: [] };
+const ABOVE_ANY_RATE_BPM = 100;
 const tile = new Tile();
 let charts;
 
@@ -18,9 +19,16 @@ export function showDevice(device, detail) {
   setText(byId('ssnr'), figure(ssnrDb, (value) => `${Math.round(value)} dB`));
   setText(byId('packets'), figure(packets, String));
 
-  const { waveform = NO_SERIES, rates = NO_SERIES, alerts = [] } = detail ?? {};
+  const { waveform = NO_SERIES, rates = NO_SERIES, alerts = [], limits = [] } = detail ?? {};
   charts.waveform(secondsBeforeEnd(waveform), waveform.values);
-  charts.rates(secondsBeforeEnd(rates).map((before) => rates.end_ms / 1000 + before), rates.values);
+  const timesS = secondsBeforeEnd(rates).map((before) => rates.end_ms / 1000 + before);
+  const held = timesS.map((timeS) => limits.findLast((change) => change.from_ms <= 1000 * timeS + 1)?.limits);
+  const mutedShade = held.map((then) => (then?.mutes.length > 0 ? ABOVE_ANY_RATE_BPM : null));
+  charts.rates(timesS, rates.values, held.map((then) => then?.low_bpm ?? null), held.map((then) => then?.high_bpm ?? null), mutedShade);
+  setText(byId('limits'), [
+    limitsText(device.bed.limits) && `dotted: alerts at ${limitsText(device.bed.limits)}`,
+    mutedShade.some(Boolean) && 'shaded: muted',
+  ].filter(Boolean).join(' · '));
   const blind = describe(device).blind;
   setAttribute(byId('waveform'), 'data-note', blind ? 'Not live' : noteIfEmpty(waveform, 'No waveform'));
   setAttribute(byId('rates'), 'data-note', noteIfEmpty(rates, 'No rate yet'));
@@ -32,9 +40,10 @@ const noteIfEmpty = ({ values }, note) => (values.some((value) => value !== null
 const secondsBeforeEnd = ({ values, step_ms: stepMs }) => (
   values.map((_, index) => (index + 1 - values.length) * stepMs / 1000));
 
-function episodeLine({ type, cause, raised_ms: raisedMs, cleared_ms: clearedMs, lasted_s: lastedS, reason }) {
-  const end = clearedMs === null ? 'still active' : ENDINGS[reason] ?? 'ended';
-  return { text: alertText({ type, cause }), aside: `${day(raisedMs)} ${clock(raisedMs)} · ${duration(lastedS)} · ${end}` };
+function episodeLine(alert) {
+  const start = `${day(alert.raised_ms)} ${clock(alert.raised_ms)}`;
+  const parts = [start, duration(alert.lasted_s), alert.ending ?? 'still active', alert.acknowledged && acknowledgedBy(alert)];
+  return { text: alert.text, aside: parts.filter(Boolean).join(' · ') };
 }
 
 function createCharts() {
@@ -51,6 +60,7 @@ function createCharts() {
       xSteps: [60, 120, 300, 600, 900, 1800],
       yRange: (_, high) => [0, Math.max(30, (high ?? 0) + 5)],
       yAxis: true,
+      withLimits: true,
     }),
   };
 }

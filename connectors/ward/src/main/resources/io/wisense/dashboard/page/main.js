@@ -1,18 +1,21 @@
 import { Locked, get, setToken } from './api.js';
 import { showDevice } from './device.js';
-import { byId } from './dom.js';
+import { byId, setAttribute } from './dom.js';
+import { linkTo, route } from './route.js';
+import { listenForSoundChanges, updateSound } from './sound.js';
+import { listenToStaff, showStaff } from './staff.js';
 import { showStatus } from './status.js';
+import { forgetStored, showStored } from './stored.js';
 import { showWard } from './ward.js';
 
 const REFRESH_MS = 1000;
 const LOST_AFTER_MS = 3500;
+const GROUPING_KEY = 'wisense-by-ward';
 
 let ward = { feed: 'LOADING', devices: [] };
 let detail = { name: null, data: null };
 let answeredAtMs = Date.now();
 let refreshing = false;
-
-const fromAddress = (key) => new URLSearchParams(location.hash.slice(1)).get(key);
 
 async function refresh() {
   if (refreshing) return;
@@ -20,8 +23,8 @@ async function refresh() {
   try {
     ward = await get('api/ward');
     answeredAtMs = Date.now();
-    const name = fromAddress('device');
-    if (name !== null) detail = { name, data: await get(`api/device?${new URLSearchParams({ name })}`) };
+    const { device: name, view } = route();
+    if (name !== null && view === 'live') detail = { name, data: await get(`api/device?${new URLSearchParams({ name })}`) };
   } catch (error) {
     // Any other failure shows as the time since the last answer grows.
     if (error instanceof Locked) {
@@ -39,14 +42,33 @@ const isLost = () => Math.abs(Date.now() - answeredAtMs) > LOST_AFTER_MS;
 function render() {
   const lostForS = isLost() ? Math.abs(Date.now() - answeredAtMs) / 1000 : null;
   const devices = lostForS === null ? ward.devices : ward.devices.map((device) => aged(device, lostForS));
-  const name = fromAddress('device');
-  const device = devices.find((candidate) => candidate.name === name);
-  byId('login').hidden = ward.feed !== 'LOCKED';
+  const asked = route();
+  const locked = ward.feed === 'LOCKED';
+  const stored = asked.view !== 'live' && !locked;
+  const device = stored ? undefined : devices.find((candidate) => candidate.name === asked.device);
+  const overview = !stored && !device;
+  const hasWards = devices.some(({ bed }) => bed.ward !== null);
+  byId('login').hidden = !locked;
+  byId('sheet').hidden = byId('paging').hidden = !stored;
   byId('device').hidden = !device;
-  byId('ward').hidden = byId('filter').hidden = Boolean(device);
-  showStatus({ feed: ward.feed, devices }, lostForS);
-  if (device) showDevice(device, detail.name === name ? detail.data : null);
-  else showWard(devices, byId('filter').value);
+  byId('ward').hidden = byId('filter').hidden = !overview;
+  byId('tabs').hidden = overview;
+  byId('grouping').hidden = !overview || !hasWards;
+  byId('handover-link').hidden = !ward.has_history;
+  showTabs(asked, ward.has_history && !device?.recording);
+  showStaff(ward, device);
+  updateSound(devices, showStatus({ feed: ward.feed, devices }, lostForS));
+  if (stored) showStored(asked);
+  else if (device) showDevice(device, detail.name === asked.device ? detail.data : null);
+  else showWard(devices, byId('filter').value, hasWards && byId('by-ward').checked);
+}
+
+function showTabs({ device, view }, hasNights) {
+  for (const tab of document.querySelectorAll('#tabs [data-view]')) {
+    tab.hidden = device === null || !hasNights;
+    setAttribute(tab, 'href', linkTo({ device, view: tab.dataset.view }));
+    setAttribute(tab, 'aria-current', tab.dataset.view === view ? 'page' : undefined);
+  }
 }
 
 /** Without the server no reading is current. Alerts stay, since nothing has cleared them. */
@@ -54,14 +76,15 @@ function aged(device, seconds) {
   return { ...device, reading: null, age_s: device.age_s === null ? null : device.age_s + seconds };
 }
 
-function navigate() {
+async function navigate() {
   // The part after # never reaches a server or its logs, so a wall screen can get its token there.
   const token = /^#token=(.+)/.exec(location.hash)?.[1];
   if (token) {
-    setToken(token);
     history.replaceState(null, '', location.pathname);
+    await setToken(token);
   }
   scrollTo(0, 0);
+  forgetStored();
   render();
   refresh();
 }
@@ -76,14 +99,24 @@ byId('summary').addEventListener('click', () => {
   byId('filter').value = '';
   render();
 });
-byId('login').addEventListener('submit', (event) => {
+byId('login').addEventListener('submit', async (event) => {
   event.preventDefault();
-  setToken(byId('token').value);
+  await setToken(byId('token').value);
   byId('token').value = '';
   refresh();
 });
-setInterval(() => {
+byId('by-ward').checked = localStorage.getItem(GROUPING_KEY) === 'true';
+byId('by-ward').addEventListener('change', () => {
+  localStorage.setItem(GROUPING_KEY, byId('by-ward').checked);
+  render();
+});
+byId('print').addEventListener('click', () => print());
+listenToStaff(refresh);
+listenForSoundChanges(render);
+const ticker = new Worker('ticker.js');
+ticker.onmessage = () => {
   if (isLost()) render();
   refresh();
-}, REFRESH_MS);
+};
+ticker.postMessage(REFRESH_MS);
 navigate();

@@ -1,7 +1,10 @@
 import { byId, setItems, setText } from './dom.js';
 import { clock, count, describe, duration } from './words.js';
 
-/** The header and the banner: whether the page can be believed, and how many alerts there are. */
+/**
+ * The header and the banner: whether the page can be believed, and how many alerts there are.
+ * Returns whether it is live.
+ */
 export function showStatus(ward, lostForS) {
   const trouble = findTrouble(ward, lostForS);
   const banner = byId('banner');
@@ -19,16 +22,23 @@ export function showStatus(ward, lostForS) {
   const unseen = alerts.filter((alert) => alert.type === 'SIGNAL_POOR' && alert.priority === 'MEDIUM').length;
   const rates = breathing - stopped.length - unseen;
   const monitored = ward.devices.filter((device) => !describe(device).blind).length;
+  const latched = ward.devices.filter((device) => device.latched.length > 0).length;
+  const muted = ward.devices.filter((device) => device.bed.limits.mutes.length > 0).length;
+  const advised = ward.devices.filter((device) => device.advisories.length > 0).length;
   setItems(byId('summary'), 'span', [
     stopped.length > 0 && { text: `Breathing stopped: ${where}`, priority: 'HIGH' },
+    latched > 0 && { text: `Earlier stop to acknowledge: ${count(latched, 'device')}`, priority: 'HIGH' },
     unseen > 0 && { text: `Breathing not seen: ${count(unseen, 'device')}`, priority: 'MEDIUM' },
     rates > 0 && { text: count(rates, 'rate alert'), priority: 'MEDIUM' },
     technical > 0 && { text: count(technical, 'sensor problem'), priority: 'LOW' },
-    alerts.length === 0 && !trouble && { text: 'No alerts ·' },
+    alerts.length + latched + muted === 0 && !trouble && { text: 'No alerts ·' },
+    muted > 0 && { text: `Alerts muted: ${count(muted, 'device')} ·` },
+    advised > 0 && { text: `${advised} with an advisory ·` },
     ward.devices.length > 0 && { text: `${monitored} of ${ward.devices.length} monitored` },
   ].filter(Boolean));
-  const prefix = trouble ? 'NOT LIVE · ' : breathing > 0 ? `(${breathing}) ALERT · ` : '';
+  const prefix = trouble ? 'NOT LIVE · ' : breathing + latched > 0 ? `(${breathing + latched}) ALERT · ` : '';
   document.title = `${prefix}Ward · wisense`;
+  return !trouble;
 }
 
 function findTrouble({ feed, devices }, lostForS) {

@@ -1,31 +1,38 @@
 import { byId, setAttribute, setItems, setText } from './dom.js';
-import { SIGNALS, alertText, day, describe, minute } from './words.js';
+import { perform } from './staff.js';
+import { SIGNALS, acknowledgedBy, describe, limitsText, muteText, unanswered, urgency, when } from './words.js';
 
 const TALLEST_BAR_BPM = 32;
 const POINTS_A_BAR = 4;
 const NOTABLE_CHANGE_BPM = 3;
 const POINTS_A_MINUTE = 12;
-const HALF_A_DAY_S = 12 * 3600;
 
 /** One device's tile. Updating touches only what has changed. */
 export class Tile {
   constructor() {
     this.node = byId('tile').content.firstElementChild.cloneNode(true);
-    const names = ['name', 'bars', 'quality', 'rate', 'unit', 'state', 'direction', 'alerts'];
+    const names = ['tile', 'name', 'occupant', 'bars', 'quality', 'rate', 'unit', 'state', 'direction', 'alerts', 'acknowledge'];
     this.parts = Object.fromEntries(names.map((name) => [name, this.node.querySelector(`.${name}`)]));
     this.path = this.node.querySelector('path');
+    this.parts.acknowledge.addEventListener('click', () => perform(this.acknowledgement));
   }
 
   update(device) {
-    const { node, parts } = this;
+    const { parts } = this;
+    const node = parts.tile;
+    const waiting = unanswered(device);
+    this.acknowledgement = { kind: 'ACKNOWLEDGE', device: device.name, alert_ids: waiting.map(({ id }) => id) };
+    parts.acknowledge.hidden = waiting.length === 0;
+    node.classList.toggle('unanswered', waiting.some(({ priority }) => priority === 'HIGH'));
     const words = describe(device);
     // Results and alerts arrive apart, so for a moment a device can have both.
     const offline = device.alerts.some((alert) => alert.type === 'DEVICE_OFFLINE');
     const signal = offline ? undefined : SIGNALS[device.reading?.signal];
-    setAttribute(node, 'data-urgency', device.alerts[0]?.priority);
+    setAttribute(node, 'data-urgency', urgency(device));
     node.classList.toggle('wordy', !words.rate);
     node.classList.toggle('blind', Boolean(words.blind));
     setText(parts.name, device.label);
+    setText(parts.occupant, device.bed.occupant ?? '');
     setText(parts.rate, words.large);
     setText(parts.unit, words.rate ? '/min' : '');
     setText(parts.state, words.line);
@@ -33,16 +40,32 @@ export class Tile {
     setAttribute(parts.bars, 'data-count', signal?.bars);
     setText(parts.direction, words.rate ? direction(device.trend) : '');
     setAttribute(this.path, 'd', words.rate ? bars(device.trend) : '');
-    setItems(parts.alerts, 'li', alertLines(device));
+    setItems(parts.alerts, 'li', [...alertLines(device), ...careLines(device)]);
   }
 }
 
-function alertLines({ alerts, recent }) {
-  if (alerts.length === 0 && recent) {
-    return [{ text: `Earlier: ${alertText(recent).toLowerCase()}`, aside: minute(recent.raised_ms) }];
+function alertLines({ alerts, latched, recent }) {
+  const lines = alerts.flatMap((alert) => [
+    { text: alert.text, aside: when(alert.raised_ms), priority: alert.priority },
+    ...(alert.acknowledged ? [{ text: acknowledgedBy(alert) }] : []),
+  ]);
+  if (latched.length > 0) {
+    const [{ text, raised_ms: raisedMs, priority }] = latched;
+    const times = latched.length > 1 ? ` ×${latched.length}` : '';
+    lines.push({ text: `Earlier: ${text.toLowerCase()}${times}`, aside: when(raisedMs), priority });
+  } else if (alerts.length === 0 && recent) {
+    lines.push({ text: `Earlier: ${recent.text.toLowerCase()}`, aside: when(recent.raised_ms) });
+    if (recent.acknowledged) lines.push({ text: acknowledgedBy(recent) });
   }
-  return alerts.map(({ type, cause, priority, raised_ms: raisedMs, lasted_s: lastedS }) => (
-    { text: alertText({ type, cause }), aside: lastedS < HALF_A_DAY_S ? minute(raisedMs) : day(raisedMs), priority }));
+  return lines;
+}
+
+function careLines({ advisories, bed: { limits } }) {
+  return [
+    ...limits.mutes.map((mute) => ({ ...muteText(mute), kind: 'muted' })),
+    ...(limits.own ? [{ text: 'Own alert limits', aside: limitsText(limits) }] : []),
+    ...advisories.map(({ text }) => ({ text, kind: 'advisory' })),
+  ];
 }
 
 const known = (rates) => rates.filter((rate) => rate !== null);
@@ -52,9 +75,9 @@ const mean = (rates) => rates.reduce((sum, rate) => sum + rate, 0) / rates.lengt
 function direction(trend) {
   const change = mean(known(trend.slice(-POINTS_A_MINUTE))) - mean(known(trend.slice(0, -POINTS_A_MINUTE)));
   if (Number.isNaN(change)) return 'last 5 min';
-  if (Math.abs(change) >= NOTABLE_CHANGE_BPM) return change > 0 ? '↗ rising' : '↘ falling';
+  if (Math.abs(change) >= NOTABLE_CHANGE_BPM) return change > 0 ? '↗ rate rising' : '↘ rate falling';
   const spread = Math.max(...known(trend)) - Math.min(...known(trend));
-  return spread < 2 * NOTABLE_CHANGE_BPM ? '→ steady' : '↕ varying';
+  return spread < 2 * NOTABLE_CHANGE_BPM ? '→ same rate' : '↕ rate varies';
 }
 
 /** Bars, because a wavy line would be taken for the breathing itself. One unit high is 1 bpm. */

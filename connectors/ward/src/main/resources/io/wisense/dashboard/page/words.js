@@ -1,38 +1,25 @@
-// Everything that the page says about a device, in a nurse's words.
+// What the page says about a device, in a nurse's words. The server names alerts and advisories.
 
-const ALERTS = {
-  BREATHING_STOPPED: 'Breathing stopped',
-  RATE_HIGH: 'Fast breathing',
-  RATE_LOW: 'Slow breathing',
-  SIGNAL_POOR: 'Sensor signal poor',
-  DEVICE_OFFLINE: 'Sensor offline',
-};
+/** The alerts of a bed that nobody has acknowledged. A recording needs nobody. */
+export const unanswered = ({ recording, alerts, latched }) => (
+  recording ? [] : [...latched, ...alerts].filter((alert) => !alert.acknowledged));
 
-const CAUSES = {
-  BREATHING_NOT_SEEN: 'Breathing not seen',
-  INTERFERENCE: 'Interference hides the bed',
-  NEVER_SEEN: 'Sensor never connected',
-  DATA_GAP: 'No data',
-};
+/** The priority that colours a tile, if any. An ended stop counts until it is acknowledged. */
+export const urgency = ({ alerts, latched }) => (latched[0] ?? alerts[0])?.priority;
 
-/** An alert in words: by its cause, where that says more than its type. */
-export const alertText = ({ type, cause }) => CAUSES[cause] ?? ALERTS[type];
+export const acknowledgedBy = ({ acknowledged: { user, time_ms: timeMs } }) => `✓ ${user}, ${when(timeMs)}`;
 
-export const ENDINGS = {
-  RECOVERED: 'back to normal',
-  MOTION: 'ended by movement',
-  RATE_LOST: 'no rate since movement',
-  SUPERSEDED: 'replaced by a more urgent alert',
-  MUTED: 'switched off',
-  EXPIRED: 'the sensor never came back',
-  RETIRED: 'taken out of service',
-};
+export const muteText = ({ text, until_ms: untilMs }) => (
+  { text: `Muted: ${text.toLowerCase()}`, aside: untilMs === null ? 'no end' : `until ${when(untilMs)}` });
+
+export const limitsText = ({ low_bpm: lowBpm, high_bpm: highBpm }) => (
+  [lowBpm !== null && `≤ ${lowBpm}`, highBpm !== null && `≥ ${highBpm}`].filter(Boolean).join(' or '));
 
 export const SIGNALS = {
-  GOOD: { text: 'Good', bars: '3' },
-  FAIR: { text: 'Fair', bars: '2' },
-  WEAK: { text: 'Weak', bars: '1' },
-  POOR: { text: 'Poor', bars: '0' },
+  GOOD: { text: 'Good signal', bars: '3' },
+  FAIR: { text: 'Fair signal', bars: '2' },
+  WEAK: { text: 'Weak signal', bars: '1' },
+  POOR: { text: 'Poor signal', bars: '0' },
   RECEIVING: { text: 'Sensor on' },
 };
 
@@ -95,3 +82,8 @@ const format = (options) => new Intl.DateTimeFormat(undefined, { hourCycle: 'h23
 export const clock = format({ hour: '2-digit', minute: '2-digit', second: '2-digit' });
 export const minute = format({ hour: '2-digit', minute: '2-digit' });
 export const day = format({ day: 'numeric', month: 'short' });
+
+const HALF_A_DAY_MS = 12 * 3600 * 1000;
+
+/** A time of day, with its date unless it is near. */
+export const when = (timeMs) => (Math.abs(Date.now() - timeMs) < HALF_A_DAY_MS ? minute(timeMs) : `${day(timeMs)} ${minute(timeMs)}`);

@@ -1,0 +1,52 @@
+package io.wisense.dashboard;
+
+import io.wisense.consumers.OutputReader;
+import io.wisense.consumers.Start;
+import io.wisense.consumers.Starts;
+import io.wisense.consumers.TopicReader;
+import io.wisense.consumers.TopicRoute;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.Heartbeat;
+import io.wisense.schemas.Topics;
+import io.wisense.schemas.care.StaffAction;
+import io.wisense.staff.BedRegister;
+import java.io.IOException;
+import java.util.ArrayList;
+
+/** The topics behind the ward page. It can do without all but the results and the alerts. */
+final class WardTopics {
+  private WardTopics() {}
+
+  /** Empties the ward, and opens a reader that fills it again. */
+  static TopicReader open(KafkaConnection kafka, WardState ward) throws IOException {
+    Topics topics = kafka.topics();
+    var routes =
+        new ArrayList<>(
+            OutputReader.routes(
+                topics, new Starts(Start.RECENT, Start.BEGINNING, Start.SKIP), ward));
+    var extras =
+        new ArrayList<>(
+            OutputReader.routes(
+                topics, new Starts(Start.SKIP, Start.SKIP, Start.SKIP, Start.BEGINNING), ward));
+    var beds = new BedRegister();
+    extras.addAll(beds.routes(topics));
+    extras.add(TopicRoute.compacted(topics.actions(), StaffAction.class, ward::action, id -> {}));
+    extras.add(
+        TopicRoute.of(
+            topics.heartbeats(),
+            Heartbeat.class,
+            Start.RECENT,
+            beat -> ward.changeLimits(book -> book.add(beat))));
+    extras.add(
+        TopicRoute.compacted(
+            topics.settings(),
+            AlertSettings.class,
+            settings -> ward.changeLimits(book -> book.add(settings)),
+            device -> ward.changeLimits(book -> book.reset(device))));
+    extras.forEach(route -> routes.add(route.ifReadable()));
+    var reader = new TopicReader(kafka, null, routes, ward::warning);
+    ward.reload(beds);
+    return reader;
+  }
+}

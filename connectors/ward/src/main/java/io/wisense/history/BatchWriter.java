@@ -1,0 +1,122 @@
+package io.wisense.history;
+
+import io.wisense.history.database.Sql;
+import io.wisense.nights.Minute;
+import io.wisense.nights.Span;
+import io.wisense.schemas.Advisory;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.care.Bed;
+import io.wisense.schemas.care.MinuteSummary;
+import io.wisense.schemas.care.StaffAction;
+import io.wisense.schemas.care.Stay;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Stores records in one transaction. Storing a record again changes nothing. */
+final class BatchWriter {
+  /** A tombstone on the topic of stays, of beds or of actions. */
+  record Tombstone(Class<?> type, String key) {}
+
+  private final Sql sql;
+  private final Instant now;
+  private final Map<String, List<Span>> erasedSpans = new HashMap<>();
+  private final List<MinuteSummary> minutes = new ArrayList<>();
+  private int erased;
+
+  private BatchWriter(Sql sql, Instant now) {
+    this.sql = sql;
+    this.now = now;
+  }
+
+  /** Returns how many of the records were left out, because what they tell of has been erased. */
+  static int write(Sql sql, List<?> records, Instant now) throws SQLException {
+    var writer = new BatchWriter(sql, now);
+    sql.query(
+        "SELECT * FROM erased_spans",
+        row ->
+            writer
+                .erasedSpans
+                .computeIfAbsent(row.getString("device"), device -> new ArrayList<>())
+                .add(new Span(Sql.time(row, "from_ms"), Sql.time(row, "to_ms"))));
+    for (Object record : records) {
+      if (writer.isErased(record)) {
+        writer.erased++;
+      } else {
+        writer.put(record);
+      }
+    }
+    MinuteTable.put(sql, writer.minutes, now);
+    return writer.erased;
+  }
+
+  private void put(Object record) throws SQLException {
+    if (record instanceof MinuteSummary minute) {
+      minutes.add(minute);
+    } else if (record instanceof Alert alert) {
+      EpisodeTables.put(sql, alert, now);
+    } else if (record instanceof Advisory advisory) {
+      EpisodeTables.put(sql, advisory, now);
+    } else if (record instanceof StaffAction action) {
+      ActionTable.put(sql, action);
+    } else if (record instanceof Stay stay) {
+      StayTable.put(sql, stay);
+    } else if (record instanceof Bed bed) {
+      sql.update(
+          "INSERT INTO beds VALUES (?, ?) ON CONFLICT (device) DO UPDATE SET ward = excluded.ward",
+          bed.getDevice(),
+          bed.getWard());
+    } else {
+      remove((Tombstone) record);
+    }
+  }
+
+  /** An action stays in the log whatever becomes of its record, until it is erased here. */
+  private void remove(Tombstone tombstone) throws SQLException {
+    if (tombstone.type() == Stay.class) {
+      StayTable.delete(sql, tombstone.key());
+    } else if (tombstone.type() == Bed.class) {
+      sql.update("DELETE FROM beds WHERE device = ?", tombstone.key());
+    }
+  }
+
+  private boolean isErased(Object record) throws SQLException {
+    if (record instanceof MinuteSummary minute) {
+      return isErased(minute.getDevice(), Minute.of(minute).span());
+    }
+    if (record instanceof Alert alert) {
+      return isErased("alerts", alert.getId(), alert.getDevice(), alert.getTime());
+    }
+    if (record instanceof Advisory advisory) {
+      return isErased("advisories", advisory.getId(), advisory.getDevice(), advisory.getTime());
+    }
+    if (record instanceof StaffAction action && isErased(action.getDevice(), action.getTime())) {
+      Erasure.withdraw(sql, action);
+      return true;
+    }
+    return record instanceof Stay stay && isBanned(stay.getId());
+  }
+
+  /** An episode from before an erased span is kept, and must still be able to end. */
+  private boolean isErased(String table, String id, String device, Instant time)
+      throws SQLException {
+    return isBanned(id)
+        || (isErased(device, time)
+            && sql.number("SELECT COUNT(*) FROM " + table + " WHERE id = ?", id) == 0);
+  }
+
+  private boolean isErased(String device, Instant time) {
+    return isErased(device, new Span(time, time.plusMillis(1)));
+  }
+
+  private boolean isErased(String device, Span span) {
+    return erasedSpans.getOrDefault(device, List.of()).stream().anyMatch(span::overlaps);
+  }
+
+  private boolean isBanned(String id) throws SQLException {
+    return sql.number("SELECT COUNT(*) FROM erased_ids WHERE id = ?", id) > 0;
+  }
+}

@@ -1,0 +1,151 @@
+package io.wisense.history;
+
+import io.wisense.history.database.Sql;
+import io.wisense.nights.Acknowledgement;
+import io.wisense.nights.AdvisoryEpisode;
+import io.wisense.nights.AlertEpisode;
+import io.wisense.nights.Span;
+import io.wisense.schemas.Advisory;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.Priority;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Alerts and advisories, with one row for both records of an episode, in whatever order they come.
+ */
+final class EpisodeTables {
+  private static final String ON_RAISED =
+      " ON CONFLICT (id) DO UPDATE SET raised_ms = excluded.raised_ms, rate_bpm = excluded.rate_bpm";
+  private static final String ON_CLEARED =
+      " ON CONFLICT (id) DO UPDATE SET cleared_ms = excluded.cleared_ms, reason = excluded.reason";
+
+  /** Takes a series, and then the start and the end of a span. */
+  static final String REACHING_INTO =
+      " WHERE series_id = ? AND (cleared_ms IS NULL OR cleared_ms >= ?) AND raised_ms < ?";
+
+  private EpisodeTables() {}
+
+  static void put(Sql sql, Alert alert, Instant now) throws SQLException {
+    Instant time = alert.getTime();
+    int seriesId =
+        Series.touch(
+            sql,
+            alert.getDevice(),
+            Series.originMs(time, alert.getOffsetS()),
+            new Span(time, time),
+            now);
+    boolean raised = alert.getStatus() == AlertStatus.RAISED;
+    sql.update(
+        "INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)" + (raised ? ON_RAISED : ON_CLEARED),
+        alert.getId(),
+        seriesId,
+        alert.getType(),
+        alert.getPriority(),
+        alert.getCause(),
+        alert.getRateBpm(),
+        time,
+        raised ? null : time,
+        alert.getReason());
+    if (raised) {
+      supersede(sql, "alerts", seriesId, alert.getType().name(), alert.getId(), time);
+    }
+  }
+
+  static void put(Sql sql, Advisory advisory, Instant now) throws SQLException {
+    Instant time = advisory.getTime();
+    int seriesId =
+        Series.touch(
+            sql,
+            advisory.getDevice(),
+            Series.originMs(time, advisory.getOffsetS()),
+            new Span(time, time),
+            now);
+    boolean raised = advisory.getStatus() == AlertStatus.RAISED;
+    sql.update(
+        "INSERT INTO advisories VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+            + (raised ? ON_RAISED : ON_CLEARED),
+        advisory.getId(),
+        seriesId,
+        advisory.getType(),
+        advisory.getPauses(),
+        advisory.getLongestPauseS(),
+        advisory.getRateBpm(),
+        advisory.getBaselineBpm(),
+        advisory.getAbsentMin(),
+        time,
+        raised ? null : time,
+        advisory.getReason());
+    if (raised) {
+      supersede(sql, "advisories", seriesId, advisory.getType(), advisory.getId(), time);
+    }
+  }
+
+  static List<AlertEpisode> alerts(Sql sql, int seriesId, Span span) throws SQLException {
+    String first =
+        " FROM actions WHERE alert_id = alerts.id AND kind = 'ACKNOWLEDGE' ORDER BY time_ms, id LIMIT 1)";
+    return sql.query(
+        "SELECT *, (SELECT user_name"
+            + first
+            + " AS who, (SELECT time_ms"
+            + first
+            + " AS when_ms FROM alerts"
+            + REACHING_INTO
+            + " ORDER BY raised_ms",
+        row ->
+            new AlertEpisode(
+                row.getString("type"),
+                Priority.valueOf(row.getString("priority")),
+                row.getString("cause"),
+                Sql.time(row, "raised_ms"),
+                Sql.timeOrNull(row, "cleared_ms"),
+                row.getString("reason"),
+                row.getString("who") == null
+                    ? null
+                    : new Acknowledgement(row.getString("who"), row.getLong("when_ms"))),
+        seriesId,
+        span.from(),
+        span.to());
+  }
+
+  static List<AdvisoryEpisode> advisories(Sql sql, Series series, Span span) throws SQLException {
+    return sql.query(
+        "SELECT * FROM advisories" + REACHING_INTO + " ORDER BY raised_ms",
+        row ->
+            new AdvisoryEpisode(
+                new Advisory(
+                    row.getString("id"),
+                    series.device(),
+                    Sql.time(row, "raised_ms"),
+                    null,
+                    row.getString("type"),
+                    AlertStatus.RAISED,
+                    Sql.wholeOrNull(row, "pauses"),
+                    Sql.decimalOrNull(row, "longest_pause_s"),
+                    null,
+                    Sql.decimalOrNull(row, "rate_bpm"),
+                    Sql.decimalOrNull(row, "baseline_bpm"),
+                    Sql.wholeOrNull(row, "absent_min")),
+                Sql.timeOrNull(row, "cleared_ms")),
+        series.id(),
+        span.from(),
+        span.to());
+  }
+
+  /** A job that was started without its state never clears what was open, but may raise it anew. */
+  private static void supersede(
+      Sql sql, String table, int seriesId, String type, String id, Instant time)
+      throws SQLException {
+    sql.update(
+        "UPDATE "
+            + table
+            + " SET cleared_ms = ?, reason = 'SUPERSEDED' WHERE series_id = ? AND cleared_ms IS NULL AND type = ? AND raised_ms < ? AND id <> ?",
+        time,
+        seriesId,
+        type,
+        time,
+        id);
+  }
+}

@@ -1,0 +1,190 @@
+package io.wisense.history;
+
+import io.wisense.Internal;
+import io.wisense.history.database.HistoryDatabase;
+import io.wisense.history.database.Sql;
+import io.wisense.nights.BaselineRule;
+import io.wisense.nights.BedReport;
+import io.wisense.nights.HistorySettings;
+import io.wisense.nights.Minute;
+import io.wisense.nights.MinuteTotals;
+import io.wisense.nights.ReportPeriod;
+import io.wisense.nights.Span;
+import io.wisense.schemas.care.StaffAction;
+import io.wisense.schemas.care.Stay;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads reports from the history. It writes nothing. Thread-safe. */
+@Internal
+public final class HistoryReader {
+  /** Advisories about a night are raised as it ends, and belong to its report. */
+  private static final Duration VERDICT = Duration.ofMillis(1);
+
+  private final HistoryDatabase database;
+
+  public HistoryReader(HistoryDatabase database) {
+    this.database = database;
+  }
+
+  /** Which beds a report is about: those with these names, or in this ward, or else all. */
+  @Internal
+  public record Beds(Set<String> devices, @Nullable String ward) {
+    public static final Beds ALL = new Beds(Set.of(), null);
+
+    boolean includes(String device, @Nullable String itsWard) {
+      return (devices.isEmpty() || devices.contains(device))
+          && (ward == null || ward.equals(itsWard));
+    }
+  }
+
+  public HistorySettings settings() throws IOException {
+    return database.read(StoredSettings::read);
+  }
+
+  /** Oldest first. */
+  public List<Stay> stays() throws IOException {
+    return database.read(StayTable::all);
+  }
+
+  public List<StaffAction> actions(Beds beds, Span span) throws IOException {
+    return database.read(
+        sql -> {
+          Map<String, String> wards = wards(sql);
+          return ActionTable.all(sql, span).stream()
+              .filter(action -> beds.includes(action.getDevice(), wards.get(action.getDevice())))
+              .toList();
+        });
+  }
+
+  /** From the first record of a live bed to the last. Empty if there is none. */
+  public Optional<Span> stored() throws IOException {
+    return database.read(Series::all).stream()
+        .filter(Series::isLive)
+        .map(Series::span)
+        .reduce(
+            (a, b) ->
+                new Span(
+                    Collections.min(List.of(a.from(), b.from())),
+                    Collections.max(List.of(a.to(), b.to()))));
+  }
+
+  /**
+   * A report for each period and each bed that was in service or occupied in it, also one that sent
+   * nothing.
+   */
+  public List<BedReport> reports(Beds beds, List<ReportPeriod> periods) throws IOException {
+    return database.read(
+        sql -> {
+          BaselineRule rule = StoredSettings.read(sql).baseline();
+          Map<String, String> wards = wards(sql);
+          Map<String, List<Stay>> stays = StayTable.byDevice(sql);
+          var byName = new TreeMap<String, Series>();
+          stays.keySet().forEach(device -> byName.put(device, Series.unheard(device)));
+          Series.all(sql).stream()
+              .filter(Series::isLive)
+              .forEach(series -> byName.put(series.device(), series));
+          byName.keySet().removeIf(device -> !beds.includes(device, wards.get(device)));
+          var reports = new ArrayList<BedReport>();
+          for (ReportPeriod period : periods) {
+            for (Series bed : byName.values()) {
+              List<Stay> own =
+                  stays.getOrDefault(bed.device(), List.of()).stream()
+                      .filter(stay -> Span.of(stay).overlaps(period.span()))
+                      .toList();
+              if (!own.isEmpty() || wasInService(sql, bed, period.span())) {
+                reports.add(
+                    report(
+                        sql,
+                        bed,
+                        wards.get(bed.device()),
+                        period,
+                        own,
+                        baseline(sql, rule, own, period.night())));
+              }
+            }
+          }
+          return reports;
+        });
+  }
+
+  /** A report for each replayed capture that reaches into a span. */
+  public List<BedReport> captures(Beds beds, Span span, ZoneId zone) throws IOException {
+    return database.read(
+        sql -> {
+          var reports = new ArrayList<BedReport>();
+          for (Series series : Series.all(sql)) {
+            if (!series.isLive()
+                && beds.includes(series.device(), null)
+                && series.span().overlaps(span)) {
+              reports.add(
+                  report(
+                      sql,
+                      series,
+                      null,
+                      ReportPeriod.ofCapture(series.span(), zone, series.stored()),
+                      List.of(),
+                      null));
+            }
+          }
+          return reports;
+        });
+  }
+
+  private static boolean wasInService(Sql sql, Series bed, Span span) throws SQLException {
+    return bed.span().from().isBefore(span.to()) && !bed.wasRetiredBy(sql, span.from());
+  }
+
+  /** Two people's minutes in one night are compared with neither's baseline. */
+  private static @Nullable Double baseline(
+      Sql sql, BaselineRule rule, List<Stay> stays, @Nullable LocalDate night) throws SQLException {
+    return night == null || stays.size() != 1
+        ? null
+        : rule.baselineAfter(StayTable.nightsBefore(sql, stays.get(0).getId(), night));
+  }
+
+  private static BedReport report(
+      Sql sql,
+      Series series,
+      @Nullable String ward,
+      ReportPeriod period,
+      List<Stay> stays,
+      @Nullable Double baselineBpm)
+      throws SQLException {
+    Span span = period.span();
+    var withItsEnd = new Span(span.from(), span.to().plus(VERDICT));
+    List<Minute> minutes = MinuteTable.minutes(sql, series.id(), period.elapsed());
+    return new BedReport(
+        series.device(),
+        ward,
+        period,
+        stays,
+        baselineBpm,
+        minutes,
+        MinuteTotals.of(minutes),
+        MinuteTable.pauses(sql, series.id(), span),
+        EpisodeTables.alerts(sql, series.id(), withItsEnd),
+        EpisodeTables.advisories(sql, series, withItsEnd),
+        series.isLive() ? ActionTable.of(sql, series.device(), span) : List.of());
+  }
+
+  private static Map<String, String> wards(Sql sql) throws SQLException {
+    return sql
+        .query(
+            "SELECT device, ward FROM beds", row -> Map.entry(row.getString(1), row.getString(2)))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+}

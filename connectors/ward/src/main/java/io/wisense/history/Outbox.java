@@ -1,0 +1,105 @@
+package io.wisense.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wisense.history.database.HistoryDatabase;
+import io.wisense.history.database.Sql;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.SchemaTopic;
+import io.wisense.schemas.Advisory;
+import io.wisense.schemas.JsonCodec;
+import io.wisense.schemas.Topics;
+import io.wisense.schemas.WireCodec;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Records for Kafka. They are stored with the change that they tell of, so a crash loses none. */
+final class Outbox {
+  private static final JsonCodec<Advisory> JSON = new JsonCodec<>(Advisory.class);
+  private static final Map<String, String> IMPATIENT =
+      Map.of("max.block.ms", "5000", "request.timeout.ms", "5000", "delivery.timeout.ms", "10000");
+
+  /** A topic that the history writes to. The names are stored. */
+  enum Destination {
+    ADVISORIES,
+    STAYS,
+    ACTIONS;
+
+    String topic(Topics topics) {
+      return switch (this) {
+        case ADVISORIES -> topics.advisories();
+        case STAYS -> topics.stays();
+        case ACTIONS -> topics.actions();
+      };
+    }
+  }
+
+  private record Entry(long position, Destination destination, String key, @Nullable String json) {}
+
+  private Outbox() {}
+
+  static void add(Sql sql, Advisory advisory) throws SQLException {
+    add(
+        sql,
+        Destination.ADVISORIES,
+        advisory.getDevice(),
+        new String(JSON.encode(advisory), UTF_8));
+  }
+
+  static void addTombstone(Sql sql, Destination destination, String key) throws SQLException {
+    add(sql, destination, key, null);
+  }
+
+  /** Writes what waits, in order, and in the format of the job's output. */
+  static void send(HistoryDatabase database, KafkaConnection kafka)
+      throws IOException, InterruptedException {
+    List<Entry> waiting =
+        database.read(
+            sql ->
+                sql.query(
+                    "SELECT * FROM outbox ORDER BY position",
+                    row ->
+                        new Entry(
+                            row.getLong(1),
+                            Destination.valueOf(row.getString(2)),
+                            row.getString(3),
+                            row.getString(4))));
+    if (waiting.isEmpty()) {
+      return;
+    }
+    boolean asJson = database.read(sql -> sql.number("SELECT json_output FROM progress")) != 0;
+    SchemaTopic.publish(kafka, Advisory.getClassSchema());
+    var avro = new WireCodec<>(Advisory.class);
+    try (var producer = kafka.producer(IMPATIENT)) {
+      for (Entry entry : waiting) {
+        byte[] json = entry.json() == null ? null : entry.json().getBytes(UTF_8);
+        byte[] value = json == null || asJson ? json : avro.encode(JSON.decode(json));
+        producer
+            .send(
+                new ProducerRecord<>(entry.destination().topic(kafka.topics()), entry.key(), value))
+            .get();
+      }
+    } catch (ExecutionException e) {
+      throw kafka.explain(e);
+    }
+    database.write(
+        sql ->
+            sql.update(
+                "DELETE FROM outbox WHERE position <= ?",
+                waiting.get(waiting.size() - 1).position()));
+  }
+
+  private static void add(Sql sql, Destination destination, String key, @Nullable String json)
+      throws SQLException {
+    sql.update(
+        "INSERT INTO outbox VALUES ((SELECT COALESCE(MAX(position), 0) + 1 FROM outbox), ?, ?, ?)",
+        destination,
+        key,
+        json);
+  }
+}

@@ -1,0 +1,78 @@
+package io.wisense.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wisense.history.database.Sql;
+import io.wisense.nights.AdvisoryEpisode;
+import io.wisense.nights.Span;
+import io.wisense.schemas.Advisory;
+import io.wisense.schemas.AlertStatus;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** Raises and clears the advisories that come from the history, and not from the job. */
+record OwnAdvisories(Sql sql, Series series, Instant now) {
+  static final String BASELINE_RISE = "BASELINE_RISE";
+  static final String NOT_BACK = "NOT_BACK";
+
+  /** The records that raised those which are open. */
+  List<Advisory> open() throws SQLException {
+    return EpisodeTables.advisories(sql, series, new Span(Span.FOREVER, Span.FOREVER)).stream()
+        .map(AdvisoryEpisode::raised)
+        .filter(advisory -> Set.of(BASELINE_RISE, NOT_BACK).contains(advisory.getType()))
+        .toList();
+  }
+
+  Optional<Advisory> open(String type) throws SQLException {
+    return open().stream().filter(advisory -> advisory.getType().equals(type)).findFirst();
+  }
+
+  /** Raises one, with the figures that the builder holds. */
+  void raise(String type, Instant time, Advisory.Builder figures) throws SQLException {
+    // Late minutes can raise again what they have cleared, and readers drop an id that they know.
+    long earlier =
+        sql.number(
+            "SELECT COUNT(*) FROM advisories WHERE series_id = ? AND type = ? AND raised_ms = ?",
+            series.id(),
+            type,
+            time);
+    String identity = type + "/" + time.toEpochMilli() + "/" + earlier + "/" + series.device();
+    tell(
+        figures
+            .setId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString())
+            .setDevice(series.device())
+            .setType(type)
+            .setTime(time)
+            .setStatus(AlertStatus.RAISED)
+            .build());
+  }
+
+  void clear(Advisory raised, Instant time, String reason) throws SQLException {
+    tell(
+        Advisory.newBuilder()
+            .setId(raised.getId())
+            .setDevice(raised.getDevice())
+            .setType(raised.getType())
+            .setTime(Collections.max(List.of(time, raised.getTime())))
+            .setStatus(AlertStatus.CLEARED)
+            .setReason(reason)
+            .build());
+  }
+
+  /** Writes the open ones again, since they may outlast what Kafka keeps. */
+  void repeat() throws SQLException {
+    for (Advisory advisory : open()) {
+      Outbox.add(sql, advisory);
+    }
+  }
+
+  private void tell(Advisory advisory) throws SQLException {
+    EpisodeTables.put(sql, advisory, now);
+    Outbox.add(sql, advisory);
+  }
+}

@@ -1,0 +1,37 @@
+package io.wisense.history.database;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.Internal;
+import java.io.IOException;
+import java.sql.SQLException;
+
+/** The database could not do something, in words for the user. */
+@Internal
+public final class DatabaseException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  private final String sqlState;
+
+  DatabaseException(DatabaseAddress address, SQLException cause) {
+    super(
+        address
+            + ": "
+            + String.valueOf(requireNonNullElse(cause.getNextException(), cause).getMessage())
+                .lines()
+                .findFirst()
+                .orElse(""),
+        cause);
+    sqlState = requireNonNullElse(cause.getSQLState(), "");
+  }
+
+  /** The server does not answer, is starting or stopping, or has no connection to spare. */
+  public boolean isOutage() {
+    return sqlState.matches("08001|08003|08006|57P0.|53300");
+  }
+
+  /** A value is too long or out of range, and will be so at every attempt. */
+  public boolean isAboutAValue() {
+    return sqlState.matches("(22|54)...");
+  }
+}

@@ -1,0 +1,170 @@
+package io.wisense.history.database;
+
+import io.wisense.Internal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.UUID;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+
+/**
+ * The history's database. Each transaction has a connection of its own, so an outage leaves nothing
+ * to repair. Thread-safe.
+ */
+@Internal
+public final class HistoryDatabase {
+  /** The newest migration. */
+  private static final int VERSION = 1;
+
+  /** What is done in one transaction. */
+  @Internal
+  public interface Work<T> {
+    T run(Sql sql) throws SQLException;
+  }
+
+  private final DatabaseAddress address;
+
+  /** Does not connect yet. */
+  public HistoryDatabase(DatabaseAddress address) {
+    this.address = address;
+  }
+
+  /** Makes the tables, or brings those of an earlier release up to date. */
+  public void migrate() throws IOException {
+    Path file = address.file();
+    if (file != null) {
+      requireFolder(file);
+    }
+    try (Connection connection = address.dataSource().getConnection()) {
+      var sql = new Sql(connection);
+      if (version(sql) >= VERSION) {
+        requireCurrent(sql);
+        return;
+      }
+      Flyway.configure()
+          .dataSource(address.dataSource())
+          .locations("classpath:io/wisense/history/migrations")
+          .failOnMissingLocations(true)
+          .placeholders(
+              Map.of(
+                  "database_id",
+                  UUID.randomUUID().toString(),
+                  "stored_in_key_order",
+                  file == null ? "" : "WITHOUT ROWID"))
+          .load()
+          .migrate();
+      if (file != null) {
+        // Readers and the writer then do not wait for each other.
+        sql.texts("PRAGMA journal_mode = WAL");
+      }
+    } catch (SQLException e) {
+      throw new DatabaseException(address, e);
+    } catch (FlywayException e) {
+      throw new IOException(
+          "%s: cannot make the history's tables. It needs an empty database, and the right to create tables in it. %s"
+              .formatted(
+                  address,
+                  String.valueOf(e.getMessage())
+                      .replaceAll("[-\\s]{2,}|\\n", " ")
+                      .replaceFirst(" Use baseline.*", "")),
+          e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return address.toString();
+  }
+
+  /** Sees the database as it was at one moment. */
+  public <T> T read(Work<T> work) throws IOException {
+    return transaction(false, work);
+  }
+
+  /** All of it is stored, or none. Writers take turns, also those of other processes. */
+  public <T> T write(Work<T> work) throws IOException {
+    return transaction(true, work);
+  }
+
+  /** Gets what was deleted out of the files, as far as the database allows. */
+  public void scrub() throws IOException {
+    try (Connection connection = address.dataSource().getConnection()) {
+      var sql = new Sql(connection);
+      if (address.file() == null) {
+        sql.update("VACUUM stays, actions, nights");
+      } else {
+        sql.number("PRAGMA wal_checkpoint(TRUNCATE)");
+      }
+    } catch (SQLException e) {
+      throw new DatabaseException(address, e);
+    }
+  }
+
+  private <T> T transaction(boolean writes, Work<T> work) throws IOException {
+    Path file = address.file();
+    if (file != null && !Files.isRegularFile(file)) {
+      throw noHistory();
+    }
+    try (Connection connection = address.dataSource().getConnection()) {
+      var sql = new Sql(connection);
+      requireCurrent(sql);
+      if (!writes && file == null) {
+        connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      }
+      connection.setAutoCommit(false);
+      if (writes) {
+        sql.update("UPDATE progress SET batches = batches");
+      }
+      T result = work.run(sql);
+      connection.commit();
+      return result;
+    } catch (SQLException e) {
+      throw new DatabaseException(address, e);
+    }
+  }
+
+  private void requireCurrent(Sql sql) throws SQLException, IOException {
+    long version = version(sql);
+    if (version == 0) {
+      throw noHistory();
+    }
+    if (version != VERSION) {
+      throw new IOException(
+          address
+              + (version > VERSION
+                  ? " was written by a newer wisense; use that version"
+                  : " is from an earlier wisense; start 'wisense history' on it to bring it up to date"));
+    }
+  }
+
+  private long version(Sql sql) throws SQLException {
+    String tables =
+        address.file() == null
+            ? "SELECT COUNT(to_regclass('flyway_schema_history'))"
+            : "SELECT COUNT(*) FROM sqlite_master WHERE name = 'flyway_schema_history'";
+    return sql.number(tables) == 0
+        ? 0
+        : sql.number(
+            "SELECT MAX(CAST(version AS INTEGER)) FROM flyway_schema_history WHERE success");
+  }
+
+  private IOException noHistory() {
+    return new IOException(
+        address + " holds no history. 'wisense history' and 'wisense run --data' store it");
+  }
+
+  private static void requireFolder(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (Files.isDirectory(file)) {
+      throw new IOException(
+          file + " is a folder. Name a file, or use --data for the folder of 'wisense run'");
+    }
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw new IOException(file + ": its folder does not exist");
+    }
+  }
+}

@@ -1,0 +1,7 @@
+package io.wisense.nights;
+
+import io.wisense.Internal;
+
+/** Who answered an alert, and when. */
+@Internal
+public record Acknowledgement(String user, long timeMs) {}

@@ -1,0 +1,100 @@
+package io.wisense.nights;
+
+import io.wisense.Internal;
+import io.wisense.schemas.Priority;
+import io.wisense.schemas.care.Pause;
+import io.wisense.schemas.care.StaffAction;
+import io.wisense.schemas.care.Stay;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of one bed in one period. Its lists are in the order of time.
+ *
+ * @param stays those that reach into the period
+ * @param baselineBpm of the period's night; null unless one stay has enough nights before it
+ */
+@Internal
+public record BedReport(
+    String device,
+    @Nullable String ward,
+    ReportPeriod period,
+    List<Stay> stays,
+    @Nullable Double baselineBpm,
+    List<Minute> minutes,
+    MinuteTotals totals,
+    List<Pause> pauses,
+    List<AlertEpisode> alerts,
+    List<AdvisoryEpisode> advisories,
+    List<StaffAction> actions) {
+
+  /** Time without a result counts, as does time without a usable signal. */
+  public long unmonitoredS() {
+    return Math.max(0, period.elapsed().seconds() - totals.monitoredS());
+  }
+
+  /** The share of time with a rate, of all the time in which the room was not known to be empty. */
+  public double coveragePercent() {
+    long possibleS = period.elapsed().seconds() - totals.absentS();
+    return possibleS <= 0 ? 0 : Math.min(100, 100.0 * totals.rateS() / possibleS);
+  }
+
+  /** 0 if there was none. */
+  public double longestPauseS() {
+    return pauses.stream().mapToDouble(Pause::getLengthS).max().orElse(0);
+  }
+
+  /** The labels of those who had the bed; null if nobody was admitted. */
+  public @Nullable String occupant() {
+    return stays.isEmpty()
+        ? null
+        : stays.stream().map(Stay::getLabel).collect(Collectors.joining(", then "));
+  }
+
+  /** How many alerts of high or medium priority nobody has acknowledged. A capture needs none. */
+  public int unacknowledged() {
+    return period.capture()
+        ? 0
+        : (int)
+            alerts.stream()
+                .filter(alert -> alert.priority() != Priority.LOW && alert.acknowledged() == null)
+                .count();
+  }
+
+  /** The runs of minutes that were not monitored for most of their seconds, or have no summary. */
+  public List<Span> gaps() {
+    var gaps = new ArrayList<Span>();
+    Instant watchedUntil = period.elapsed().from();
+    for (Span watched :
+        runs(
+            minute ->
+                2L * minute.monitoredS() > minute.span().within(period.elapsed()).seconds())) {
+      gaps.add(new Span(watchedUntil, watched.from()));
+      watchedUntil = watched.to();
+    }
+    gaps.add(new Span(watchedUntil, period.elapsed().to()));
+    return gaps.stream().filter(gap -> gap.seconds() > 0).toList();
+  }
+
+  /** The runs of minutes in which the room was mostly empty. */
+  public List<Span> absences() {
+    return runs(minute -> 2 * minute.absentS() > Minute.LENGTH_S);
+  }
+
+  /** Joins neighbouring minutes of a kind. */
+  public List<Span> runs(Predicate<Minute> kind) {
+    var runs = new ArrayList<Span>();
+    for (Minute minute : minutes) {
+      if (kind.test(minute)) {
+        Span span = minute.span().within(period.elapsed());
+        boolean joins = !runs.isEmpty() && runs.get(runs.size() - 1).to().equals(span.from());
+        runs.add(joins ? new Span(runs.remove(runs.size() - 1).from(), span.to()) : span);
+      }
+    }
+    return runs;
+  }
+}

@@ -1,0 +1,119 @@
+package io.wisense.reports;
+
+import static j2html.TagCreator.dd;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.dl;
+import static j2html.TagCreator.dt;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.header;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.text;
+
+import io.wisense.nights.BedReport;
+import io.wisense.nights.MinuteTotals;
+import io.wisense.nights.Span;
+import io.wisense.schemas.UserText;
+import j2html.tags.DomContent;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One bed's night: its figures, its chart and its events. */
+final class BedSheet {
+  private static final int GAPS_NAMED = 4;
+
+  private BedSheet() {}
+
+  static DomContent of(BedReport report) {
+    return section(
+            header(h2(name(report)), p(new TimeLabels(report.period()).heading())),
+            notMonitored(report),
+            figures(report),
+            NightChart.full(report),
+            EventList.of(report))
+        .withClass("report sheet");
+  }
+
+  static String name(BedReport report) {
+    return Stream.of(report.occupant(), report.device(), report.ward())
+        .filter(Objects::nonNull)
+        .map(UserText::printable)
+        .collect(Collectors.joining(" · "));
+  }
+
+  private static DomContent notMonitored(BedReport report) {
+    List<Span> gaps = report.gaps();
+    if (gaps.isEmpty()) {
+      return text("");
+    }
+    var labels = new TimeLabels(report.period());
+    String when =
+        gaps.stream().limit(GAPS_NAMED).map(labels::between).collect(Collectors.joining(", "));
+    return p(
+            strong(
+                "Not monitored "
+                    + when
+                    + (gaps.size() > GAPS_NAMED
+                        ? " and " + Words.count(gaps.size() - GAPS_NAMED, "more time") + ". "
+                        : ". ")),
+            text("This report says nothing about breathing then."))
+        .withClass("warning");
+  }
+
+  private static DomContent figures(BedReport report) {
+    MinuteTotals totals = report.totals();
+    return dl(
+            figure("Median rate", Words.rate(totals.medianRateBpm()), comparison(report)),
+            figure(
+                "Present",
+                Words.length((double) totals.presentS()),
+                "with a rate for " + Words.length((double) totals.rateS())),
+            figure(
+                "Exits",
+                Integer.toString(totals.exits()),
+                totals.absentS() == 0
+                    ? ""
+                    : "room empty for " + Words.length((double) totals.absentS())),
+            figure(
+                "Pauses of 10 s or more",
+                Integer.toString(report.pauses().size()),
+                report.pauses().isEmpty() ? "" : "longest " + Words.length(report.longestPauseS())),
+            figure(
+                "Alerts",
+                Integer.toString(report.alerts().size()),
+                report.unacknowledged() > 0
+                    ? report.unacknowledged() + " not acknowledged"
+                    : totals.mutedMin() > 0
+                        ? "muted for " + Words.length(60.0 * totals.mutedMin())
+                        : ""),
+            figure(
+                "Not monitored",
+                Words.length((double) report.unmonitoredS()),
+                "of " + Words.length((double) report.period().elapsed().seconds())))
+        .withClass("figures");
+  }
+
+  private static String comparison(BedReport report) {
+    if (report.baselineBpm() != null) {
+      return (Words.change(report).isEmpty() ? "" : Words.change(report) + " on a ")
+          + "baseline of "
+          + Words.rate(report.baselineBpm());
+    }
+    if (report.period().night() == null) {
+      return "breaths a minute";
+    }
+    return switch (report.stays().size()) {
+      case 0 -> "no baseline: nobody is admitted";
+      case 1 -> "no baseline yet";
+      default -> "no baseline: the occupant changed";
+    };
+  }
+
+  private static DomContent figure(String name, String value, String aside) {
+    return div(dt(name), dd(strong(value), small(aside)));
+  }
+}

@@ -1,0 +1,145 @@
+package io.wisense.reports;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+
+import io.wisense.nights.AlertEpisode;
+import io.wisense.nights.BedReport;
+import io.wisense.nights.MinuteTotals;
+import io.wisense.schemas.Priority;
+import io.wisense.schemas.UserText;
+import io.wisense.staff.ActionKind;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A row for each report, to compare beds or nights. */
+final class NightTable {
+  /** Shorter gaps come with any restart. */
+  private static final int NOTABLE_GAP_S = 15 * 60;
+
+  /** Numbers in names are led by a letter for their length, so that bed 10 follows bed 9. */
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+  private NightTable() {}
+
+  /** Those that most need a look come first. */
+  static Comparator<BedReport> byConcern() {
+    return Comparator.<BedReport, Boolean>comparing(
+            report ->
+                report.alerts().stream().noneMatch(alert -> alert.priority() == Priority.HIGH))
+        .thenComparing(report -> report.advisories().isEmpty())
+        .thenComparing(
+            report ->
+                report.alerts().stream().noneMatch(alert -> alert.priority() == Priority.MEDIUM))
+        .thenComparing(report -> !hasLongGap(report) && report.totals().mutedMin() == 0)
+        .thenComparing(
+            report ->
+                DIGITS
+                    .matcher(report.device())
+                    .replaceAll(
+                        digits -> (char) ('a' + Math.min(25, digits.group().length())) + "$0"));
+  }
+
+  static boolean hasLongGap(BedReport report) {
+    return report.unmonitoredS()
+        >= Math.min(NOTABLE_GAP_S, Math.max(1, report.period().elapsed().seconds() / 2));
+  }
+
+  static DomContent of(
+      String firstHeading, List<BedReport> reports, Function<BedReport, DomContent> firstCell) {
+    var headings =
+        List.of(
+            firstHeading,
+            "Rate over time",
+            "Median rate",
+            "Against baseline",
+            "Present",
+            "Exits",
+            "Pauses",
+            "Not monitored",
+            "To know");
+    return div(table(
+                thead(tr(each(headings, heading -> th(heading)))),
+                tbody(each(reports, report -> row(report, firstCell.apply(report)))))
+            .withClass("nights"))
+        .withClass("scrolls");
+  }
+
+  private static DomContent row(BedReport report, DomContent first) {
+    MinuteTotals totals = report.totals();
+    String pauses =
+        report.pauses().isEmpty()
+            ? "0"
+            : report.pauses().size() + ", up to " + Words.length(report.longestPauseS());
+    return tr(
+        th(first),
+        td(NightChart.strip(report)),
+        td(strong(Words.rate(totals.medianRateBpm()))),
+        td(Words.change(report).isEmpty() ? "–" : Words.change(report)),
+        td(Words.length((double) totals.presentS())),
+        td(Integer.toString(totals.exits())),
+        td(pauses),
+        td(
+            flag(
+                hasLongGap(report) ? "unmonitored" : "plain",
+                Words.length((double) report.unmonitoredS()))),
+        td().with(flags(report)).withClass("flags"));
+  }
+
+  private static List<DomContent> flags(BedReport report) {
+    var flags = new ArrayList<DomContent>();
+    report.alerts().stream()
+        .sorted(Comparator.comparing(AlertEpisode::priority))
+        .collect(
+            Collectors.groupingBy(
+                alert -> Map.entry(alert.priority(), Words.alert(alert.type(), alert.cause())),
+                LinkedHashMap::new,
+                Collectors.counting()))
+        .forEach(
+            (alert, times) ->
+                flags.add(
+                    flag(
+                        alert.getKey().name().toLowerCase(Locale.ROOT),
+                        alert.getValue() + (times > 1 ? " ×" + times : ""))));
+    if (report.unacknowledged() > 0) {
+      flags.add(flag("plain", report.unacknowledged() + " not acknowledged"));
+    }
+    report.advisories().stream()
+        .map(advisory -> Words.kind(advisory.raised().getType()))
+        .distinct()
+        .forEach(kind -> flags.add(flag("advisory", kind)));
+    if (report.totals().mutedMin() > 0) {
+      flags.add(flag("muted", "Muted for " + Words.length(60.0 * report.totals().mutedMin())));
+    }
+    report.actions().stream()
+        .filter(action -> ActionKind.NOTE.is(action) && action.getNote() != null)
+        .forEach(
+            note ->
+                flags.add(
+                    flag(
+                        "note",
+                        UserText.printable(
+                            note.getUser() + ": " + note.getNote().replaceAll("\\R+", " ")))));
+    return flags;
+  }
+
+  private static DomContent flag(String kind, String words) {
+    return span(words).withClass("flag " + kind);
+  }
+}

@@ -1,0 +1,167 @@
+package io.wisense.reports;
+
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.document;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.footer;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.header;
+import static j2html.TagCreator.html;
+import static j2html.TagCreator.iff;
+import static j2html.TagCreator.meta;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.style;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.title;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.Internal;
+import io.wisense.nights.BaselineRule;
+import io.wisense.nights.BedReport;
+import io.wisense.schemas.UserText;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The views of reports: parts for the ward page, and a whole page to print. */
+@Internal
+public final class ReportHtml {
+  private static final String CAVEAT =
+      "wisense senses chest movement. It is not a medical device, and its baseline rule is not clinically validated.";
+
+  private ReportHtml() {}
+
+  public static String night(BedReport report) {
+    return BedSheet.of(report).render();
+  }
+
+  /** One bed's nights, oldest first, each with a link. */
+  public static String month(
+      List<BedReport> nights, BaselineRule rule, Function<BedReport, String> link) {
+    return monthSheet(nights, rule, link).render();
+  }
+
+  /** The beds of one period, each with a link. */
+  public static String handover(List<BedReport> beds, Function<BedReport, String> link) {
+    return handoverSheet(beds, link).render();
+  }
+
+  /**
+   * A page that needs nothing from elsewhere: an overview if there are several, and a sheet for
+   * each.
+   */
+  public static String printable(List<BedReport> reports, BaselineRule rule) throws IOException {
+    var numbers = new IdentityHashMap<BedReport, Integer>();
+    reports.forEach(report -> numbers.put(report, numbers.size() + 1));
+    Function<BedReport, String> link = report -> "#sheet-" + numbers.get(report);
+    var sheets = new ArrayList<DomContent>();
+    List<BedReport> live = reports.stream().filter(report -> !report.period().capture()).toList();
+    if (live.size() > 1 && live.stream().map(BedReport::device).distinct().count() == 1) {
+      sheets.add(monthSheet(live, rule, link));
+    } else if (live.size() > 1) {
+      live.stream()
+          .collect(
+              Collectors.groupingBy(BedReport::period, LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .forEach(beds -> sheets.add(handoverSheet(beds, link)));
+    }
+    reports.forEach(
+        report -> sheets.add(div(BedSheet.of(report)).withId(link.apply(report).substring(1))));
+    return document(
+        html(
+                head(
+                    meta().withCharset("utf-8"),
+                    meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                    meta()
+                        .attr("http-equiv", "Content-Security-Policy")
+                        .withContent("default-src 'none'; style-src 'unsafe-inline'"),
+                    title("Breathing report · wisense"),
+                    style(rawHtml(resource("colours.css") + resource("report.css")))),
+                body().withClass("printable").with(sheets).with(footer(CAVEAT)))
+            .withLang("en"));
+  }
+
+  private static DomContent monthSheet(
+      List<BedReport> nights, BaselineRule rule, Function<BedReport, String> link) {
+    var newestFirst = new ArrayList<>(nights);
+    Collections.reverse(newestFirst);
+    boolean onePerson = nights.stream().map(BedReport::occupant).distinct().count() == 1;
+    return section(
+            header(h2(BedSheet.name(newestFirst.get(0))), p(Words.count(nights.size(), "night"))),
+            MonthChart.of(nights, rule),
+            NightTable.of(
+                "Night",
+                newestFirst,
+                night ->
+                    a(
+                            text(TimeLabels.day(requireNonNull(night.period().night()))),
+                            small(onePerson ? "" : occupant(night)))
+                        .withHref(link.apply(night))))
+        .withClass("report");
+  }
+
+  private static DomContent handoverSheet(List<BedReport> beds, Function<BedReport, String> link) {
+    String tally =
+        "%s: %s with alerts, %s with advisories, %s with long gaps in monitoring."
+            .formatted(
+                Words.count(beds.size(), "bed"),
+                beds.stream().filter(bed -> !bed.alerts().isEmpty()).count(),
+                beds.stream().filter(bed -> !bed.advisories().isEmpty()).count(),
+                beds.stream().filter(NightTable::hasLongGap).count());
+    var wards = new TreeMap<String, List<BedReport>>();
+    beds.stream()
+        .sorted(NightTable.byConcern())
+        .forEach(
+            bed ->
+                wards
+                    .computeIfAbsent(requireNonNullElse(bed.ward(), ""), ward -> new ArrayList<>())
+                    .add(bed));
+    return section(
+            header(h2("Handover"), p(new TimeLabels(beds.get(0).period()).heading())),
+            p(tally),
+            each(
+                wards.entrySet(),
+                ward ->
+                    div(
+                        iff(
+                            wards.size() > 1 || !ward.getKey().isEmpty(),
+                            h3(
+                                ward.getKey().isEmpty()
+                                    ? "In no ward"
+                                    : UserText.printable(ward.getKey()))),
+                        NightTable.of(
+                            "Bed",
+                            ward.getValue(),
+                            bed ->
+                                a(text(UserText.printable(bed.device())), small(occupant(bed)))
+                                    .withHref(link.apply(bed))))))
+        .withClass("report");
+  }
+
+  private static String occupant(BedReport report) {
+    return UserText.printable(requireNonNullElse(report.occupant(), ""));
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(ReportHtml.class.getResourceAsStream("styles/" + name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package io.wisense.reports;
+
+import io.wisense.Internal;
+import io.wisense.nights.BedReport;
+import io.wisense.schemas.Advisory;
+import io.wisense.schemas.UserText;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Alerts, advisories and actions in a nurse's words. What is not known here is shown by its name.
+ */
+@Internal
+public final class Words {
+  private static final Map<String, String> KINDS =
+      Map.of(
+          "BREATHING_STOPPED",
+          "Breathing stopped",
+          "RATE_HIGH",
+          "Fast breathing",
+          "RATE_LOW",
+          "Slow breathing",
+          "SIGNAL_POOR",
+          "Sensor signal poor",
+          "DEVICE_OFFLINE",
+          "Sensor offline",
+          "REPEATED_PAUSES",
+          "Repeated pauses",
+          "BASELINE_RISE",
+          "Rate above baseline",
+          "NOT_BACK",
+          "Not back in the room");
+  private static final Map<String, String> CAUSES =
+      Map.of(
+          "BREATHING_NOT_SEEN",
+          "Breathing not seen",
+          "INTERFERENCE",
+          "Interference hides the bed",
+          "NEVER_SEEN",
+          "Sensor never connected",
+          "DATA_GAP",
+          "No data");
+  private static final Map<String, String> ENDINGS =
+      Map.of(
+          "RECOVERED",
+          "back to normal",
+          "MOTION",
+          "ended by movement",
+          "RATE_LOST",
+          "no rate since movement",
+          "SUPERSEDED",
+          "replaced by another alert",
+          "MUTED",
+          "switched off",
+          "EXPIRED",
+          "the sensor never came back",
+          "RETIRED",
+          "taken out of service");
+
+  private Words() {}
+
+  /** An alert by its cause, where that says more than its type. */
+  public static String alert(String type, @Nullable String cause) {
+    return CAUSES.getOrDefault(String.valueOf(cause), kind(type));
+  }
+
+  /**
+   * What is off while a type is muted. SIGNAL_POOR also stands for a person who is lost from view.
+   */
+  public static String muted(String type) {
+    return type.equals("SIGNAL_POOR") ? "Poor signal, breathing not seen" : kind(type);
+  }
+
+  public static String ending(@Nullable String reason) {
+    return ENDINGS.getOrDefault(String.valueOf(reason), "ended");
+  }
+
+  public static String advisory(Advisory raised) {
+    if (raised.getRateBpm() != null && raised.getBaselineBpm() != null) {
+      return "%s: %s against %s"
+          .formatted(
+              kind(raised.getType()), rate(raised.getRateBpm()), rate(raised.getBaselineBpm()));
+    }
+    return kind(raised.getType());
+  }
+
+  static String kind(String type) {
+    return KINDS.getOrDefault(type, UserText.printable(type));
+  }
+
+  static String rate(@Nullable Double bpm) {
+    return bpm == null ? "–" : String.format(Locale.ROOT, "%.1f", bpm);
+  }
+
+  /** Such as +3.2; empty unless both are known. */
+  static String change(BedReport report) {
+    Double medianBpm = report.totals().medianRateBpm();
+    Double baselineBpm = report.baselineBpm();
+    return medianBpm == null || baselineBpm == null
+        ? ""
+        : String.format(Locale.ROOT, "%+.1f", medianBpm - baselineBpm).replace('-', '−');
+  }
+
+  static String length(double seconds) {
+    long minutes = Math.round(seconds / 60);
+    if (seconds < 100) {
+      return seconds == 0 ? "0 min" : Math.round(seconds) + " s";
+    }
+    return minutes < 60
+        ? minutes + " min"
+        : minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min");
+  }
+
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

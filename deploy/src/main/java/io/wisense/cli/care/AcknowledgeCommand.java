@@ -1,0 +1,68 @@
+package io.wisense.cli.care;
+
+import io.wisense.Internal;
+import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.options.TimeText;
+import io.wisense.cli.process.UsageException;
+import io.wisense.printing.RecordPrinter;
+import io.wisense.schemas.Alert;
+import io.wisense.staff.UnansweredAlerts;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Acknowledges alerts, as the ward page does. */
+@Internal
+@Command(name = "acknowledge", description = "Acknowledge the alerts of beds, and print them.")
+public final class AcknowledgeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private DeskOptions options = new DeskOptions();
+  @Mixin private FormatOption format = new FormatOption();
+
+  @Parameters(paramLabel = "DEVICE", arity = "0..*", description = "The beds.")
+  private Set<String> devices = new HashSet<>();
+
+  @Option(
+      names = "--before",
+      paramLabel = "TIME",
+      converter = TimeText.class,
+      description = "Only alerts raised before this time; without a DEVICE, those of all beds.")
+  private @Nullable Instant before;
+
+  @Override
+  public Integer call() throws IOException {
+    if (devices.isEmpty() && before == null) {
+      throw new UsageException("name a bed, or give --before");
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    List<Alert> waiting =
+        UnansweredAlerts.read(options.connection(), err::println).stream()
+            .filter(alert -> devices.isEmpty() || devices.contains(alert.getDevice()))
+            .filter(alert -> before == null || alert.getTime().isBefore(before))
+            .toList();
+    RecordPrinter printer = format.printers(spec.commandLine()).alerts();
+    options.run(
+        spec,
+        (desk, user, beds) -> {
+          for (Alert alert : waiting) {
+            desk.acknowledge(user, alert.getDevice(), alert.getId(), alert.getType());
+            printer.print(alert);
+          }
+        });
+    if (waiting.isEmpty()) {
+      err.println("No such alert waits for an acknowledgement.");
+    }
+    return 0;
+  }
+}
