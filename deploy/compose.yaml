@@ -1,7 +1,8 @@
-# Kafka, Flink, a bridge, the ward page and the webhook on one machine, without high availability.
+# Kafka, Flink, a bridge, the history, the ward page and the webhook on one machine, without high availability.
 #   echo "WISENSE_DASHBOARD_TOKEN=$(openssl rand -hex 16)" > deploy/.env
 #   mvn package && docker compose -f deploy/compose.yaml up --build
 # In the unpacked archive, build the image as the Dockerfile says, and leave out --build.
+# Add the facility's time zone to .env too, as in TZ=Europe/Berlin.
 # For the webhook, add WISENSE_WEBHOOK_URL, WISENSE_WEBHOOK_SECRET and COMPOSE_PROFILES=webhook to .env.
 #
 # Boards send to UDP port 5500. The ward page (8600), Kafka (9092) and Flink's page (8081) are open
@@ -99,6 +100,16 @@ services:
     volumes:
       - spool:/var/lib/wisense
 
+  history:
+    <<: *wisense
+    command:
+      - history
+      - --bootstrap-server=kafka:19092
+      - --db=/var/lib/wisense/history.db
+      - --time-zone=${TZ:-UTC}
+    volumes:
+      - history:/var/lib/wisense
+
   dashboard:
     <<: *wisense
     command:
@@ -106,6 +117,9 @@ services:
       - --bootstrap-server=kafka:19092
       - --bind=0.0.0.0
       - --port=8600
+      - --db=/var/lib/wisense/history.db
+    volumes:
+      - history:/var/lib/wisense
     environment:
       WISENSE_DASHBOARD_TOKEN: ${WISENSE_DASHBOARD_TOKEN:?the ward page needs a token}
     ports:
@@ -124,6 +138,7 @@ services:
       WISENSE_PING_URL: ${WISENSE_PING_URL:-}
 
 volumes:
+  history:
   kafka:
   spool:
   state:

@@ -1,11 +1,13 @@
 package io.wisense.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wisense.SharedBroker;
 import io.wisense.cli.Wisense;
+import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.Simulation;
@@ -119,12 +121,48 @@ class CaptureCommandsTest {
     "2, inspect x.csv --packet-rate 0, not a packet rate",
     "2, inspect x.csv --packet-rate 50 --time-column t, one or the other",
     "2, inspect udp://127.0.0.1:5005, is a live source",
+    "2, erase --stay a --bed b, give one of",
+    "2, history --night-hours 22, like 22:00-07:00",
+    "1, report --db nothing.db, holds no history",
     "1, bridge x.csv, x.csv: no such file",
     "1, inspect ., is a folder"
   })
   void mistakesAreExplainedBeforeKafkaIsTried(int status, String command, String message) {
     assertThat(run(command.split(" "))).isEqualTo(status);
     assertThat(err.toString()).contains(message).doesNotContain("Exception");
+  }
+
+  @Test
+  void reportOfACaptureHasItsRateItsPauseAndItsExitAndWritesAPage() throws IOException {
+    Scene scene =
+        Scene.of(
+                1,
+                15,
+                Episode.breathing(15, 80),
+                Episode.of(Activity.PAUSE, 25),
+                Episode.breathing(15, 45),
+                Episode.of(Activity.WALKING, 15),
+                Episode.of(Activity.EMPTY, 135))
+            .withLink(25, false);
+    var room = new Simulation(scene);
+    Files.write(
+        Path.of(capture),
+        Stream.generate(room::next)
+            .takeWhile(packet -> packet.offsetUs() < 300_000_000)
+            .map(packet -> packet.firmwareLine())
+            .toList());
+    Path page = folder.resolve("night.html");
+
+    assertThat(run("report", capture, "--format=jsonl", "--html=" + page)).isZero();
+
+    JsonNode report = new ObjectMapper().readTree(out.toString());
+    assertThat(report.get("median_rate_bpm").asDouble()).isCloseTo(15, within(0.5));
+    assertThat(report.get("pauses").asInt()).isOne();
+    assertThat(report.get("longest_pause_s").asDouble()).isCloseTo(25, within(4.0));
+    assertThat(report.get("exits").asInt()).isOne();
+    assertThat(report.get("unmonitored_min").asDouble()).isZero();
+    assertThat(page).content().contains("Breathing stopped", "Room empty");
+    Promises.assertKept("report-fields", Promises.jsonFields(out.toString()));
   }
 
   private int run(String... arguments) {

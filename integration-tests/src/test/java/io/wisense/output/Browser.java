@@ -28,6 +28,7 @@ final class Browser implements AutoCloseable {
     options.addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run");
     options.addArguments("--disable-background-networking", "--disable-component-update");
     options.addArguments("--disable-sync", "--disable-dev-shm-usage", "--hide-scrollbars");
+    options.addArguments("--autoplay-policy=document-user-activation-required");
     options.addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox");

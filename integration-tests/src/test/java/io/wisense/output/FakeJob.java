@@ -3,12 +3,16 @@ package io.wisense.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.CommandRun;
+import io.wisense.consumers.Start;
+import io.wisense.consumers.TopicReader;
+import io.wisense.consumers.TopicRoute;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.WireCodec;
+import io.wisense.schemas.care.MinuteSummary;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -44,10 +49,29 @@ final class FakeJob implements AutoCloseable {
     send(kafka.topics().alerts(), alert.getDevice(), new WireCodec<>(Alert.class).encode(alert));
   }
 
+  void send(List<MinuteSummary> minutes) {
+    var codec = new WireCodec<>(MinuteSummary.class);
+    for (MinuteSummary minute : minutes) {
+      producer.send(
+          new ProducerRecord<>(kafka.topics().minutes(), minute.getDevice(), codec.encode(minute)));
+    }
+    producer.flush();
+  }
+
   /** Returns once this and all earlier records are written. */
   void send(String topic, String key, byte[] value) {
     producer.send(new ProducerRecord<>(topic, key, value));
     producer.flush();
+  }
+
+  /** All that a topic holds. */
+  <T extends SpecificRecord> List<T> read(String topic, Class<T> type) throws IOException {
+    var all = new ArrayList<T>();
+    var route = TopicRoute.of(topic, type, Start.BEGINNING, all::add);
+    try (var reader = new TopicReader(kafka, null, List.of(route), warning -> {})) {
+      reader.drain();
+    }
+    return all;
   }
 
   /** Whether the group that is named after these topics, with this ending, has any offset. */
@@ -68,10 +92,11 @@ final class FakeJob implements AutoCloseable {
     return CommandRun.of(all.toArray(String[]::new));
   }
 
-  /** Runs a command that must end well. */
-  void succeed(String... arguments) {
+  /** Runs a command that must end well, and returns what it has printed. */
+  String succeed(String... arguments) {
     CommandRun run = run(arguments);
     assertThat(run.status()).as(run.err()).isZero();
+    return run.out();
   }
 
   @Override

@@ -5,6 +5,7 @@ import static io.wisense.stack.Site.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wisense.CommandRun;
 import io.wisense.simulator.DemoWard;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
@@ -74,6 +75,17 @@ class CommandsTest {
     // Without its saved state, the job would print all earlier input again.
     assertThat(afterKill).hasSize(25).allMatch(result -> "bed".equals(device(result)));
     assertThat(afterStop).isEqualTo(afterKill);
+    assertThat(
+            CommandRun.of(
+                    "report",
+                    "--data",
+                    folder.resolve("my data").toString(),
+                    "--bed=bed",
+                    "--format=jsonl")
+                .out()
+                .lines())
+        .hasSize(2)
+        .allMatch(report -> report.matches(".*\"median_rate_bpm\":1(4\\.[89]|5\\.[012]),.*"));
   }
 
   @Test
@@ -89,6 +101,9 @@ class CommandsTest {
     try (var demo = wisense("demo")) {
       patiently().until(() -> demo.out().matches("(?s).*bed-1-steady[^\n]*BREATHING[^\n]*14.*"));
       assertThat(SharedStack.get(port(demo, "Ward page"), "/")).contains("<html");
+      patiently().until(() -> demo.err().contains("bed-2-far-away BASELINE_RISE RAISED"));
+      assertThat(SharedStack.get(port(demo, "Ward page"), "/api/month?name=bed-2-far-away"))
+          .containsPattern("1[45] nights");
       assertThat(SharedStack.get(port(demo, "Flink"), "/jobs/overview")).contains("RUNNING");
 
       // SIGTERM takes the path of Ctrl-C, which a build in the background would inherit as ignored.

@@ -90,7 +90,7 @@ class DeployFilesTest {
             JobArguments.parse(job.subList(3, job.size()).toArray(String[]::new)).kafka().servers())
         .isEqualTo("kafka:19092");
 
-    for (String command : List.of("bridge", "dashboard", "notify")) {
+    for (String command : List.of("bridge", "history", "dashboard", "notify")) {
       List<String> arguments = words(services.at("/" + command + "/command"));
 
       assertThat(commandOf(arguments)).isEqualTo(command);
@@ -123,7 +123,7 @@ class DeployFilesTest {
     // systemd checks that the program is there.
     Path installed = Files.createSymbolicLink(folder.resolve("wisense"), home);
     List<String> verify = new ArrayList<>(List.of(analyze, "verify"));
-    for (String command : List.of("run", "bridge", "dashboard", "notify")) {
+    for (String command : List.of("run", "bridge", "history", "dashboard", "notify")) {
       String name = "wisense-" + command + ".service";
       String unit = Files.readString(home.resolve("deploy/systemd").resolve(name));
       String arguments = unit.replaceFirst("(?s).*bin/wisense (.*) \\$WISENSE_OPTIONS.*", "$1");

@@ -24,6 +24,7 @@ class GuaranteesPageTest {
             "job/signal",
             "job/flink",
             "connectors/ingest",
+            "connectors/ward",
             "deploy",
             "integration-tests")) {
       try (Stream<Path> files = Files.walk(root.resolve(module).resolve("src/test/java"))) {

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.CommandRun;
 import io.wisense.Receiver;
+import io.wisense.RunningHistory;
 import io.wisense.RunningNotifier;
+import io.wisense.dashboard.Dashboard;
+import io.wisense.dashboard.DashboardSettings;
 import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
@@ -14,9 +17,13 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.UnheardDevice;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.Webhook;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Topics;
+import io.wisense.staff.BedRegister;
+import io.wisense.staff.StaffDesk;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -55,7 +62,17 @@ import org.junit.jupiter.api.io.TempDir;
 @Order(5)
 class ManagedKafkaTest {
   private static final List<String> USERS =
-      List.of("admin", "job", "bridge", "notify", "watch", "learn", "thresholds");
+      List.of(
+          "admin",
+          "job",
+          "bridge",
+          "notify",
+          "watch",
+          "learn",
+          "thresholds",
+          "history",
+          "dashboard",
+          "admit");
   private static final Pattern RULE =
       Pattern.compile(
           "\\| (.+) \\| (Read|Write|Create) \\| (Topics?|Groups?|Transactional ids) (.+) \\|");
@@ -124,7 +141,35 @@ class ManagedKafkaTest {
             .contains("WEBHOOK_REFUSED");
         assertThat(log).noneMatch(line -> line.matches(".*(cannot|Could not|Let this user).*"));
         assertThat(run("bridge", "watch", "--no-follow").err()).contains("Grant this user access");
+        careWorks();
       }
+    }
+  }
+
+  private void careWorks() throws Exception {
+    assertThat(succeed("admit", "admit", "bed", "Resident").err()).isEmpty();
+    succeed("admit", "assign", "bed", "--ward=East");
+    succeed("admit", "acknowledge", "bed");
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    var page =
+        new DashboardSettings(InetAddress.getLoopbackAddress(), 0, null, Duration.ofSeconds(5));
+    String db = folder.resolve("history.db").toString();
+    try (var dashboard = Dashboard.start(connection("dashboard"), page, warnings::add);
+        var desk = new StaffDesk(connection("dashboard"), action -> {});
+        var history = new RunningHistory(connection("history"), db)) {
+      patiently()
+          .until(
+              () ->
+                  SharedStack.get(dashboard.address().getPort(), "/api/ward").contains("Resident"));
+      desk.mute("nurse", "bed", AlertType.RATE_LOW, Duration.ofMinutes(1), null);
+      desk.discharge(
+          "nurse", "bed", null, BedRegister.read(connection("dashboard"), warnings::add));
+      patiently()
+          .until(
+              () -> CommandRun.of("report", "--db", db, "--actions").out().contains("DISCHARGE"));
+      assertThat(history.minutes()).isPositive();
+      assertThat(history.log).isEmpty();
+      assertThat(warnings).isEmpty();
     }
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,6 +42,15 @@ public final class Prerequisites {
     assertTrue(found.isPresent() || !inCi(), name + " is not installed");
     assumeTrue(found.isPresent(), name + " is not installed");
     return found.orElseThrow();
+  }
+
+  /** A PostgreSQL in which tests may create databases, as postgresql://USER:PASSWORD@HOST/NAME. */
+  public static URI postgresql() {
+    String url = System.getenv("WISENSE_TEST_POSTGRESQL");
+    String reason = "WISENSE_TEST_POSTGRESQL names no PostgreSQL";
+    assertTrue(url != null || !inCi(), reason);
+    assumeTrue(url != null, reason);
+    return URI.create(url);
   }
 
   /** True under {@code .ci/run}, which has installed every program. */

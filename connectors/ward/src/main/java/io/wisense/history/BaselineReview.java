@@ -24,7 +24,7 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
   private static final Duration SETTLING = Duration.ofMinutes(2);
 
   /** {@code stays} are the bed's, oldest first. */
-  void review(Series bed, List<Stay> stays) throws SQLException {
+  void review(StoredSeries bed, List<Stay> stays) throws SQLException {
     for (Stay stay : stays) {
       judge(bed, stay);
     }
@@ -66,7 +66,7 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
     return settings.clock().firstUnfinishedAt(now.minus(SETTLING));
   }
 
-  private void judge(Series bed, Stay stay) throws SQLException {
+  private void judge(StoredSeries bed, Stay stay) throws SQLException {
     NightClock clock = settings.clock();
     Instant judgedUntil =
         Instant.ofEpochMilli(

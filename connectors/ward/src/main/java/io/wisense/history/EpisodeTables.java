@@ -31,10 +31,10 @@ final class EpisodeTables {
   static void put(Sql sql, Alert alert, Instant now) throws SQLException {
     Instant time = alert.getTime();
     int seriesId =
-        Series.touch(
+        StoredSeries.touch(
             sql,
             alert.getDevice(),
-            Series.originMs(time, alert.getOffsetS()),
+            StoredSeries.originMs(time, alert.getOffsetS()),
             new Span(time, time),
             now);
     boolean raised = alert.getStatus() == AlertStatus.RAISED;
@@ -57,10 +57,10 @@ final class EpisodeTables {
   static void put(Sql sql, Advisory advisory, Instant now) throws SQLException {
     Instant time = advisory.getTime();
     int seriesId =
-        Series.touch(
+        StoredSeries.touch(
             sql,
             advisory.getDevice(),
-            Series.originMs(time, advisory.getOffsetS()),
+            StoredSeries.originMs(time, advisory.getOffsetS()),
             new Span(time, time),
             now);
     boolean raised = advisory.getStatus() == AlertStatus.RAISED;
@@ -110,7 +110,8 @@ final class EpisodeTables {
         span.to());
   }
 
-  static List<AdvisoryEpisode> advisories(Sql sql, Series series, Span span) throws SQLException {
+  static List<AdvisoryEpisode> advisories(Sql sql, StoredSeries series, Span span)
+      throws SQLException {
     return sql.query(
         "SELECT * FROM advisories" + REACHING_INTO + " ORDER BY raised_ms",
         row ->

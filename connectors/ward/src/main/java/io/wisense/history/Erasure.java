@@ -71,7 +71,7 @@ public final class Erasure {
           List<Stay> stays = StayTable.byDevice(sql).getOrDefault(device, List.of());
           // A capture that was read faster than it was made ends in the future.
           List<Instant> ends =
-              Series.all(sql).stream()
+              StoredSeries.all(sql).stream()
                   .filter(series -> series.device().equals(device))
                   .map(series -> series.span().to())
                   .toList();
@@ -119,8 +119,8 @@ public final class Erasure {
     int minutes = 0;
     int alerts = 0;
     int advisories = 0;
-    for (Series series :
-        Series.all(sql).stream().filter(each -> each.device().equals(device)).toList()) {
+    for (StoredSeries series :
+        StoredSeries.all(sql).stream().filter(each -> each.device().equals(device)).toList()) {
       minutes += MinuteTable.delete(sql, series.id(), reached);
       alerts += eraseEpisodes("alerts", series, span);
       clearOwnAdvisories(series, span);
@@ -134,7 +134,7 @@ public final class Erasure {
   }
 
   /** Otherwise they would stay on the ward page. */
-  private void clearOwnAdvisories(Series series, Span span) throws SQLException {
+  private void clearOwnAdvisories(StoredSeries series, Span span) throws SQLException {
     var own = new OwnAdvisories(sql, series, now);
     for (Advisory open : own.open()) {
       if (span.contains(open.getTime())) {
@@ -143,7 +143,7 @@ public final class Erasure {
     }
   }
 
-  private int eraseEpisodes(String table, Series series, Span span) throws SQLException {
+  private int eraseEpisodes(String table, StoredSeries series, Span span) throws SQLException {
     List<String> ids =
         sql.texts(
             "DELETE FROM "
@@ -172,7 +172,7 @@ public final class Erasure {
     return actions.size();
   }
 
-  private void forgetIfEmpty(Series series) throws SQLException {
+  private void forgetIfEmpty(StoredSeries series) throws SQLException {
     String none = " AND NOT EXISTS (SELECT 1 FROM %s WHERE series_id = series.id)";
     sql.update(
         "DELETE FROM series WHERE id = ?"

@@ -71,9 +71,9 @@ public final class HistoryReader {
 
   /** From the first record of a live bed to the last. Empty if there is none. */
   public Optional<Span> stored() throws IOException {
-    return database.read(Series::all).stream()
-        .filter(Series::isLive)
-        .map(Series::span)
+    return database.read(StoredSeries::all).stream()
+        .filter(StoredSeries::isLive)
+        .map(StoredSeries::span)
         .reduce(
             (a, b) ->
                 new Span(
@@ -91,15 +91,15 @@ public final class HistoryReader {
           BaselineRule rule = StoredSettings.read(sql).baseline();
           Map<String, String> wards = wards(sql);
           Map<String, List<Stay>> stays = StayTable.byDevice(sql);
-          var byName = new TreeMap<String, Series>();
-          stays.keySet().forEach(device -> byName.put(device, Series.unheard(device)));
-          Series.all(sql).stream()
-              .filter(Series::isLive)
+          var byName = new TreeMap<String, StoredSeries>();
+          stays.keySet().forEach(device -> byName.put(device, StoredSeries.unheard(device)));
+          StoredSeries.all(sql).stream()
+              .filter(StoredSeries::isLive)
               .forEach(series -> byName.put(series.device(), series));
           byName.keySet().removeIf(device -> !beds.includes(device, wards.get(device)));
           var reports = new ArrayList<BedReport>();
           for (ReportPeriod period : periods) {
-            for (Series bed : byName.values()) {
+            for (StoredSeries bed : byName.values()) {
               List<Stay> own =
                   stays.getOrDefault(bed.device(), List.of()).stream()
                       .filter(stay -> Span.of(stay).overlaps(period.span()))
@@ -125,7 +125,7 @@ public final class HistoryReader {
     return database.read(
         sql -> {
           var reports = new ArrayList<BedReport>();
-          for (Series series : Series.all(sql)) {
+          for (StoredSeries series : StoredSeries.all(sql)) {
             if (!series.isLive()
                 && beds.includes(series.device(), null)
                 && series.span().overlaps(span)) {
@@ -143,7 +143,7 @@ public final class HistoryReader {
         });
   }
 
-  private static boolean wasInService(Sql sql, Series bed, Span span) throws SQLException {
+  private static boolean wasInService(Sql sql, StoredSeries bed, Span span) throws SQLException {
     return bed.span().from().isBefore(span.to()) && !bed.wasRetiredBy(sql, span.from());
   }
 
@@ -157,7 +157,7 @@ public final class HistoryReader {
 
   private static BedReport report(
       Sql sql,
-      Series series,
+      StoredSeries series,
       @Nullable String ward,
       ReportPeriod period,
       List<Stay> stays,

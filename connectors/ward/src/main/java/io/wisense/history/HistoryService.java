@@ -108,11 +108,11 @@ public final class HistoryService {
   }
 
   private void review() throws IOException, InterruptedException {
-    writer.review();
     if (Instant.now().isAfter(nextTidy)) {
       writer.tidy();
       nextTidy = Instant.now().plus(TIDY_EVERY);
     }
+    writer.review();
     Outbox.send(database, kafka);
     if (!trouble.isEmpty()) {
       log.accept("The history is up to date again.");

@@ -72,7 +72,7 @@ public final class HistoryWriter {
         sql -> {
           HistorySettings settings = StoredSettings.read(sql);
           Map<String, List<Stay>> stays = StayTable.byDevice(sql);
-          for (Series bed : liveBeds(sql)) {
+          for (StoredSeries bed : liveBeds(sql)) {
             List<Stay> own = stays.getOrDefault(bed.device(), List.of());
             new BaselineReview(sql, settings, now).review(bed, own);
             new NotBackReview(sql, settings, now).review(bed, own);
@@ -81,20 +81,20 @@ public final class HistoryWriter {
         });
   }
 
-  /** Deletes what is too old, and repeats the open advisories. Once a day is enough. */
+  /** Deletes what is too old, and repeats old advisories. Once a day is enough. */
   void tidy() throws IOException {
     Instant now = clock.instant();
     Retention.apply(database, now);
     database.write(
         sql -> {
-          for (Series bed : liveBeds(sql)) {
+          for (StoredSeries bed : liveBeds(sql)) {
             new OwnAdvisories(sql, bed, now).repeat();
           }
           return now;
         });
   }
 
-  private static List<Series> liveBeds(Sql sql) throws SQLException {
-    return Series.all(sql).stream().filter(Series::isLive).toList();
+  private static List<StoredSeries> liveBeds(Sql sql) throws SQLException {
+    return StoredSeries.all(sql).stream().filter(StoredSeries::isLive).toList();
   }
 }

@@ -54,12 +54,12 @@ final class MinuteTable {
                     minute ->
                         new SeriesKey(
                             minute.getDevice(),
-                            Series.originMs(minute.getTime(), minute.getOffsetS()))));
+                            StoredSeries.originMs(minute.getTime(), minute.getOffsetS()))));
     for (var series : bySeries.entrySet()) {
       SeriesKey key = series.getKey();
       Span span = spanOf(series.getValue());
-      int id = Series.touch(sql, key.device(), key.originMs(), span, now);
-      if (key.originMs() == Series.LIVE) {
+      int id = StoredSeries.touch(sql, key.device(), key.originMs(), span, now);
+      if (key.originMs() == StoredSeries.LIVE) {
         StayTable.judgeAgainFrom(sql, key.device(), span.from());
       }
       for (MinuteSummary minute : series.getValue()) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NotBackReview(Sql sql, HistorySettings settings, Instant now) {
   /** {@code stays} are the bed's, oldest first. */
-  void review(Series bed, List<Stay> stays) throws SQLException {
+  void review(StoredSeries bed, List<Stay> stays) throws SQLException {
     var advisories = new OwnAdvisories(sql, bed, now);
     Advisory open = advisories.open(OwnAdvisories.NOT_BACK).orElse(null);
     // A bed that has never had a stay may well be slept in. One whose stays are over is not.
@@ -48,7 +48,8 @@ record NotBackReview(Sql sql, HistorySettings settings, Instant now) {
     }
   }
 
-  private @Nullable String ending(Series bed, Advisory open, Span occupied) throws SQLException {
+  private @Nullable String ending(StoredSeries bed, Advisory open, Span occupied)
+      throws SQLException {
     if (settings.notBackAfterMin() == 0) {
       return "MUTED";
     }

@@ -8,6 +8,7 @@ import io.wisense.nights.Span;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.AlertStatus;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -16,9 +17,12 @@ import java.util.Set;
 import java.util.UUID;
 
 /** Raises and clears the advisories that come from the history, and not from the job. */
-record OwnAdvisories(Sql sql, Series series, Instant now) {
+record OwnAdvisories(Sql sql, StoredSeries series, Instant now) {
   static final String BASELINE_RISE = "BASELINE_RISE";
   static final String NOT_BACK = "NOT_BACK";
+
+  /** Well within the 30 days for which the topic keeps a record. */
+  private static final Duration REPEAT_AFTER = Duration.ofDays(7);
 
   /** The records that raised those which are open. */
   List<Advisory> open() throws SQLException {
@@ -64,10 +68,12 @@ record OwnAdvisories(Sql sql, Series series, Instant now) {
             .build());
   }
 
-  /** Writes the open ones again, since they may outlast what Kafka keeps. */
+  /** Writes those again that have long been open, before Kafka drops their record. */
   void repeat() throws SQLException {
     for (Advisory advisory : open()) {
-      Outbox.add(sql, advisory);
+      if (advisory.getTime().plus(REPEAT_AFTER).isBefore(now)) {
+        Outbox.add(sql, advisory);
+      }
     }
   }
 

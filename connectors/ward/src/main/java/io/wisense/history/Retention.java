@@ -18,7 +18,7 @@ final class Retention {
   static void apply(HistoryDatabase database, Instant now) throws IOException {
     HistorySettings settings = database.read(StoredSettings::read);
     Instant limit = now.minus(Duration.ofDays(settings.keepDays()));
-    for (Series series : database.read(Series::all)) {
+    for (StoredSeries series : database.read(StoredSeries::all)) {
       // An old recording is kept for as long as if it had been made when it was stored.
       if (series.isLive()
           ? series.span().from().isBefore(limit)
@@ -37,7 +37,7 @@ final class Retention {
         });
   }
 
-  private static int trim(Sql sql, Series series, Instant limit) throws SQLException {
+  private static int trim(Sql sql, StoredSeries series, Instant limit) throws SQLException {
     MinuteTable.delete(
         sql, series.id(), new Span(series.span().from().minus(Duration.ofDays(1)), limit));
     long open = 0;

@@ -113,7 +113,8 @@ public final class ReportHtml {
                     a(
                             text(TimeLabels.day(requireNonNull(night.period().night()))),
                             small(onePerson ? "" : occupant(night)))
-                        .withHref(link.apply(night))))
+                        .withHref(link.apply(night))),
+            p("The baseline rule is not clinically validated.").withClass("quiet"))
         .withClass("report");
   }
 

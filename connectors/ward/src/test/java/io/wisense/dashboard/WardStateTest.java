@@ -11,9 +11,14 @@ import static io.wisense.testing.Records.breathing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.schemas.care.Stay;
+import io.wisense.staff.ActionKind;
+import io.wisense.staff.Mutes;
 import io.wisense.testing.Records;
 import java.time.Duration;
 import java.time.Instant;
@@ -154,6 +159,46 @@ class WardStateTest {
     assertThat(detail.waveform().values()).hasSize(300);
     assertThat(detail.waveform().values().subList(150, 250)).containsOnlyNulls();
     assertThat(detail.waveform().values().subList(250, 300)).containsOnly(0.5);
+  }
+
+  @Test
+  void endedStopStaysUntilItIsAcknowledgedHoweverLongThatTakes() {
+    Alert stop = alert("a", now, BREATHING_STOPPED, RAISED);
+    ward.alert(stop);
+    ward.alert(alert("a", now.plusSeconds(20), BREATHING_STOPPED, CLEARED));
+    for (int i = 0; i < 100; i++) {
+      ward.alert(alert("a", now, RATE_HIGH, RAISED));
+      ward.alert(alert("a", now, RATE_HIGH, CLEARED));
+    }
+    now = now.plus(Duration.ofDays(2));
+    ward.setFeed(FeedState.CONNECTED);
+    assertThat(tile().latched()).extracting(AlertLog.Entry::id).containsExactly(stop.getId());
+
+    ward.action(ActionKind.ACKNOWLEDGE.by("nurse", "a", now).setAlertId(stop.getId()).build());
+    assertThat(tile().latched()).isEmpty();
+  }
+
+  @Test
+  void muteIsShownFromItsStartToItsEnd() {
+    add(breathing("a", now, 29));
+    var settings =
+        AlertSettings.newBuilder().setDevice("a").setValidFrom(now.plusSeconds(2)).build();
+    Mutes.mute(settings, RATE_HIGH, now.plusSeconds(60));
+    ward.changeLimits(book -> book.add(settings));
+    assertThat(tile().bed().limits().mutes()).isEmpty();
+    now = now.plusSeconds(59);
+    assertThat(tile().bed().limits().mutes())
+        .extracting(LimitBook.Mute::type)
+        .containsExactly("RATE_HIGH");
+    now = now.plusSeconds(1);
+    assertThat(tile().bed().limits().mutes()).isEmpty();
+  }
+
+  @Test
+  void occupiedBedHasATileThoughItsSensorNeverSent() {
+    ward.beds().put(new Stay("stay", "a", "Resident", null, now, null));
+    assertThat(tile().bed().occupant()).isEqualTo("Resident");
+    assertThat(tile().reading()).isNull();
   }
 
   private void add(Respiration result) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wisense.cli.process.UsageException;
 import io.wisense.schemas.AlertSettings;
+import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
@@ -39,6 +41,18 @@ class ThresholdOptionsTest {
     assertThat(one.leavesALimitToTheJob(one.applyTo("bed", both.applyTo("bed", null)))).isFalse();
     assertThatThrownBy(() -> options("--rate-low 24").applyTo("bed", null))
         .hasMessageContainingAll("above rate_low_bpm (24)", "give both");
+  }
+
+  @Test
+  void muteWithALengthEndsByItselfAndReplacesOneWithout() {
+    AlertSettings forGood = options("--mute RATE_HIGH,RATE_LOW").applyTo("bed", null);
+    AlertSettings timed =
+        options("--mute RATE_HIGH --for 30 --from " + LATER).applyTo("bed", forGood);
+    assertThat(timed.getMuted()).containsExactly("RATE_LOW");
+    assertThat(timed.getMutedUntil())
+        .isEqualTo(Map.of("RATE_HIGH", Instant.parse("2999-01-01T22:30:00Z")));
+    assertThat(options("--unmute RATE_HIGH --from " + LATER).applyTo("bed", timed).getMutedUntil())
+        .isNull();
   }
 
   private static ThresholdOptions options(String arguments) {

@@ -19,7 +19,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class AlertRulesTest {
-  private final Bed bed = new Bed();
+  private final ScriptedBed bed = new ScriptedBed();
 
   @Test
   void ordinaryNightRaisesNothing() {
@@ -38,16 +38,22 @@ class AlertRulesTest {
 
   @Test
   void ratesAreComparedAsWholeBreaths() {
-    assertThat(new Bed().breathes(20, 24.9).told()).containsExactly("16 RATE_HIGH RAISED");
-    assertThat(new Bed().breathes(20, 8.1).told()).containsExactly("16 RATE_LOW RAISED");
+    assertThat(new ScriptedBed().breathes(20, 24.9).told()).containsExactly("16 RATE_HIGH RAISED");
+    assertThat(new ScriptedBed().breathes(20, 8.1).told()).containsExactly("16 RATE_LOW RAISED");
   }
 
   @Test
   void shortLapsePausesAHoldAndALongOneRestartsIt() {
-    assertThat(new Bed().breathes(10, 30).shows(2, MOTION).breathes(10, 30).told())
+    assertThat(new ScriptedBed().breathes(10, 30).shows(2, MOTION).breathes(10, 30).told())
         .containsExactly("18 RATE_HIGH RAISED");
-    assertThat(new Bed().breathes(10, 30).shows(6, NO_RHYTHM).breathes(10, 30).told()).isEmpty();
-    assertThat(new Bed().breathes(10, 30).silent(Duration.ofSeconds(6)).breathes(10, 30).told())
+    assertThat(new ScriptedBed().breathes(10, 30).shows(6, NO_RHYTHM).breathes(10, 30).told())
+        .isEmpty();
+    assertThat(
+            new ScriptedBed()
+                .breathes(10, 30)
+                .silent(Duration.ofSeconds(6))
+                .breathes(10, 30)
+                .told())
         .isEmpty();
   }
 
@@ -58,7 +64,8 @@ class AlertRulesTest {
     }
 
     assertThat(bed.breathes(30, 25.3, 24.2).breathes(10, 26).breathes(40, 23.8).told()).hasSize(1);
-    assertThat(new Bed().breathes(600, 25.3, 24.2).told()).containsExactly("31 RATE_HIGH RAISED");
+    assertThat(new ScriptedBed().breathes(600, 25.3, 24.2).told())
+        .containsExactly("31 RATE_HIGH RAISED");
   }
 
   @Test
@@ -71,7 +78,8 @@ class AlertRulesTest {
   void irregularBreathingWellPastALimitRaisesAndWellInsideItClears() {
     assertThat(bed.wanders(30, 0.2, 30, 34, 27).wanders(30, 0.2, 16, 23).told())
         .containsExactly("16 RATE_HIGH RAISED", "41 RATE_HIGH RECOVERED");
-    assertThat(new Bed().wanders(30, 0.2, 6.2).told()).containsExactly("16 RATE_LOW RAISED");
+    assertThat(new ScriptedBed().wanders(30, 0.2, 6.2).told())
+        .containsExactly("16 RATE_LOW RAISED");
   }
 
   @Test
@@ -102,7 +110,7 @@ class AlertRulesTest {
   @Test
   void guessesAndRatesOfAStillChestAreIgnored() {
     bed.wanders(60, 0.1, 35);
-    var outdated = new Bed().breathes(60, 7);
+    var outdated = new ScriptedBed().breathes(60, 7);
     outdated.results().forEach(result -> result.setChestStillS(6.0));
 
     assertThat(bed.told()).isEmpty();

@@ -18,7 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UnseenAndPausesTest {
-  private final Bed bed = new Bed();
+  private final ScriptedBed bed = new ScriptedBed();
 
   private List<Alert> raised(Thresholds limits) {
     return bed.alerts(limits).stream()
@@ -75,7 +75,7 @@ class UnseenAndPausesTest {
   void anExitEndsALossButNeverAStop() {
     assertThat(bed.explains(5, NO_RHYTHM, Cause.BREATHING_NOT_SEEN).isEmpty(5).told())
         .containsExactly("1 SIGNAL_POOR RAISED", "6 SIGNAL_POOR RATE_LOST");
-    assertThat(new Bed().stops(10).isEmpty(600).told())
+    assertThat(new ScriptedBed().stops(10).isEmpty(600).told())
         .containsExactly("10 BREATHING_STOPPED RAISED");
   }
 
@@ -125,7 +125,7 @@ class UnseenAndPausesTest {
     Thresholds ungrouped =
         Thresholds.DEFAULTS.with(
             AlertSettings.newBuilder()
-                .setDevice(Bed.NAME)
+                .setDevice(ScriptedBed.NAME)
                 .setValidFrom(Instant.EPOCH)
                 .setGroupPauses(false)
                 .build());

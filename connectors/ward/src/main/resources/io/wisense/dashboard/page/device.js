@@ -28,7 +28,8 @@ export function showDevice(device, detail) {
   setText(byId('limits'), [
     limitsText(device.bed.limits) && `dotted: alerts at ${limitsText(device.bed.limits)}`,
     mutedShade.some(Boolean) && 'shaded: muted',
-  ].filter(Boolean).join(' · '));
+  ].filter(Boolean).map((hint) => `· ${hint}`).join(' '));
+
   const blind = describe(device).blind;
   setAttribute(byId('waveform'), 'data-note', blind ? 'Not live' : noteIfEmpty(waveform, 'No waveform'));
   setAttribute(byId('rates'), 'data-note', noteIfEmpty(rates, 'No rate yet'));

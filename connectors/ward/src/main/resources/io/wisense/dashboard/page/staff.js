@@ -1,10 +1,13 @@
 import { act, signIn, signOut } from './api.js';
 import { byId, setText } from './dom.js';
 
+const CONFIRMATION_MS = 5000;
+
 let ward = {};
 let bed = null;
 let changed = () => {};
 let tried = false;
+let fading;
 
 /** Shows who is signed in. The device is the one whose view is open, if any. */
 export function showStaff(newWard, device) {
@@ -44,7 +47,9 @@ export async function perform(...actions) {
   }
 }
 
+/** A failure stays until it is clicked away, or the next action works. */
 function tell(text) {
+  clearTimeout(fading);
   setText(byId('outcome'), text);
   byId('outcome').hidden = text === '';
 }
@@ -70,6 +75,7 @@ export function listenToStaff(onChange) {
       if (await perform(...actions.map((action) => ({ ...action, device: bed.name })))) {
         byId(id).reset();
         tell(done ?? '');
+        fading = setTimeout(() => tell(''), CONFIRMATION_MS);
       }
     });
   }

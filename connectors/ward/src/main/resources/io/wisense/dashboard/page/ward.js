@@ -5,7 +5,8 @@ import { count, describe, urgency } from './words.js';
 
 const URGENCY = ['HIGH', 'MEDIUM', 'LOW', undefined];
 const byName = new Intl.Collator(undefined, { numeric: true }).compare;
-const rank = (device) => URGENCY.indexOf(urgency(device));
+/** A stop that goes on comes before one that has ended. */
+const rank = (device) => (device.alerts[0]?.priority === 'HIGH' ? -1 : URGENCY.indexOf(urgency(device)));
 const tiles = new Map();
 const headings = new Map();
 

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wisense.alerts.Bed;
+import io.wisense.alerts.ScriptedBed;
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class AlertOperatorTest {
-  private final Bed bed = new Bed();
+  private final ScriptedBed bed = new ScriptedBed();
   private KeyedTwoInputStreamOperatorTestHarness<String, AlertInput, SettingsRecord, Alert> harness;
   private int played;
 
@@ -51,8 +51,8 @@ class AlertOperatorTest {
     restart(Thresholds.DEFAULTS);
     List<Alert> cleared = play(bed.breathes(20, 14));
 
-    assertThat(Bed.told(raised)).containsExactly("16 RATE_HIGH RAISED");
-    assertThat(Bed.told(cleared)).containsExactly("31 RATE_HIGH RECOVERED");
+    assertThat(ScriptedBed.told(raised)).containsExactly("16 RATE_HIGH RAISED");
+    assertThat(ScriptedBed.told(cleared)).containsExactly("31 RATE_HIGH RECOVERED");
     assertThat(cleared.get(0).getId()).isEqualTo(raised.get(0).getId());
   }
 
@@ -60,9 +60,9 @@ class AlertOperatorTest {
   void settingsAndTheirTombstoneHoldFromTheirOwnTimeEvenIfReadEarly() throws Exception {
     set(100, "\"rate_high_bpm\":18");
     long tombstoneMs = NIGHT.plusSeconds(200).toEpochMilli();
-    harness.processElement2(new SettingsRecord(Bed.NAME, tombstoneMs, "t", null, null), 0);
+    harness.processElement2(new SettingsRecord(ScriptedBed.NAME, tombstoneMs, "t", null, null), 0);
 
-    assertThat(Bed.told(play(bed.breathes(300, 20))))
+    assertThat(ScriptedBed.told(play(bed.breathes(300, 20))))
         .containsExactly("115 RATE_HIGH RAISED", "210 RATE_HIGH RECOVERED");
   }
 
@@ -70,11 +70,11 @@ class AlertOperatorTest {
   void badSettingsAreRejectedAndTheLastGoodOnesStay() throws Exception {
     set(0, "\"rate_high_bpm\":18");
     set(0, "\"rate_low_bpm\":30");
-    write(Bed.NAME, "not json");
+    write(ScriptedBed.NAME, "not json");
     write("another", "{\"device\":\"bed-1\",\"valid_from\":\"2026-12-21T03:00:00Z\"}");
 
     assertThat(rejections()).containsExactly("INVALID_SETTINGS", "UNDECODABLE", "INVALID_SETTINGS");
-    assertThat(Bed.told(play(bed.breathes(20, 20)))).containsExactly("16 RATE_HIGH RAISED");
+    assertThat(ScriptedBed.told(play(bed.breathes(20, 20)))).containsExactly("16 RATE_HIGH RAISED");
   }
 
   @Test
@@ -107,7 +107,7 @@ class AlertOperatorTest {
     play(bed.breathes(40, 30).shows(1, State.OFFLINE));
     set(99, "\"muted\":[\"DEVICE_OFFLINE\"]");
 
-    assertThat(Bed.told(harness.extractOutputValues()))
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
         .containsExactly(
             "16 RATE_HIGH RAISED",
             "21 RATE_HIGH MUTED",
@@ -121,12 +121,13 @@ class AlertOperatorTest {
     play(bed.breathes(5, 14).shows(1, State.OFFLINE));
     set(86_400, "\"muted\":[\"DEVICE_OFFLINE\"]");
     setClock(86_399);
-    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("6 DEVICE_OFFLINE RAISED");
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
+        .containsExactly("6 DEVICE_OFFLINE RAISED");
 
     restart(Thresholds.DEFAULTS);
     setClock(86_400);
 
-    assertThat(Bed.told(harness.extractOutputValues()))
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
         .containsExactly("86400 DEVICE_OFFLINE MUTED");
   }
 
@@ -134,7 +135,8 @@ class AlertOperatorTest {
   void muteForAWhileEndsByItself() throws Exception {
     set(0, mutedUntil("RATE_HIGH", 100));
 
-    assertThat(Bed.told(play(bed.breathes(120, 29)))).containsExactly("115 RATE_HIGH RAISED");
+    assertThat(ScriptedBed.told(play(bed.breathes(120, 29))))
+        .containsExactly("115 RATE_HIGH RAISED");
   }
 
   @Test
@@ -147,9 +149,9 @@ class AlertOperatorTest {
     restart(Thresholds.DEFAULTS);
     setClock(86_400);
 
-    assertThat(Bed.told(before))
+    assertThat(ScriptedBed.told(before))
         .containsExactly("6 DEVICE_OFFLINE RAISED", "10 DEVICE_OFFLINE MUTED");
-    assertThat(Bed.told(harness.extractOutputValues()))
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
         .containsExactly("86400 DEVICE_OFFLINE RAISED");
     assertThat(harness.extractOutputValues().get(0).getId()).isNotEqualTo(before.get(0).getId());
   }
@@ -161,7 +163,8 @@ class AlertOperatorTest {
     play(bed.breathes(5, 14).shows(1, State.OFFLINE));
     set(50, "\"muted\":[]");
 
-    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("50 DEVICE_OFFLINE RAISED");
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
+        .containsExactly("50 DEVICE_OFFLINE RAISED");
   }
 
   @Test
@@ -188,15 +191,16 @@ class AlertOperatorTest {
     set(60, "\"muted\":[]");
     setClock(700);
 
-    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("6 DEVICE_OFFLINE RAISED");
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
+        .containsExactly("6 DEVICE_OFFLINE RAISED");
   }
 
   @Test
   void fileUnderALiveNameNeitherClearsNorDropsTheLiveEpisode() throws Exception {
     play(bed.breathes(20, 30));
-    replay(new Bed().breathes(60, 14));
+    replay(new ScriptedBed().breathes(60, 14));
 
-    assertThat(Bed.told(play(bed.breathes(20, 14))))
+    assertThat(ScriptedBed.told(play(bed.breathes(20, 14))))
         .containsExactly("16 RATE_HIGH RAISED", "31 RATE_HIGH RECOVERED");
   }
 
@@ -204,7 +208,8 @@ class AlertOperatorTest {
   void endOfAFileClearsNothingAndLeavesNothing() throws Exception {
     replay(bed.breathes(20, 30));
 
-    assertThat(Bed.told(harness.extractOutputValues())).containsExactly("16 RATE_HIGH RAISED");
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
+        .containsExactly("16 RATE_HIGH RAISED");
     assertNothingIsLeft();
   }
 
@@ -240,7 +245,7 @@ class AlertOperatorTest {
 
     List<Alert> alerts = play(bed.silent(Duration.ofDays(40)).shows(6, State.WARMING_UP));
 
-    assertThat(Bed.told(alerts))
+    assertThat(ScriptedBed.told(alerts))
         .containsExactly("-10 DEVICE_OFFLINE RAISED", "3456006 DEVICE_OFFLINE RECOVERED");
     assertThat(alerts).map(Alert::getCause).containsOnly("NEVER_SEEN");
   }
@@ -252,7 +257,7 @@ class AlertOperatorTest {
     unheard(0, 20);
     set(20, "\"retired\":true");
 
-    assertThat(Bed.told(play(bed.breathes(5, 30)))).containsExactly("16 RATE_HIGH RAISED");
+    assertThat(ScriptedBed.told(play(bed.breathes(5, 30)))).containsExactly("16 RATE_HIGH RAISED");
   }
 
   @Test
@@ -263,7 +268,7 @@ class AlertOperatorTest {
     unheard(50, 130);
     unheard(200, 220);
 
-    assertThat(Bed.told(harness.extractOutputValues()))
+    assertThat(ScriptedBed.told(harness.extractOutputValues()))
         .containsExactly(
             "16 RATE_HIGH RAISED",
             "21 DEVICE_OFFLINE RAISED",
@@ -276,7 +281,7 @@ class AlertOperatorTest {
     var unheard =
         new Unheard(
             NIGHT.plusSeconds(sinceS).toEpochMilli(), NIGHT.plusSeconds(untilS).toEpochMilli());
-    harness.processElement1(new AlertInput(Bed.NAME, null, unheard, 0), 0);
+    harness.processElement1(new AlertInput(ScriptedBed.NAME, null, unheard, 0), 0);
   }
 
   private void assertNothingIsLeft() {
@@ -291,7 +296,7 @@ class AlertOperatorTest {
   }
 
   /** Plays the results that have not been played, and returns the alerts since the last start. */
-  private List<Alert> play(Bed script) throws Exception {
+  private List<Alert> play(ScriptedBed script) throws Exception {
     for (Respiration result : script.results().subList(played, script.results().size())) {
       harness.processElement1(AlertInput.of(result), 0);
       played++;
@@ -299,12 +304,12 @@ class AlertOperatorTest {
     return harness.extractOutputValues();
   }
 
-  private void replay(Bed file) throws Exception {
+  private void replay(ScriptedBed file) throws Exception {
     for (Respiration result : file.results()) {
       result.setOffsetS((double) Duration.between(NIGHT, result.getTime()).toSeconds());
       harness.processElement1(AlertInput.of(result), 0);
     }
-    harness.processElement1(AlertInput.endOfFile(Bed.NAME), 0);
+    harness.processElement1(AlertInput.endOfFile(ScriptedBed.NAME), 0);
   }
 
   private void setClock(int seconds) throws Exception {
@@ -313,7 +318,7 @@ class AlertOperatorTest {
 
   private void set(int fromS, String fields) throws Exception {
     write(
-        Bed.NAME,
+        ScriptedBed.NAME,
         "{\"device\":\"bed-1\",\"valid_from\":\"%s\",%s}"
             .formatted(NIGHT.plusSeconds(fromS), fields));
   }
@@ -334,7 +339,8 @@ class AlertOperatorTest {
 
   private static KeyedTwoInputStreamOperatorTestHarness<String, AlertInput, SettingsRecord, Alert>
       create(Thresholds defaults) throws Exception {
-    var operator = new KeyedCoProcessOperator<>(new AlertOperator(defaults, Bed.OFFLINE_AFTER));
+    var operator =
+        new KeyedCoProcessOperator<>(new AlertOperator(defaults, ScriptedBed.OFFLINE_AFTER));
     var harness =
         new KeyedTwoInputStreamOperatorTestHarness<>(
             operator, AlertInput::device, SettingsRecord::device, Types.STRING);

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Writes one device's results a second at a time, from second 1. */
-public final class Bed {
+public final class ScriptedBed {
   public static final String NAME = "bed-1";
   public static final Duration OFFLINE_AFTER = Duration.ofSeconds(8);
 
@@ -22,7 +22,7 @@ public final class Bed {
   private Instant time = NIGHT;
 
   /** Cycles through the rates. */
-  public Bed breathes(int seconds, double... ratesBpm) {
+  public ScriptedBed breathes(int seconds, double... ratesBpm) {
     for (int i = 0; i < seconds; i++) {
       results.add(Records.breathing(NAME, tick(), ratesBpm[i % ratesBpm.length]));
     }
@@ -30,21 +30,21 @@ public final class Bed {
   }
 
   /** As {@link #breathes}, with this confidence. */
-  Bed wanders(int seconds, double confidence, double... ratesBpm) {
+  ScriptedBed wanders(int seconds, double confidence, double... ratesBpm) {
     int first = results.size();
     breathes(seconds, ratesBpm);
     results.listIterator(first).forEachRemaining(result -> result.setConfidence(confidence));
     return this;
   }
 
-  public Bed shows(int seconds, State state) {
+  public ScriptedBed shows(int seconds, State state) {
     for (int i = 0; i < seconds; i++) {
       results.add(Records.result(NAME, tick(), state));
     }
     return this;
   }
 
-  public Bed stops(int seconds) {
+  public ScriptedBed stops(int seconds) {
     for (int i = 1; i <= seconds; i++) {
       shows(1, State.NO_RHYTHM).last().setChestStillS((double) i);
     }
@@ -52,20 +52,20 @@ public final class Bed {
   }
 
   /** A stop that ends by itself, and half a minute of breathing after it. */
-  Bed pauses(int seconds) {
+  ScriptedBed pauses(int seconds) {
     stops(seconds).resumes(1).last().setPauseS((double) seconds);
     return breathes(30, 14);
   }
 
   /** Seconds without a rate, whose results give a cause. */
-  Bed explains(int seconds, State state, Cause cause) {
+  ScriptedBed explains(int seconds, State state, Cause cause) {
     for (int i = 0; i < seconds; i++) {
       shows(1, state).last().setCause(cause.name());
     }
     return this;
   }
 
-  Bed isEmpty(int seconds) {
+  ScriptedBed isEmpty(int seconds) {
     for (int i = 0; i < seconds; i++) {
       shows(1, State.NO_RHYTHM).last().setOccupancy("ABSENT");
     }
@@ -79,14 +79,14 @@ public final class Bed {
   }
 
   /** The chest moves, but there is no rate yet. */
-  public Bed resumes(int seconds) {
+  public ScriptedBed resumes(int seconds) {
     for (int i = 0; i < seconds; i++) {
       shows(1, State.NO_RHYTHM).last().setChestStillS(0.0);
     }
     return this;
   }
 
-  public Bed silent(Duration duration) {
+  public ScriptedBed silent(Duration duration) {
     time = time.plus(duration);
     return this;
   }

@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  * @param span from its first record to its last
  * @param stored when its first record was stored
  */
-record Series(int id, String device, long originMs, Span span, Instant stored) {
+record StoredSeries(int id, String device, long originMs, Span span, Instant stored) {
   /** The {@code originMs} of a live device. */
   static final long LIVE = 0;
 
   /** Stands in for a bed that has a stay, and has never sent. */
-  static Series unheard(String device) {
-    return new Series(0, device, LIVE, new Span(Span.FOREVER, Span.FOREVER), Span.FOREVER);
+  static StoredSeries unheard(String device) {
+    return new StoredSeries(0, device, LIVE, new Span(Span.FOREVER, Span.FOREVER), Span.FOREVER);
   }
 
-  static List<Series> all(Sql sql) throws SQLException {
+  static List<StoredSeries> all(Sql sql) throws SQLException {
     return sql.query(
         "SELECT * FROM series ORDER BY device, origin_ms",
         row ->
-            new Series(
+            new StoredSeries(
                 row.getInt("id"),
                 row.getString("device"),
                 row.getLong("origin_ms"),
