@@ -1,19 +1,22 @@
 package io.wisense.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.wisense.cli.export.DatedLog;
+import io.wisense.cli.export.DeliveryOptions;
+import io.wisense.cli.export.DurationWithUnit;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.options.SecretReader;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.cli.process.UsageException;
 import io.wisense.notify.DeadMansSwitch;
+import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
 import io.wisense.notify.Webhook;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,7 +28,8 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "notify", description = "Post alerts to a webhook, signed, until they are taken.")
 final class NotifyCommand implements Callable<Integer> {
-  private static final int LONGEST_TIMEOUT_S = 120;
+  /** Longer than any shift, after which nobody would know what the alert was about. */
+  private static final int MAX_ESCALATE_AFTER_H = 24;
 
   /** Heartbeats come every 2 s, and a shorter time would leave no room for a late one. */
   private static final int SHORTEST_DOWN_AFTER_S = 10;
@@ -45,22 +49,31 @@ final class NotifyCommand implements Callable<Integer> {
       description = "Holds the signing secret. Default: the variable WISENSE_WEBHOOK_SECRET.")
   private @Nullable Path secretFile;
 
-  @Option(
-      names = "--group",
-      paramLabel = "NAME",
-      description = "Kafka consumer group; give each webhook its own. Default: PREFIX-notify.")
-  private @Nullable String group;
+  @Mixin private DeliveryOptions delivery = new DeliveryOptions();
 
   @Option(
-      names = "--skip-old",
-      description = "A new group starts at the next alert, not the oldest.")
-  private boolean skipOld;
+      names = "--escalate-url",
+      paramLabel = "URL",
+      description =
+          "A second webhook, for alerts that nobody acknowledges. Default: the variable WISENSE_ESCALATE_URL.")
+  private @Nullable String escalateUrl;
 
   @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "How long to wait for an answer. Default: ${DEFAULT-VALUE}.")
-  private int timeoutS = 10;
+      names = "--escalate-after",
+      paramLabel = "DURATION",
+      converter = DurationWithUnit.class,
+      description =
+          "How long staff have to acknowledge, such as 90s or 5m. Default: "
+              + EscalationSettings.DEFAULT_AFTER_S
+              + "s.")
+  private @Nullable Duration escalateAfter;
+
+  @Option(
+      names = "--escalate-secret-file",
+      paramLabel = "FILE",
+      description =
+          "Holds the second webhook's secret. Default: the variable WISENSE_ESCALATE_SECRET, or else the first's secret.")
+  private @Nullable Path escalateSecretFile;
 
   @Option(
       names = "--down-after",
@@ -82,18 +95,14 @@ final class NotifyCommand implements Callable<Integer> {
       description = "How often to fetch it. Default: ${DEFAULT-VALUE}.")
   private int pingEveryS = 20;
 
+  private @Nullable String secret;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     var connection = kafka.connection();
-    PrintWriter err = spec.commandLine().getErr();
-    var notifier =
-        new Notifier(
-            connection,
-            webhook(),
-            watchdog(),
-            line -> err.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line));
+    var notifier = new Notifier(connection, webhook(), watchdog(), escalation(), DatedLog.of(spec));
     try (var ignored = StopSignal.onStop(notifier::stop)) {
-      notifier.run(group == null ? connection.topics().prefix() + "-notify" : group, skipOld);
+      notifier.run(delivery.group(connection, "notify"), delivery.skipOld());
     }
     return 0;
   }
@@ -120,18 +129,47 @@ final class NotifyCommand implements Callable<Integer> {
     if (target == null) {
       throw new UsageException("name the webhook's URL, or put it in WISENSE_WEBHOOK_URL");
     }
-    String secret = SecretReader.read(secretFile, "WISENSE_WEBHOOK_SECRET");
+    try {
+      return new Webhook(target, secret(), delivery.timeout());
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  private String secret() throws IOException {
+    if (secret == null) {
+      // Once only, as the file may be a pipe.
+      secret = SecretReader.read(secretFile, "WISENSE_WEBHOOK_SECRET");
+    }
     if (secret == null) {
       throw new UsageException(
           "alerts are signed; give a secret with --secret-file or in WISENSE_WEBHOOK_SECRET");
     }
-    if (timeoutS < 1 || timeoutS > LONGEST_TIMEOUT_S) {
-      throw new UsageException("--timeout must be from 1 to " + LONGEST_TIMEOUT_S);
+    return secret;
+  }
+
+  private @Nullable EscalationSettings escalation() throws IOException {
+    String target =
+        escalateUrl == null ? SecretReader.read(null, "WISENSE_ESCALATE_URL") : escalateUrl;
+    if (target == null) {
+      if (escalateAfter != null || escalateSecretFile != null) {
+        throw new UsageException(
+            "name the second webhook with --escalate-url, or in WISENSE_ESCALATE_URL");
+      }
+      return null;
     }
+    Duration after =
+        requireNonNullElse(escalateAfter, Duration.ofSeconds(EscalationSettings.DEFAULT_AFTER_S));
+    if (after.isZero() || after.compareTo(Duration.ofHours(MAX_ESCALATE_AFTER_H)) > 0) {
+      throw new UsageException("--escalate-after must be from 1s to " + MAX_ESCALATE_AFTER_H + "h");
+    }
+    String own = SecretReader.read(escalateSecretFile, "WISENSE_ESCALATE_SECRET");
     try {
-      return new Webhook(target, secret, Duration.ofSeconds(timeoutS));
+      var second = new Webhook(target, own == null ? secret() : own, delivery.timeout());
+      return new EscalationSettings(second, after);
     } catch (IllegalArgumentException e) {
-      throw new UsageException(e);
+      throw new UsageException(
+          new IllegalArgumentException("for escalation, " + e.getMessage(), e));
     }
   }
 }

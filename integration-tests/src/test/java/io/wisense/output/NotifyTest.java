@@ -200,7 +200,7 @@ class NotifyTest extends BrokerFixture {
         new WatchdogSettings(downAfter, new DeadMansSwitch(pings.url(), Duration.ofMillis(300)));
     var webhook = new Webhook(receiver.url(), SECRET, PATIENCE);
     return new RunningNotifier(
-        new Notifier(job.kafka, webhook, settings, log::add), job.kafka.topics().prefix());
+        new Notifier(job.kafka, webhook, settings, null, log::add), job.kafka.topics().prefix());
   }
 
   /** Writes heartbeats until the condition holds. */

@@ -1,6 +1,7 @@
 package io.wisense.notify;
 
 import io.wisense.Internal;
+import io.wisense.delivery.HttpEndpoint;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -20,7 +21,7 @@ public final class DeadMansSwitch {
 
   /** Throws an {@link IllegalArgumentException} for a URL that cannot work. */
   public DeadMansSwitch(String url, Duration interval) {
-    this.url = Webhook.parse(url, "ping");
+    this.url = HttpEndpoint.parse(url, "ping");
     this.interval = interval;
   }
 

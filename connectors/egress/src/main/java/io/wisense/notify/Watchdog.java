@@ -1,9 +1,10 @@
 package io.wisense.notify;
 
+import io.wisense.delivery.DeliveryHealth;
+import io.wisense.delivery.Outbox;
 import io.wisense.heartbeats.HeartbeatReader;
 import io.wisense.heartbeats.MonitoringState;
 import io.wisense.kafka.KafkaConnection;
-import io.wisense.notify.RetryQueue.Letter;
 import io.wisense.schemas.Alert;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,47 +21,44 @@ final class Watchdog {
   /** No round waits longer for Kafka. More means that this process was held up, not the job. */
   private static final Duration LONGEST_ROUND = Duration.ofSeconds(5);
 
-  /** How the delivery of the job's alerts stands. */
-  enum Delivery {
-    FLOWING,
-    WEBHOOK_FAILS,
-    KAFKA_AWAY
-  }
-
+  private final KafkaConnection kafka;
   private final MonitoringState state;
   private final @Nullable DeadMansSwitch deadMansSwitch;
-  private final AlertPoster poster;
   private final Consumer<String> log;
-  private final RetryQueue outbox = new RetryQueue();
+  private final Outbox<Alert> outbox;
+  private volatile boolean failing;
 
-  Watchdog(String name, WatchdogSettings settings, AlertPoster poster, Consumer<String> log) {
-    state = new MonitoringState(name, settings.downAfter(), log);
+  Watchdog(
+      KafkaConnection kafka, WatchdogSettings settings, Webhook webhook, Consumer<String> log) {
+    this.kafka = kafka;
+    state = new MonitoringState(kafka.topics().prefix(), settings.downAfter(), log);
     deadMansSwitch = settings.deadMansSwitch();
-    this.poster = poster;
+    outbox = webhook.outbox(kafka, log);
     this.log = log;
   }
 
-  /** Returns soon after {@code stopping} holds. */
+  /** Returns soon after {@code stopping} holds. {@code group} is that of the job's alerts. */
   void run(
-      KafkaConnection kafka,
-      String group,
-      boolean skipOld,
-      Supplier<Delivery> deliveryNow,
-      BooleanSupplier stopping)
+      String group, boolean skipOld, Supplier<DeliveryHealth> healthNow, BooleanSupplier stopping)
       throws InterruptedException {
-    try (var heartbeats = new HeartbeatReader(kafka, group, skipOld, state, log)) {
+    try (var heartbeats = new HeartbeatReader(kafka, group + "-heartbeats", skipOld, state, log)) {
       long lastNs = System.nanoTime();
       while (!stopping.getAsBoolean()) {
         heartbeats.poll(this::queue);
-        Delivery delivery = deliveryNow.get();
+        DeliveryHealth health = healthNow.get();
         long elapsedNs = System.nanoTime() - lastNs;
         lastNs += elapsedNs;
         Duration counted = Duration.ofNanos(Math.min(elapsedNs, LONGEST_ROUND.toNanos()));
-        state.waited(counted, delivery != Delivery.KAFKA_AWAY, Instant.now()).forEach(this::queue);
-        poster.attemptNext(outbox);
+        state
+            .waited(counted, health != DeliveryHealth.KAFKA_AWAY, Instant.now())
+            .forEach(this::queue);
+        outbox.attemptNext();
+        failing = outbox.isFailing();
         if (state.isUp() && outbox.size() == 0) {
           heartbeats.settle();
-          if (deadMansSwitch != null && heartbeats.isInformed() && delivery == Delivery.FLOWING) {
+          if (deadMansSwitch != null
+              && heartbeats.isInformed()
+              && health == DeliveryHealth.FLOWING) {
             deadMansSwitch.allIsWell(log);
           }
         }
@@ -68,7 +66,12 @@ final class Watchdog {
     }
   }
 
+  /** Whether the webhook does not take one of its alerts. For any thread. */
+  boolean isFailing() {
+    return failing;
+  }
+
   private void queue(Alert alert) {
-    outbox.add(new Letter(null, alert));
+    outbox.add(Webhook.letter(alert, null));
   }
 }

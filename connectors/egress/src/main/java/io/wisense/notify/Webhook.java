@@ -2,96 +2,80 @@ package io.wisense.notify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.delivery.AttemptOutcome;
+import io.wisense.delivery.HttpEndpoint;
+import io.wisense.delivery.Letter;
+import io.wisense.delivery.Outbox;
+import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.JsonCodec;
-import java.net.ConnectException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** An HTTP receiver of alerts. Its URL often holds a secret, so no message shows the path. */
 public final class Webhook {
-  private final URI url;
+  private final HttpEndpoint endpoint;
   private final WebhookSigner signer;
-  private final Duration timeout;
+  private final String keyEnding;
   private final JsonCodec<Alert> json = new JsonCodec<>(Alert.class);
-  private final HttpClient client =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** Throws an {@link IllegalArgumentException} for a URL or a secret that cannot work. */
   public Webhook(String url, String secret, Duration timeout) {
-    this.url = parse(url, "webhook");
-    this.timeout = timeout;
-    signer = new WebhookSigner(secret);
+    this(
+        new HttpEndpoint(HttpEndpoint.parse(url, "webhook"), timeout),
+        new WebhookSigner(secret),
+        "");
+  }
+
+  private Webhook(HttpEndpoint endpoint, WebhookSigner signer, String keyEnding) {
+    this.endpoint = endpoint;
+    this.signer = signer;
+    this.keyEnding = keyEnding;
   }
 
   /** Scheme, host and port. */
   public String origin() {
-    return url.getScheme() + "://" + url.getRawAuthority();
+    return endpoint.origin();
+  }
+
+  /**
+   * With keys of its own, or a service behind both webhooks would drop an escalation as a repeat.
+   */
+  Webhook forEscalations() {
+    return new Webhook(endpoint, signer, ":ESCALATED");
+  }
+
+  Outbox<Alert> outbox(KafkaConnection kafka, Consumer<String> log) {
+    return new Outbox<>(kafka, this::post, "WEBHOOK_REFUSED", log);
+  }
+
+  /** A CLEARED never passes its RAISED. The record is null for an alert that is not from Kafka. */
+  static Letter<Alert> letter(Alert alert, @Nullable ConsumerRecord<String, byte[]> record) {
+    String title = alert.getDevice() + " " + alert.getType() + " " + alert.getStatus();
+    return new Letter<>(alert, alert.getId(), title, record);
   }
 
   AttemptOutcome post(Alert alert) throws InterruptedException {
-    var answer = client.sendAsync(request(alert), HttpResponse.BodyHandlers.discarding());
-    try {
-      // The request's own timeout would not cover a body that never ends.
-      HttpResponse<Void> response = answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-      long retryAfterS =
-          response
-              .headers()
-              .firstValue("Retry-After")
-              .filter(value -> value.matches("\\d{1,9}"))
-              .map(Long::parseLong)
-              .orElse(0L);
-      return AttemptOutcome.of(response.statusCode(), Duration.ofSeconds(retryAfterS));
-    } catch (TimeoutException e) {
-      return AttemptOutcome.failed("no answer in " + timeout.toSeconds() + " s");
-    } catch (ExecutionException e) {
-      return AttemptOutcome.failed(
-          e.getCause() instanceof ConnectException
-              ? "cannot connect"
-              : String.valueOf(e.getCause()));
-    } finally {
-      answer.cancel(true);
-    }
-  }
-
-  private HttpRequest request(Alert alert) {
     byte[] body = json.encode(alert);
-    String key = URLEncoder.encode(alert.getId(), UTF_8) + ":" + alert.getStatus();
+    String key = URLEncoder.encode(alert.getId(), UTF_8) + ":" + alert.getStatus() + keyEnding;
     long epochS = Instant.now().getEpochSecond();
-    return HttpRequest.newBuilder(url)
-        .header("Content-Type", "application/json")
-        .header("User-Agent", "wisense")
-        .header("Idempotency-Key", key)
-        .header("webhook-id", key)
-        .header("webhook-timestamp", Long.toString(epochS))
-        .header("webhook-signature", signer.sign(key, epochS, body))
-        .POST(HttpRequest.BodyPublishers.ofByteArray(body))
-        .build();
-  }
-
-  static URI parse(String text, String purpose) {
-    String expected =
-        "the " + purpose + "'s URL must be http[s]://HOST[:PORT]/PATH, without a user name";
-    try {
-      var url = new URI(text);
-      if (!text.matches("(?i)https?://.*")
-          || url.getHost() == null
-          || url.getUserInfo() != null
-          || url.getPort() > 65_535) {
-        throw new IllegalArgumentException(expected);
-      }
-      return url;
-    } catch (URISyntaxException quotesTheUrl) {
-      throw new IllegalArgumentException(expected);
-    }
+    var headers =
+        Map.of(
+            "Content-Type",
+            "application/json",
+            "Idempotency-Key",
+            key,
+            "webhook-id",
+            key,
+            "webhook-timestamp",
+            Long.toString(epochS),
+            "webhook-signature",
+            signer.sign(key, epochS, body));
+    return endpoint.post(headers, body, HttpEndpoint.Answer::outcome);
   }
 }

@@ -1,14 +1,12 @@
-package io.wisense.notify;
+package io.wisense.delivery;
 
 import static io.wisense.schemas.AlertStatus.CLEARED;
 import static io.wisense.schemas.AlertStatus.RAISED;
 import static io.wisense.testing.Records.NIGHT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wisense.notify.RetryQueue.Letter;
+import io.wisense.delivery.RetryQueue.Entry;
 import io.wisense.schemas.AlertStatus;
-import io.wisense.schemas.AlertType;
-import io.wisense.testing.Records;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class RetryQueueTest {
-  private final RetryQueue outbox = new RetryQueue();
+  private final RetryQueue<AlertStatus> outbox = new RetryQueue<>();
   private final List<Long> delivered = new ArrayList<>();
   private final List<Long> attemptsMs = new ArrayList<>();
   private Instant now = NIGHT;
@@ -43,7 +41,7 @@ class RetryQueueTest {
 
   @Test
   void longOutageLosesNothingIsGentleAndKeepsTheOrder() {
-    Letter first = add("a", RAISED);
+    Entry<AlertStatus> first = add("a", RAISED);
     for (int i = 0; i < 99; i++) {
       add("bed-" + i, RAISED);
     }
@@ -61,7 +59,7 @@ class RetryQueueTest {
     add("poison", CLEARED);
     add("b", RAISED);
     add("b", CLEARED);
-    run(5, letter -> letter.record.offset() != 0);
+    run(5, entry -> entry.letter.record().offset() != 0);
 
     assertThat(delivered).containsExactly(2L, 3L);
     assertThat(outbox.firstOffset(0)).hasValue(0);
@@ -69,7 +67,7 @@ class RetryQueueTest {
 
   @Test
   void alertThatKeepsFailingAmongDeliveredOnesBecomesHopeless() {
-    Letter poison = add("poison", RAISED);
+    Entry<AlertStatus> poison = add("poison", RAISED);
     for (int i = 0; i < 20; i++) {
       assertThat(poison.isHopeless()).isFalse();
       add("bed-" + i, RAISED);
@@ -88,19 +86,17 @@ class RetryQueueTest {
         .containsExactly(413, 422);
   }
 
-  private Letter add(String device, AlertStatus status) {
+  private Entry<AlertStatus> add(String device, AlertStatus status) {
     var record = new ConsumerRecord<>("t", 0, nextOffset++, device, new byte[0]);
-    var letter = new Letter(record, Records.alert(device, NIGHT, AlertType.RATE_HIGH, status));
-    outbox.add(letter);
-    return letter;
+    return outbox.add(new Letter<>(status, device, device, record));
   }
 
-  private void run(int seconds, Predicate<Letter> takes) {
+  private void run(int seconds, Predicate<Entry<AlertStatus>> takes) {
     for (Instant end = now.plusSeconds(seconds); now.isBefore(end); now = now.plusMillis(100)) {
       for (var next = outbox.next(now); next.isPresent(); next = outbox.next(now)) {
         attemptsMs.add(Duration.between(NIGHT, now).toMillis());
         if (takes.test(next.get())) {
-          delivered.add(next.get().record.offset());
+          delivered.add(next.get().letter.record().offset());
           outbox.remove(next.get());
         } else {
           outbox.failed(next.get(), AttemptOutcome.failed("HTTP 500"), now);

@@ -1,4 +1,4 @@
-package io.wisense.notify;
+package io.wisense.delivery;
 
 import io.wisense.consumers.Consumers;
 import io.wisense.kafka.KafkaConnection;
@@ -19,7 +19,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 
-/** Makes an alert that will not be delivered known, in the log and on the rejected topic. */
+/** Makes a record that will not be delivered known, in the log and on the rejected topic. */
 record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
   private static final int PAYLOAD_BYTES = 1024;
   private static final Map<String, String> IMPATIENT =
