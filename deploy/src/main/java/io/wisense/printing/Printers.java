@@ -1,6 +1,5 @@
 package io.wisense.printing;
 
-import io.wisense.Internal;
 import io.wisense.printing.LineTable.Column;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
@@ -9,7 +8,6 @@ import io.wisense.schemas.Respiration;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -124,26 +122,12 @@ public final class Printers {
 
   /** Prints records of one kind: as a table, a row each under one heading. */
   public void printRows(List<?> records) {
-    printRows(records, Set.of());
-  }
-
-  /** The same, but a table leaves out these fields where every record has the same value. */
-  @Internal
-  public void printRows(List<?> records, Set<String> minor) {
     if (format != Format.TABLE || records.isEmpty()) {
       records.forEach(details()::print);
       return;
     }
     var rows = records.stream().map(PrintedJson::fields).toList();
-    var names =
-        rows.stream()
-            .flatMap(row -> row.keySet().stream())
-            .distinct()
-            .filter(
-                name ->
-                    !minor.contains(name)
-                        || rows.stream().map(row -> row.get(name)).distinct().count() > 1)
-            .toList();
+    var names = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
     var table = new ArrayList<>(List.of(LineTable.headings(names)));
     rows.forEach(
         row -> table.add(names.stream().map(name -> TerminalCells.text(row.get(name))).toList()));

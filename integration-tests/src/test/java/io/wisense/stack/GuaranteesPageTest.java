@@ -33,7 +33,7 @@ class GuaranteesPageTest {
     }
     String page = Files.readString(root.resolve("docs/guarantees.md"));
 
-    assertThat(Pattern.compile("`(\\w+Test)\\.(\\w+)`").matcher(page).results())
+    assertThat(Pattern.compile("`(\\w+Test|\\w+Contract)\\.(\\w+)`").matcher(page).results())
         .isNotEmpty()
         .allSatisfy(
             named ->

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Judges the nights of a bed's stays as they end, and keeps BASELINE_RISE in step with the newest.
@@ -45,7 +46,7 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
     List<JudgedNight> nights = StayTable.nightsBefore(sql, stay.getId(), firstUnfinished());
     JudgedNight last = nights.isEmpty() ? null : nights.get(nights.size() - 1);
     LocalDate raisedOn = last == null ? null : last.raisedOn();
-    if (open != null && raisedOn == null) {
+    if (open != null && raisedOn == null && isOwn(open, advisories, nights)) {
       advisories.clear(open, now, "RECOVERED");
     } else if (open == null && raisedOn != null) {
       JudgedNight raising =
@@ -60,6 +61,15 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
               .setRateBpm(raising.medianBpm())
               .setBaselineBpm(raising.baselineBpm()));
     }
+  }
+
+  /** A new or restored database takes over what it agrees with. */
+  private boolean isOwn(Advisory open, OwnAdvisories advisories, List<JudgedNight> nights)
+      throws SQLException {
+    return advisories.isRaisedHere(open)
+        || nights.stream()
+            .flatMap(night -> Stream.ofNullable(night.raisedOn()))
+            .anyMatch(night -> advisories.matches(open, settings.clock().span(night).to()));
   }
 
   private LocalDate firstUnfinished() {

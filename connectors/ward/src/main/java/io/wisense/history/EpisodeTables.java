@@ -65,7 +65,7 @@ final class EpisodeTables {
             now);
     boolean raised = advisory.getStatus() == AlertStatus.RAISED;
     sql.update(
-        "INSERT INTO advisories VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+        "INSERT INTO advisories VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)"
             + (raised ? ON_RAISED : ON_CLEARED),
         advisory.getId(),
         seriesId,

@@ -25,7 +25,10 @@ record NotBackReview(Sql sql, HistorySettings settings, Instant now) {
             ? new Span(Instant.EPOCH, Span.FOREVER)
             : Span.of(stays.get(stays.size() - 1));
     if (open != null) {
-      String reason = ending(bed, open, occupied);
+      String reason =
+          settings.notBackAfterMin() == 0 && advisories.isRaisedHere(open)
+              ? "MUTED"
+              : ending(bed, open, occupied);
       if (reason != null) {
         advisories.clear(open, now, reason);
       }
@@ -50,9 +53,7 @@ record NotBackReview(Sql sql, HistorySettings settings, Instant now) {
 
   private @Nullable String ending(StoredSeries bed, Advisory open, Span occupied)
       throws SQLException {
-    if (settings.notBackAfterMin() == 0) {
-      return "MUTED";
-    }
+
     if (!occupied.contains(now) || open.getTime().isBefore(occupied.from())) {
       return "DISCHARGED";
     }

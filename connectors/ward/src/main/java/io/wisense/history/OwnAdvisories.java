@@ -45,15 +45,29 @@ record OwnAdvisories(Sql sql, StoredSeries series, Instant now) {
             series.id(),
             type,
             time);
-    String identity = type + "/" + time.toEpochMilli() + "/" + earlier + "/" + series.device();
+    String id = id(type, time, earlier);
     tell(
         figures
-            .setId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString())
+            .setId(id)
             .setDevice(series.device())
             .setType(type)
             .setTime(time)
             .setStatus(AlertStatus.RAISED)
             .build());
+    sql.update("UPDATE advisories SET raised_here = 1 WHERE id = ?", id);
+  }
+
+  /**
+   * Whether this history's settings decide about it. Two histories with different ones would
+   * otherwise raise and clear it in turn, without end.
+   */
+  boolean isRaisedHere(Advisory advisory) throws SQLException {
+    return sql.number("SELECT raised_here FROM advisories WHERE id = ?", advisory.getId()) != 0;
+  }
+
+  /** Whether it is what this history would have raised at a time, had it been there then. */
+  boolean matches(Advisory advisory, Instant time) {
+    return advisory.getId().equals(id(advisory.getType(), time, 0));
   }
 
   void clear(Advisory raised, Instant time, String reason) throws SQLException {
@@ -75,6 +89,11 @@ record OwnAdvisories(Sql sql, StoredSeries series, Instant now) {
         Outbox.add(sql, advisory);
       }
     }
+  }
+
+  private String id(String type, Instant time, long earlier) {
+    String identity = type + "/" + time.toEpochMilli() + "/" + earlier + "/" + series.device();
+    return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
   }
 
   private void tell(Advisory advisory) throws SQLException {

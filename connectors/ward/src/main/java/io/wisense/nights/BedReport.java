@@ -32,6 +32,9 @@ public record BedReport(
     List<AdvisoryEpisode> advisories,
     List<StaffAction> actions) {
 
+  /** Turning over, or a visit, hides breathing for a few minutes. */
+  private static final int NOTABLY_UNSEEN_S = 10 * 60;
+
   /** Time without a result counts, as does time without a usable signal. */
   public long unmonitoredS() {
     return Math.max(0, period.elapsed().seconds() - totals.monitoredS());
@@ -69,10 +72,7 @@ public record BedReport(
   public List<Span> gaps() {
     var gaps = new ArrayList<Span>();
     Instant watchedUntil = period.elapsed().from();
-    for (Span watched :
-        runs(
-            minute ->
-                2L * minute.monitoredS() > minute.span().within(period.elapsed()).seconds())) {
+    for (Span watched : runs(this::isMonitored)) {
       gaps.add(new Span(watchedUntil, watched.from()));
       watchedUntil = watched.to();
     }
@@ -82,7 +82,18 @@ public record BedReport(
 
   /** The runs of minutes in which the room was mostly empty. */
   public List<Span> absences() {
-    return runs(minute -> 2 * minute.absentS() > Minute.LENGTH_S);
+    return runs(BedReport::isAbsent);
+  }
+
+  /**
+   * The long runs of minutes in which the sensor worked, and saw neither breathing nor an empty
+   * room. In a short report, one of half its time is long.
+   */
+  public List<Span> unseen() {
+    long longS = Math.min(NOTABLY_UNSEEN_S, period.elapsed().seconds() / 2);
+    return runs(minute -> isMonitored(minute) && !isAbsent(minute) && minute.rateS() == 0).stream()
+        .filter(run -> run.seconds() > longS)
+        .toList();
   }
 
   /** Joins neighbouring minutes of a kind. */
@@ -96,5 +107,13 @@ public record BedReport(
       }
     }
     return runs;
+  }
+
+  private boolean isMonitored(Minute minute) {
+    return 2L * minute.monitoredS() > minute.span().within(period.elapsed()).seconds();
+  }
+
+  private static boolean isAbsent(Minute minute) {
+    return 2 * minute.absentS() > Minute.LENGTH_S;
   }
 }

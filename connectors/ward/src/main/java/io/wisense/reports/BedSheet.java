@@ -24,14 +24,23 @@ import java.util.stream.Stream;
 
 /** One bed's night: its figures, its chart and its events. */
 final class BedSheet {
-  private static final int GAPS_NAMED = 4;
+  private static final int TIMES_NAMED = 4;
 
   private BedSheet() {}
 
   static DomContent of(BedReport report) {
     return section(
             header(h2(name(report)), p(new TimeLabels(report.period()).heading())),
-            notMonitored(report),
+            warning(
+                report,
+                "Not monitored",
+                report.gaps(),
+                "This report says nothing about breathing then."),
+            warning(
+                report,
+                "No breathing seen",
+                report.unseen(),
+                "The sensor worked, but cannot tell whether anybody was breathing there."),
             figures(report),
             NightChart.full(report),
             EventList.of(report))
@@ -45,23 +54,19 @@ final class BedSheet {
         .collect(Collectors.joining(" · "));
   }
 
-  private static DomContent notMonitored(BedReport report) {
-    List<Span> gaps = report.gaps();
-    if (gaps.isEmpty()) {
+  private static DomContent warning(
+      BedReport report, String what, List<Span> times, String meaning) {
+    if (times.isEmpty()) {
       return text("");
     }
     var labels = new TimeLabels(report.period());
     String when =
-        gaps.stream().limit(GAPS_NAMED).map(labels::between).collect(Collectors.joining(", "));
-    return p(
-            strong(
-                "Not monitored "
-                    + when
-                    + (gaps.size() > GAPS_NAMED
-                        ? " and " + Words.count(gaps.size() - GAPS_NAMED, "more time") + ". "
-                        : ". ")),
-            text("This report says nothing about breathing then."))
-        .withClass("warning");
+        times.stream().limit(TIMES_NAMED).map(labels::between).collect(Collectors.joining(", "));
+    String more =
+        times.size() > TIMES_NAMED
+            ? " and " + Words.count(times.size() - TIMES_NAMED, "more time")
+            : "";
+    return p(strong(what + " " + when + more + ". "), text(meaning)).withClass("warning");
   }
 
   private static DomContent figures(BedReport report) {

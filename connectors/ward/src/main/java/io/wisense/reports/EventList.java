@@ -61,6 +61,7 @@ final class EventList {
 
   private void gather() {
     report.gaps().forEach(gap -> during(gap, "unmonitored", "Not monitored"));
+    report.unseen().forEach(time -> during(time, "unseen", "No breathing seen"));
     report.absences().forEach(away -> during(away, "plain", "Room empty"));
     report.minutes().stream()
         .flatMap(minute -> Arrays.stream(minute.muted().split(",", -1)))

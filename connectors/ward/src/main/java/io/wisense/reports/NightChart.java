@@ -41,6 +41,7 @@ final class NightChart {
             .orElse(0);
     canvas = new RateCanvas(0, Math.max(USUAL_TOP_BPM, topBpm));
     report.absences().forEach(away -> band("absent", away, false));
+    report.unseen().forEach(time -> band("unseen", time, false));
     report.gaps().forEach(gap -> band("unmonitored", gap, false));
     Double baselineBpm = report.baselineBpm();
     if (baselineBpm != null) {
@@ -77,6 +78,7 @@ final class NightChart {
             iff(report.baselineBpm() != null, key("baseline", "Baseline")),
             key("limit", "Alert limits"),
             key("unmonitored", "Not monitored"),
+            iff(!report.unseen().isEmpty(), key("unseen", "No breathing seen")),
             key("absent", "Room empty"),
             key("pause", "Pause"),
             iff(report.totals().mutedMin() > 0, key("muted", "Alerts muted")),

@@ -11,22 +11,14 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
-import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.MinuteTotals;
 import io.wisense.schemas.Priority;
-import io.wisense.schemas.UserText;
-import io.wisense.staff.ActionKind;
 import j2html.tags.DomContent;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** A row for each report, to compare beds or nights. */
 final class NightTable {
@@ -47,7 +39,9 @@ final class NightTable {
         .thenComparing(
             report ->
                 report.alerts().stream().noneMatch(alert -> alert.priority() == Priority.MEDIUM))
-        .thenComparing(report -> !hasLongGap(report) && report.totals().mutedMin() == 0)
+        .thenComparing(
+            report ->
+                !hasLongGap(report) && report.unseen().isEmpty() && report.totals().mutedMin() == 0)
         .thenComparing(
             report ->
                 DIGITS
@@ -99,44 +93,8 @@ final class NightTable {
             flag(
                 hasLongGap(report) ? "unmonitored" : "plain",
                 Words.length((double) report.unmonitoredS()))),
-        td().with(flags(report)).withClass("flags"));
-  }
-
-  private static List<DomContent> flags(BedReport report) {
-    var flags = new ArrayList<DomContent>();
-    report.alerts().stream()
-        .sorted(Comparator.comparing(AlertEpisode::priority))
-        .collect(
-            Collectors.groupingBy(
-                alert -> Map.entry(alert.priority(), Words.alert(alert.type(), alert.cause())),
-                LinkedHashMap::new,
-                Collectors.counting()))
-        .forEach(
-            (alert, times) ->
-                flags.add(
-                    flag(
-                        alert.getKey().name().toLowerCase(Locale.ROOT),
-                        alert.getValue() + (times > 1 ? " ×" + times : ""))));
-    if (report.unacknowledged() > 0) {
-      flags.add(flag("plain", report.unacknowledged() + " not acknowledged"));
-    }
-    report.advisories().stream()
-        .map(advisory -> Words.kind(advisory.raised().getType()))
-        .distinct()
-        .forEach(kind -> flags.add(flag("advisory", kind)));
-    if (report.totals().mutedMin() > 0) {
-      flags.add(flag("muted", "Muted for " + Words.length(60.0 * report.totals().mutedMin())));
-    }
-    report.actions().stream()
-        .filter(action -> ActionKind.NOTE.is(action) && action.getNote() != null)
-        .forEach(
-            note ->
-                flags.add(
-                    flag(
-                        "note",
-                        UserText.printable(
-                            note.getUser() + ": " + note.getNote().replaceAll("\\R+", " ")))));
-    return flags;
+        td(each(Remark.on(report), remark -> flag(remark.kind(), remark.words())))
+            .withClass("flags"));
   }
 
   private static DomContent flag(String kind, String words) {

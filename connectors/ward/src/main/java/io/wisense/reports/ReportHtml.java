@@ -120,12 +120,14 @@ public final class ReportHtml {
 
   private static DomContent handoverSheet(List<BedReport> beds, Function<BedReport, String> link) {
     String tally =
-        "%s: %s with alerts, %s with advisories, %s with long gaps in monitoring."
+        "%s: %s with alerts, %s with advisories, %s with long gaps."
             .formatted(
                 Words.count(beds.size(), "bed"),
                 beds.stream().filter(bed -> !bed.alerts().isEmpty()).count(),
                 beds.stream().filter(bed -> !bed.advisories().isEmpty()).count(),
-                beds.stream().filter(NightTable::hasLongGap).count());
+                beds.stream()
+                    .filter(bed -> NightTable.hasLongGap(bed) || !bed.unseen().isEmpty())
+                    .count());
     var wards = new TreeMap<String, List<BedReport>>();
     beds.stream()
         .sorted(NightTable.byConcern())

@@ -33,7 +33,11 @@ abstract class HistoryFixture {
 
   @BeforeEach
   void prepare() throws Exception {
-    database = new HistoryDatabase(address());
+    open(address());
+  }
+
+  void open(DatabaseAddress address) throws IOException {
+    database = new HistoryDatabase(address);
     writer = new HistoryWriter(database, () -> now, log::add);
     reader = new HistoryReader(database);
     writer.prepare(Map.of("time-zone", "Europe/Berlin"));

@@ -2,14 +2,19 @@ package io.wisense.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.wisense.history.database.DatabaseAddress;
 import io.wisense.history.database.HistoryDatabase;
+import io.wisense.schemas.Advisory;
+import io.wisense.testing.Records;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +47,44 @@ class SqliteHistoryTest extends HistoryContract {
     assertThatIOException()
         .isThrownBy(other::migrate)
         .withMessageContainingAll("other.db", "not a database");
+  }
+
+  @Test
+  void secondHistoryWithOtherSettingsClearsNothingOfTheFirsts() throws IOException {
+    List<Advisory> first = raiseBothAndBeginAnotherHistory(Map.of("baseline-jump", "9"));
+    sleep(0, 12, 12, 12, 12, 12, 17);
+    writer.store(first);
+    reviewAt(at(6, "22:10"));
+    assertThat(told()).isEmpty();
+  }
+
+  @Test
+  void newDatabaseClearsWhatTheOldOneLeftOpen() throws IOException {
+    List<Advisory> old = raiseBothAndBeginAnotherHistory(Map.of());
+    writer.store(old);
+    for (int night = 0; night < 7; night++) {
+      writer.store(Records.minutes("bed", at(night + 1, "05:00"), 120, night == 5 ? 17 : 12));
+    }
+    reviewAt(at(7, "08:00"));
+    assertThat(told())
+        .extracting(Advisory::getType, Advisory::getReason)
+        .containsExactly(tuple("BASELINE_RISE", "RECOVERED"), tuple("NOT_BACK", "RECOVERED"));
+  }
+
+  private List<Advisory> raiseBothAndBeginAnotherHistory(Map<String, String> settings)
+      throws IOException {
+    writer.prepare(Map.of("not-back-after", "1"));
+    store(stay("one", at(0, "12:00"), null));
+    sleep(0, 12, 12, 12, 12, 12, 17);
+    store(Records.absentMinute("bed", at(6, "22:00")));
+    reviewAt(at(6, "22:01"));
+    List<Advisory> raised = told();
+    assertThat(raised).hasSize(2);
+
+    open(DatabaseAddress.ofFile(folder.resolve("second.db")));
+    writer.prepare(settings);
+    store(stay("one", at(0, "12:00"), null));
+    return raised;
   }
 
   private String stored() throws IOException {

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +47,36 @@ class ReportHtmlTest {
     assertThat(html)
         .contains("Not monitored 23:00–03:00, 04:00–07:00.", "7 h", "+2.0 on a baseline of 12.0");
     assertThat(html).containsPattern("class=\"rate-line\" d=\"(M[^M\"]+){2}\"");
+  }
+
+  @Test
+  void nightOfAWorkingSensorThatSawNobodyDoesNotLookQuiet() {
+    ReportPeriod period = ReportPeriod.ofNights(SETTINGS.clock(), NIGHT, 1, Span.FOREVER).get(0);
+    List<Minute> minutes =
+        IntStream.range(0, 540)
+            .mapToObj(
+                i ->
+                    new Minute(
+                        period.span().from().plusSeconds(60L * i), 60, 0, 0, 0, 0, 0, 8, 25, ""))
+            .toList();
+    var report =
+        new BedReport(
+            "bed",
+            null,
+            period,
+            List.of(),
+            null,
+            minutes,
+            MinuteTotals.of(minutes),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of());
+
+    assertThat(ReportHtml.night(report)).contains("No breathing seen 22:00–07:00.");
+    assertThat(ReportHtml.handover(List.of(report), BedReport::device))
+        .contains("1 with long gaps");
+    assertThat(ReportLine.of(report).toKnow()).isEqualTo("No breathing seen for 9 h");
   }
 
   /** A night with two separate hours of rates, in which every name and note is this text. */

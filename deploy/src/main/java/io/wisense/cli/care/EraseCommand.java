@@ -10,6 +10,7 @@ import io.wisense.history.database.HistoryDatabase;
 import io.wisense.nights.Span;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -67,22 +68,19 @@ public final class EraseCommand implements Callable<Integer> {
     if (span.isGiven() && device == null) {
       throw new UsageException("--from and --to go with --bed");
     }
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     HistoryDatabase history = database.database();
     List<Erasure.Erased> erased =
         device != null
             ? Erasure.ofBed(
-                history,
-                device,
-                span.within(new Span(Instant.EPOCH, Span.FOREVER)),
-                user,
-                Instant.now())
+                history, device, span.within(new Span(Instant.EPOCH, Span.FOREVER)), user, now)
             : Erasure.ofStays(
                 history,
                 stay ->
                     stay.getId().equals(stayId)
                         || (patientId != null && patientId.equals(stay.getPatientId())),
                 user,
-                Instant.now());
+                now);
     if (erased.isEmpty()) {
       throw new IOException(
           "nothing was erased: " + history + " knows no such " + (device != null ? "bed" : "stay"));

@@ -19,8 +19,10 @@ import io.wisense.nights.BedReport;
 import io.wisense.nights.CaptureReports;
 import io.wisense.nights.HistorySettings;
 import io.wisense.nights.ReportRow;
+import io.wisense.printing.Format;
 import io.wisense.printing.Progress;
 import io.wisense.reports.ReportHtml;
+import io.wisense.reports.ReportLine;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.sources.SourceSpec;
@@ -32,8 +34,8 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,8 +53,6 @@ import picocli.CommandLine.Spec;
     },
     modelTransformer = CaptureOptions.FilesAreOptional.class)
 public final class ReportCommand implements Callable<Integer> {
-  /** The night says it, or nothing is lost without them. */
-  private static final Set<String> MINOR_FIELDS = Set.of("from", "to", "ward", "capture");
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private CaptureOptions captures = new CaptureOptions();
@@ -143,9 +143,9 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private void print(List<BedReport> reports, BaselineRule rule) throws IOException {
-    format
-        .printers(spec.commandLine())
-        .printRows(reports.stream().map(ReportRow::of).toList(), MINOR_FIELDS);
+    Function<BedReport, Record> row =
+        format.format() == Format.TABLE ? ReportLine::of : ReportRow::of;
+    format.printers(spec.commandLine()).printRows(reports.stream().map(row).toList());
     if (html != null && !reports.isEmpty()) {
       Files.writeString(html, ReportHtml.printable(reports, rule));
       note("Wrote " + html);

@@ -55,6 +55,7 @@ CREATE TABLE alerts (
 );
 CREATE INDEX alerts_by_end ON alerts (series_id, cleared_ms);
 
+-- Another history on the same topics may have raised one. Then raised_here is 0.
 CREATE TABLE advisories (
   id TEXT PRIMARY KEY,
   series_id INTEGER NOT NULL,
@@ -66,7 +67,8 @@ CREATE TABLE advisories (
   absent_min INTEGER,
   raised_ms BIGINT NOT NULL,
   cleared_ms BIGINT,
-  reason TEXT
+  reason TEXT,
+  raised_here INTEGER NOT NULL
 );
 CREATE INDEX advisories_by_end ON advisories (series_id, cleared_ms);
 
