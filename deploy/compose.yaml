@@ -4,6 +4,7 @@
 # In the unpacked archive, build the image as the Dockerfile says, and leave out --build.
 # Add the facility's time zone to .env too, as in TZ=Europe/Berlin.
 # For the webhook, add WISENSE_WEBHOOK_URL, WISENSE_WEBHOOK_SECRET and COMPOSE_PROFILES=webhook to .env.
+# The exports have the profiles fhir and mqtt, and the variables that their services name below.
 #
 # Boards send to UDP port 5500. The ward page (8600), Kafka (9092) and Flink's page (8081) are open
 # to this machine only.
@@ -138,6 +139,31 @@ services:
       WISENSE_PING_URL: ${WISENSE_PING_URL:-}
       WISENSE_ESCALATE_URL: ${WISENSE_ESCALATE_URL:-}
       WISENSE_ESCALATE_SECRET: ${WISENSE_ESCALATE_SECRET:-}
+
+  export-fhir:
+    <<: *wisense
+    profiles:
+      - fhir
+    command:
+      - export
+      - fhir
+      - --bootstrap-server=kafka:19092
+    environment:
+      WISENSE_FHIR_URL: ${WISENSE_FHIR_URL:-}
+      WISENSE_FHIR_TOKEN: ${WISENSE_FHIR_TOKEN:-}
+
+  export-mqtt:
+    <<: *wisense
+    profiles:
+      - mqtt
+    command:
+      - export
+      - mqtt
+      - --bootstrap-server=kafka:19092
+    environment:
+      WISENSE_MQTT_URL: ${WISENSE_MQTT_URL:-}
+      WISENSE_MQTT_USERNAME: ${WISENSE_MQTT_USERNAME:-}
+      WISENSE_MQTT_PASSWORD: ${WISENSE_MQTT_PASSWORD:-}
 
 volumes:
   history:

@@ -31,6 +31,13 @@ class UsageTest {
           demo --seconds 0                           | 2 | --seconds
           demo --kafka-port 70000                    | 2 | 65535
           demo --set kafka.bootstrap.servers=kafka:1 | 2 | broker of its own
+          export fhir http://[::1]/Observation       | 2 | base URL
+          export fhir http://[::1] --interval 7      | 2 | divide an hour
+          export fhir http://[::1] --min-coverage 0  | 2 | 1 to 100
+          export fhir http://[::1] --token-file none | 1 | none
+          export mqtt mqtt://[::1]/topic             | 2 | mqtt[s]://HOST
+          export mqtt mqtt://[::1] --every 0         | 2 | every
+          notify --escalate-after soon               | 2 | 90s
           watch --bootstrap-server kafka             | 2 | HOST:PORT
           watch -X securty.protocol=SSL              | 2 | securty.protocol
           """)
@@ -47,6 +54,8 @@ class UsageTest {
         "watch --password hunter2",
         "watch ssl.key.password=hunter2",
         "watch -X ssl.key.password:hunter2",
+        "export mqtt mqtt://ward:hunter2@localhost",
+        "export fhir https://ward:hunter2@localhost",
         "demo mqtt://ward:hunter2@localhost/csi",
         "demo --set kafka.sasl.jaas.config=hunter2"
       })

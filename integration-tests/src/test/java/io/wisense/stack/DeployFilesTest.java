@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import kafka.server.KafkaConfig;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
@@ -90,7 +91,8 @@ class DeployFilesTest {
             JobArguments.parse(job.subList(3, job.size()).toArray(String[]::new)).kafka().servers())
         .isEqualTo("kafka:19092");
 
-    for (String command : List.of("bridge", "history", "dashboard", "notify")) {
+    for (String command :
+        List.of("bridge", "history", "dashboard", "notify", "export-fhir", "export-mqtt")) {
       List<String> arguments = words(services.at("/" + command + "/command"));
 
       assertThat(commandOf(arguments)).isEqualTo(command);
@@ -123,7 +125,8 @@ class DeployFilesTest {
     // systemd checks that the program is there.
     Path installed = Files.createSymbolicLink(folder.resolve("wisense"), home);
     List<String> verify = new ArrayList<>(List.of(analyze, "verify"));
-    for (String command : List.of("run", "bridge", "history", "dashboard", "notify")) {
+    for (String command :
+        List.of("run", "bridge", "history", "dashboard", "notify", "export-fhir", "export-mqtt")) {
       String name = "wisense-" + command + ".service";
       String unit = Files.readString(home.resolve("deploy/systemd").resolve(name));
       String arguments = unit.replaceFirst("(?s).*bin/wisense (.*) \\$WISENSE_OPTIONS.*", "$1");
@@ -214,10 +217,10 @@ class DeployFilesTest {
   /** Throws if the command line would refuse the arguments. */
   private static String commandOf(List<String> arguments) {
     return new CommandLine(Wisense.class)
-        .parseArgs(arguments.toArray(String[]::new))
-        .subcommand()
-        .commandSpec()
-        .name();
+        .parseArgs(arguments.toArray(String[]::new)).asCommandLineList().stream()
+            .skip(1)
+            .map(CommandLine::getCommandName)
+            .collect(Collectors.joining("-"));
   }
 
   private static List<String> words(JsonNode array) {

@@ -5,17 +5,27 @@ import static io.wisense.stack.Site.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.CommandRun;
+import io.wisense.HomeBroker;
 import io.wisense.Receiver;
+import io.wisense.RunningExport;
 import io.wisense.RunningHistory;
 import io.wisense.RunningNotifier;
 import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
 import io.wisense.embedded.EmbeddedKafka;
+import io.wisense.fhir.FhirExport;
+import io.wisense.fhir.FhirServer;
+import io.wisense.fhir.ObservationSettings;
+import io.wisense.homeassistant.MqttExport;
+import io.wisense.homeassistant.MqttLogin;
+import io.wisense.homeassistant.MqttSettings;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.UnheardDevice;
+import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
+import io.wisense.notify.WatchdogSettings;
 import io.wisense.notify.Webhook;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Topics;
@@ -72,7 +82,8 @@ class ManagedKafkaTest {
           "thresholds",
           "history",
           "dashboard",
-          "admit");
+          "admit",
+          "export");
   private static final Pattern RULE =
       Pattern.compile(
           "\\| (.+) \\| (Read|Write|Create) \\| (Topics?|Groups?|Transactional ids) (.+) \\|");
@@ -108,7 +119,14 @@ class ManagedKafkaTest {
       try (var seen = new Site("wisense", jobOptions("admin"), Map.of());
           var notify =
               new RunningNotifier(
-                  new Notifier(connection("notify"), webhook, log::add), "wisense-notify")) {
+                  new Notifier(
+                      connection("notify"),
+                      webhook,
+                      new WatchdogSettings(
+                          Duration.ofSeconds(WatchdogSettings.DEFAULT_DOWN_AFTER_S), null),
+                      new EscalationSettings(webhook, Duration.ofHours(1)),
+                      log::add),
+                  "wisense-notify")) {
         var options = new JobOptions(jobOptions("job"));
         Path savepoint;
         try (var job = stack.start(options, SavepointRestoreSettings.none())) {
@@ -139,9 +157,44 @@ class ManagedKafkaTest {
         assertThat(succeed("watch", "watch", "--no-follow", "--alerts").out()).contains("RETIRED");
         assertThat(succeed("watch", "watch", "--no-follow", "--rejected").out())
             .contains("WEBHOOK_REFUSED");
-        assertThat(log).noneMatch(line -> line.matches(".*(cannot|Could not|Let this user).*"));
+        assertThat(log)
+            .noneMatch(line -> line.matches(".*(cannot|NOT WORKING|Could not|Let this user).*"));
         assertThat(run("bridge", "watch", "--no-follow").err()).contains("Grant this user access");
         careWorks();
+        exportsAndEscalationWork();
+      }
+    }
+  }
+
+  /** A missing right would end an export, or keep a group from committing. */
+  private void exportsAndEscalationWork() throws Exception {
+    List<String> log = new CopyOnWriteArrayList<>();
+    try (var receiver = new Receiver();
+        var home = new HomeBroker(folder);
+        var admin = connection("admin").admin()) {
+      var server = new FhirServer(receiver.url(), () -> null, Duration.ofMinutes(1));
+      var fhir =
+          new FhirExport(connection("export"), server, new ObservationSettings(1, 1), log::add);
+      var mqtt =
+          new MqttExport(
+              connection("export"),
+              new MqttLogin(home.url(), "wisense", HomeBroker.PASSWORD),
+              new MqttSettings("homeassistant", Duration.ofSeconds(5), Duration.ofSeconds(5)),
+              log::add);
+      try (var first = new RunningExport(() -> fhir.run("wisense-fhir", false), fhir::stop);
+          var second = new RunningExport(() -> mqtt.run("wisense-mqtt"), mqtt::stop)) {
+        patiently().until(() -> log.toString().contains("Publishing to"));
+        for (String group :
+            List.of("fhir", "mqtt", "notify-escalation", "notify-escalation-heartbeats")) {
+          patiently()
+              .until(
+                  () ->
+                      !admin
+                          .listConsumerGroupOffsets("wisense-" + group)
+                          .partitionsToOffsetAndMetadata()
+                          .get()
+                          .isEmpty());
+        }
       }
     }
   }

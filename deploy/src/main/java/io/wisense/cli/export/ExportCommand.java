@@ -5,5 +5,8 @@ import picocli.CommandLine.Command;
 
 /** Holds one subcommand for each system that can be sent to. */
 @Internal
-@Command(name = "export", description = "Send to a care record, or to Home Assistant.")
+@Command(
+    name = "export",
+    description = "Send to a care record, or to Home Assistant.",
+    subcommands = {FhirCommand.class, MqttCommand.class})
 public final class ExportCommand {}

@@ -1,0 +1,117 @@
+package io.wisense.fhir;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.Internal;
+import io.wisense.delivery.AttemptOutcome;
+import io.wisense.delivery.HttpEndpoint;
+import io.wisense.schemas.UserText;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** A FHIR R4 server that takes Observations by conditional create. */
+@Internal
+public final class FhirServer {
+  private static final String FHIR_JSON = "application/fhir+json";
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** Asked before each request, since tokens expire and are replaced. */
+  @Internal
+  public interface TokenSource {
+    /** Null for a server that needs none. */
+    @Nullable String read() throws IOException;
+  }
+
+  private final HttpEndpoint endpoint;
+  private final TokenSource tokens;
+
+  /**
+   * Throws an {@link IllegalArgumentException} for a URL that cannot work, and an {@link
+   * IOException} for such a token.
+   */
+  public FhirServer(String baseUrl, TokenSource tokens, Duration timeout) throws IOException {
+    URI base = HttpEndpoint.parse(baseUrl, "FHIR server");
+    String trimmed = baseUrl.replaceFirst("/+$", "");
+    if (base.getQuery() != null || base.getFragment() != null || trimmed.endsWith("/Observation")) {
+      throw new IllegalArgumentException(
+          "give the FHIR server's base URL, such as https://HOST/fhir, with nothing after it");
+    }
+    endpoint = new HttpEndpoint(URI.create(trimmed + "/Observation"), timeout);
+    this.tokens = tokens;
+    token();
+  }
+
+  String origin() {
+    return endpoint.origin();
+  }
+
+  AttemptOutcome create(RateObservation observation) throws InterruptedException {
+    String token;
+    try {
+      token = token();
+    } catch (IOException e) {
+      return AttemptOutcome.failed("cannot read the token: " + e.getMessage());
+    }
+    String search =
+        "identifier=" + RateObservation.IDENTIFIER_SYSTEM + "|" + observation.identifier();
+    var headers =
+        new HashMap<>(
+            Map.of("Content-Type", FHIR_JSON, "Accept", FHIR_JSON, "If-None-Exist", search));
+    if (token != null) {
+      headers.put("Authorization", "Bearer " + token);
+    }
+    return endpoint.post(
+        headers, observation.json().getBytes(UTF_8), answer -> meaning(answer, token));
+  }
+
+  /** The HTTP client would quote a header that it cannot send. */
+  private @Nullable String token() throws IOException {
+    String token = tokens.read();
+    if (token != null && !token.matches("[!-~]+")) {
+      throw new IOException(
+          "the token must be one line of ASCII without blanks, and without \"Bearer\" before it");
+    }
+    return token;
+  }
+
+  private static AttemptOutcome meaning(HttpEndpoint.Answer answer, @Nullable String token) {
+    String status = "HTTP " + answer.status();
+    if (answer.status() / 100 == 2) {
+      // A login page says 200 too, and has stored nothing.
+      return answer.body().isBlank() || answer.body().contains("\"resourceType\"")
+          ? AttemptOutcome.delivered(status)
+          : AttemptOutcome.failed(status + ", but not in FHIR's JSON; check the URL");
+    }
+    String said = complaint(answer.body(), token);
+    AttemptOutcome usual = answer.outcome();
+    return switch (answer.status()) {
+      // Such as a patient whom the server does not know, which must not hold up the others.
+      case 400, 409, 412, 413, 422 -> AttemptOutcome.refused(status + said);
+      case 401, 403 -> AttemptOutcome.failed(status + "; check the token" + said);
+      default -> new AttemptOutcome(usual.kind(), usual.cause() + said, usual.retryAfter());
+    };
+  }
+
+  /** What an OperationOutcome says, to follow the status. Servers may quote the token in it. */
+  private static String complaint(String body, @Nullable String token) {
+    var issues = new StringJoiner("; ", "; the server says: ", "").setEmptyValue("");
+    try {
+      for (JsonNode issue : JSON.readTree(body).path("issue")) {
+        String fallback = issue.at("/details/text").asText(issue.path("code").asText());
+        issues.add(issue.path("diagnostics").asText(fallback));
+      }
+    } catch (JsonProcessingException noOperationOutcome) {
+      return "";
+    }
+    String text = issues.toString();
+    return UserText.shortened(token == null ? text : text.replace(token, "***"));
+  }
+}
