@@ -1,9 +1,9 @@
 package io.wisense.bench;
 
+import io.wisense.batches.CsiBatches;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -20,7 +20,6 @@ final class BacklogWriter implements AutoCloseable {
   /** The longest that writing a backlog may take. The broker has to allow it. */
   static final String TRANSACTION_TIMEOUT_MS = Long.toString(Duration.ofDays(1).toMillis());
 
-  private final WireCodec<CsiBatch> codec = new WireCodec<>(CsiBatch.class);
   private final KafkaConnection kafka;
   private final List<Supplier<CsiBatch>> rooms;
   private final Producer<String, byte[]> producer;
@@ -28,7 +27,7 @@ final class BacklogWriter implements AutoCloseable {
   BacklogWriter(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms) throws IOException {
     this.kafka = kafka;
     this.rooms = rooms;
-    SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
+    SchemaTopic.publish(kafka, CsiBatches.schemas());
     producer =
         kafka.producer(
             Map.of(
@@ -46,7 +45,7 @@ final class BacklogWriter implements AutoCloseable {
   void writeSecond() {
     for (CsiBatch batch : rooms.parallelStream().map(Supplier::get).toList()) {
       producer.send(
-          new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), codec.encode(batch)));
+          new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), CsiBatches.encode(batch)));
     }
     producer.flush();
   }

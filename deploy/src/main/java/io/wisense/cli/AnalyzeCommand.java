@@ -3,6 +3,7 @@ package io.wisense.cli;
 import io.wisense.cli.options.CaptureOptions;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.JobFlags;
+import io.wisense.cli.options.ReduceOption;
 import io.wisense.cli.process.UsageException;
 import io.wisense.cli.session.CaptureFeed;
 import io.wisense.cli.session.OutputCount;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Spec;
 final class AnalyzeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private CaptureOptions captures = new CaptureOptions();
+  @Mixin private ReduceOption reduce = new ReduceOption();
   @Mixin private JobFlags job = new JobFlags();
   @Mixin private FormatOption format = new FormatOption();
 
@@ -43,11 +45,12 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    List<SourceSpec> files = captures.specs(err::println);
+    List<SourceSpec> files = captures.specs(reduce.reduction(), err::println);
     if (alerts && advisories) {
       throw new UsageException("choose either --alerts or --advisories");
     }
     JobOptions options = job.options();
+    reduce.checkFits(options);
     if (alerts) {
       JobFlags.warnOfMissingAlerts(options, err);
     }

@@ -41,6 +41,7 @@ final class RunCommand implements Callable<Integer> {
     List<SourceSpec> specs = sources.specs(spec.commandLine().getErr()::println);
     BridgeSettings settings = sources.settings();
     StackSession session = stack.session(spec.commandLine());
+    sources.checkFits(session.options());
     for (SourceSpec source : specs) {
       CaptureReader.check(source);
     }

@@ -13,6 +13,7 @@ import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.WireCodec;
+import io.wisense.signal.chain.BatchReducer;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -68,6 +69,33 @@ class PipelineTest {
               last ->
                   assertThat(last.getRateBpm())
                       .isCloseTo(Double.parseDouble(last.getDevice()), within(2.0)));
+    }
+  }
+
+  @Test
+  void rawAndReducedDevicesShareAJobAndGetTheSameResults() throws Exception {
+    List<CsiBatch> other = Input.file("other", breathing(22), 40);
+    List<CsiBatch> reduced = other.stream().map(new BatchReducer()).toList();
+    try (var site = stack.site("mixed", Map.of());
+        var job = stack.start(site)) {
+      site.send(Input.together(List.of(bed, reduced)));
+
+      assertThat(site.awaitResults(80))
+          .containsExactlyInAnyOrderElementsOf(undisturbed(Input.together(List.of(bed, other))));
+    }
+  }
+
+  @Test
+  void paperProfileRejectsReducedBatchesAndGoesOnWithRawOnes() throws Exception {
+    CsiBatch reduced = new BatchReducer().apply(Input.file("other", breathing(22), 2).get(0));
+    try (var site = stack.site("paper-reduced", Map.of("profile", "paper"));
+        var job = stack.start(site)) {
+      site.send(List.of(reduced, bed.get(0)));
+
+      patiently().until(() -> !site.rejected().isEmpty());
+
+      assertThat(site.rejected()).extracting(Rejected::getReason).containsExactly("NEEDS_RAW");
+      assertThat(site.awaitResults(1)).extracting(Respiration::getDevice).containsExactly("bed");
     }
   }
 

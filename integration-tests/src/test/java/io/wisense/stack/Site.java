@@ -2,6 +2,7 @@ package io.wisense.stack;
 
 import static org.awaitility.Awaitility.await;
 
+import io.wisense.batches.CsiBatches;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
@@ -13,7 +14,6 @@ import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.TopicDecoder;
-import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,7 +29,6 @@ import org.awaitility.core.ConditionFactory;
 
 /** One test's own topics on a shared broker. It reads committed output and hides no repeat. */
 final class Site implements AutoCloseable {
-  private static final WireCodec<CsiBatch> CODEC = new WireCodec<>(CsiBatch.class);
 
   private final Map<String, String> settings = new HashMap<>();
   private final Map<String, List<byte[]>> values = new HashMap<>();
@@ -78,7 +77,8 @@ final class Site implements AutoCloseable {
   }
 
   void send(List<CsiBatch> batches) {
-    batches.forEach(batch -> queue(kafka.topics().csi(), batch.getDevice(), CODEC.encode(batch)));
+    batches.forEach(
+        batch -> queue(kafka.topics().csi(), batch.getDevice(), CsiBatches.encode(batch)));
     producer.flush();
   }
 

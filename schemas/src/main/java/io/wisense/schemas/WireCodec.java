@@ -1,5 +1,6 @@
 package io.wisense.schemas;
 
+import io.wisense.Internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -25,6 +26,7 @@ public final class WireCodec<T extends SpecificRecord> {
 
   private final SpecificData model;
   private final Schema schema;
+  private final Schema writtenSchema;
   private final SchemaStore writerSchemas;
   private final BinaryMessageEncoder<T> encoder;
   private final Map<Long, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
@@ -36,37 +38,55 @@ public final class WireCodec<T extends SpecificRecord> {
 
   /** A codec that asks {@code writerSchemas} for any fingerprint that it does not know. */
   public WireCodec(Class<T> type, SchemaStore writerSchemas) {
+    this(type, writerSchemas, type.getSimpleName());
+  }
+
+  private WireCodec(Class<T> type, SchemaStore writerSchemas, String writtenName) {
     this.writerSchemas = writerSchemas;
     model = SpecificData.getForClass(type);
     schema = model.getSchema(type);
-    encoder = new BinaryMessageEncoder<>(model, schema, false);
-    readers.put(
-        SchemaNormalization.parsingFingerprint64(schema),
-        new SpecificDatumReader<>(schema, schema, model));
-    for (Schema released : releasedForms(schema)) {
+    writtenSchema =
+        writtenName.equals(type.getSimpleName()) ? schema : form(writtenName, schema.getFields());
+    encoder = new BinaryMessageEncoder<>(model, writtenSchema, false);
+    List<Schema> known = releasedForms();
+    known.add(schema);
+    schema.getAliases().forEach(alias -> known.add(form(alias, schema.getFields())));
+    for (Schema writer : known) {
       readers.put(
-          SchemaNormalization.parsingFingerprint64(released),
-          new SpecificDatumReader<>(released, schema, model));
+          SchemaNormalization.parsingFingerprint64(writer),
+          new SpecificDatumReader<>(writer, schema, model));
     }
   }
 
+  /** A codec that writes records under one of their schema's aliases. */
+  @Internal
+  public static <T extends SpecificRecord> WireCodec<T> writingUnder(String alias, Class<T> type) {
+    return new WireCodec<>(type, new SchemaStore.Cache(), alias);
+  }
+
+  /** The schema whose fingerprint {@link #encode} writes. */
+  @Internal
+  public Schema writtenSchema() {
+    return writtenSchema;
+  }
+
   /** The schema as earlier releases had it: without the last fields, which say since when. */
-  private static List<Schema> releasedForms(Schema schema) {
+  private List<Schema> releasedForms() {
     List<Schema> forms = new ArrayList<>();
     List<Schema.Field> fields = schema.getFields();
     for (int count = 1; count < fields.size(); count++) {
       if (!Objects.equals(
           fields.get(count).getProp("since"), fields.get(count - 1).getProp("since"))) {
-        List<Schema.Field> earlier =
-            fields.stream()
-                .limit(count)
-                .map(field -> new Schema.Field(field, field.schema()))
-                .toList();
-        forms.add(
-            Schema.createRecord(schema.getName(), null, schema.getNamespace(), false, earlier));
+        forms.add(form(schema.getName(), fields.subList(0, count)));
       }
     }
     return forms;
+  }
+
+  private Schema form(String name, List<Schema.Field> fields) {
+    List<Schema.Field> copies =
+        fields.stream().map(field -> new Schema.Field(field, field.schema())).toList();
+    return Schema.createRecord(name, null, schema.getNamespace(), false, copies);
   }
 
   /** Returns the bytes of a Kafka value. */
@@ -113,7 +133,8 @@ public final class WireCodec<T extends SpecificRecord> {
       throw new IOException(
           "unknown schema %016x; its writer has not published it".formatted(fingerprint));
     }
-    if (!writer.getFullName().equals(schema.getFullName())) {
+    if (!writer.getFullName().equals(schema.getFullName())
+        && !schema.getAliases().contains(writer.getFullName())) {
       throw new IOException("a " + writer.getName() + " record, not " + schema.getName());
     }
     return readers.computeIfAbsent(

@@ -1,5 +1,6 @@
 package io.wisense.bridge;
 
+import io.wisense.Internal;
 import io.wisense.bridge.delivery.BatchBuffer;
 import io.wisense.bridge.delivery.BatchDelivery;
 import io.wisense.bridge.delivery.DaemonThreads;
@@ -137,8 +138,14 @@ public final class Bridge implements AutoCloseable {
 
   /** Adds a live device whose lines come from the caller. */
   public LineFeed feed(String device) {
+    return feed(device, SourceOptions.DEFAULTS);
+  }
+
+  /** The same under given options. */
+  @Internal
+  public LineFeed feed(String device, SourceOptions options) {
     // A feed stands in for a board on a port.
-    var spec = new SourceSpec(device, SourceSpec.Kind.SERIAL, device, SourceOptions.DEFAULTS);
+    var spec = new SourceSpec(device, SourceSpec.Kind.SERIAL, device, options);
     if (!registry.reserve(spec.knownDevices())) {
       throw new IllegalArgumentException("there already is a device named '" + device + "'.");
     }

@@ -1,13 +1,13 @@
 package io.wisense.bridge;
 
 import io.wisense.Internal;
+import io.wisense.batches.CsiBatches;
 import io.wisense.bridge.clock.BrokerClock;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.kafka.TopicPlan;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -40,7 +40,6 @@ public final class KafkaBatchSink implements BatchSink {
   private final KafkaConnection kafka;
   private final Producer<String, byte[]> producer;
   private final BrokerClock clock;
-  private final WireCodec<CsiBatch> codec = new WireCodec<>(CsiBatch.class);
   private final AtomicLong unconfirmedPackets = new AtomicLong();
   private volatile @Nullable Exception failure;
 
@@ -62,21 +61,21 @@ public final class KafkaBatchSink implements BatchSink {
     var plan =
         new TopicPlan(TopicSetup.DEFAULT_PARTITIONS, TopicSetup.DEFAULT_CSI_RETENTION, replicas);
     TopicSetup.createMissing(kafka, plan, warnings);
-    SchemaTopic.publish(kafka, CsiBatch.getClassSchema());
+    SchemaTopic.publish(kafka, CsiBatches.schemas());
     return new KafkaBatchSink(kafka, warnings);
   }
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
   public void send(CsiBatch batch) throws IOException, InterruptedException {
-    int packets = batch.getOffsetsUs().size();
+    int packets = CsiBatches.packets(batch);
     if (!batch.getReplay()) {
       batch.setClockAheadS(clock.aheadS(batch));
     }
     long sentMs = System.currentTimeMillis();
     var record =
         new ProducerRecord<>(
-            kafka.topics().csi(), null, sentMs, batch.getDevice(), codec.encode(batch));
+            kafka.topics().csi(), null, sentMs, batch.getDevice(), CsiBatches.encode(batch));
     call(() -> producer.send(record, (stored, error) -> confirm(packets, sentMs, stored, error)));
     unconfirmedPackets.addAndGet(packets);
   }

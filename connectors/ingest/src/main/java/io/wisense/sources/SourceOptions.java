@@ -15,6 +15,7 @@ import java.util.Map;
  * @param allowed the addresses and networks that may send UDP, or empty for all
  * @param names device names by node id, sender address or topic
  * @param columns what the user says of columns that are no firmware's
+ * @param reduction what is sent in place of raw batches
  */
 public record SourceOptions(
     int baud,
@@ -23,7 +24,8 @@ public record SourceOptions(
     List<String> allowed,
     Map<String, String> names,
     MqttAccess mqtt,
-    ColumnHints columns)
+    ColumnHints columns,
+    SeriesReduction reduction)
     implements Serializable {
   /** The speed of esp-csi's receivers. */
   public static final int DEFAULT_BAUD = 921_600;
@@ -32,7 +34,7 @@ public record SourceOptions(
   public static final SourceOptions DEFAULTS =
       new SourceOptions(DEFAULT_BAUD, Mac.NONE, false, List.of(), Map.of(), MqttAccess.ANONYMOUS);
 
-  /** Options under which all columns are inferred. */
+  /** Options under which all columns are inferred, and batches stay raw. */
   public SourceOptions(
       int baud,
       long transmitter,
@@ -40,7 +42,7 @@ public record SourceOptions(
       List<String> allowed,
       Map<String, String> names,
       MqttAccess mqtt) {
-    this(baud, transmitter, realtime, allowed, names, mqtt, ColumnHints.NONE);
+    this(baud, transmitter, realtime, allowed, names, mqtt, ColumnHints.NONE, SeriesReduction.NONE);
   }
 
   /** Refuses values that cannot work. */
@@ -56,16 +58,24 @@ public record SourceOptions(
 
   /** These options with another choice of transmitter and pace. */
   public SourceOptions reading(long otherTransmitter, boolean paced) {
-    return new SourceOptions(baud, otherTransmitter, paced, allowed, names, mqtt, columns);
+    return new SourceOptions(
+        baud, otherTransmitter, paced, allowed, names, mqtt, columns, reduction);
   }
 
   /** These options with other hints. */
   @Internal
   public SourceOptions with(ColumnHints hints) {
-    return new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt, hints);
+    return new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt, hints, reduction);
+  }
+
+  /** These options with another reduction. */
+  @Internal
+  public SourceOptions with(SeriesReduction other) {
+    return new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt, columns, other);
   }
 
   SourceOptions with(MqttAccess access) {
-    return new SourceOptions(baud, transmitter, realtime, allowed, names, access, columns);
+    return new SourceOptions(
+        baud, transmitter, realtime, allowed, names, access, columns, reduction);
   }
 }

@@ -91,7 +91,8 @@ public final class SourcesFile {
                 defaults.mqtt().caFile()));
     return entry
         .located(() -> new SourceOptions(baud, transmitter, realtime, allowed, names, mqtt))
-        .with(columns(entry, keys));
+        .with(columns(entry, keys))
+        .with(defaults.reduction());
   }
 
   /** An entry that says anything of its time takes nothing about time from the defaults. */

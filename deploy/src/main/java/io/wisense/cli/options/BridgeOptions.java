@@ -8,6 +8,7 @@ import io.wisense.bridge.delivery.SpoolSettings;
 import io.wisense.bridge.recording.RecordingLimits;
 import io.wisense.cli.process.UsageException;
 import io.wisense.formats.Mac;
+import io.wisense.job.options.JobOptions;
 import io.wisense.sources.MqttAccess;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
@@ -48,6 +49,7 @@ public final class BridgeOptions {
   private @Nullable Path file;
 
   @Mixin private ReadingOptions reading = new ReadingOptions();
+  @Mixin private ReduceOption reduce = new ReduceOption();
 
   @Option(
       names = "--baud",
@@ -136,7 +138,7 @@ public final class BridgeOptions {
   /** The sources from the arguments and the file, checked but not opened. */
   public List<SourceSpec> specs(Consumer<String> notes) {
     try {
-      SourceOptions options = options();
+      SourceOptions options = options().with(reduce.reduction());
       List<SourceSpec> specs = new ArrayList<>();
       TruthFileFilter.captures(arguments, notes)
           .forEach(argument -> specs.add(SourceSpec.parse(argument, options)));
@@ -155,6 +157,11 @@ public final class BridgeOptions {
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
+  }
+
+  /** Refuses a job in this process that cannot use what the bridge would send. */
+  public void checkFits(JobOptions job) {
+    reduce.checkFits(job);
   }
 
   public BridgeSettings settings() {

@@ -2,6 +2,7 @@ package io.wisense.cli.options;
 
 import io.wisense.Internal;
 import io.wisense.cli.process.UsageException;
+import io.wisense.sources.SeriesReduction;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
 import java.util.ArrayList;
@@ -40,8 +41,13 @@ public final class CaptureOptions {
 
   /** The files, each a device of its own. */
   public List<SourceSpec> specs(Consumer<String> notes) {
+    return specs(SeriesReduction.NONE, notes);
+  }
+
+  /** The same, with their batches passed through a reduction. */
+  public List<SourceSpec> specs(SeriesReduction reduction, Consumer<String> notes) {
     try {
-      List<SourceSpec> specs = specsOfAnyName(notes);
+      List<SourceSpec> specs = parse(SourceOptions.DEFAULTS.with(reduction), notes);
       SourceSpec.checkDistinct(specs);
       return specs;
     } catch (IllegalArgumentException e) {
@@ -51,8 +57,12 @@ public final class CaptureOptions {
 
   /** The files, for a command that does not mind two of one name. */
   public List<SourceSpec> specsOfAnyName(Consumer<String> notes) {
+    return parse(SourceOptions.DEFAULTS, notes);
+  }
+
+  private List<SourceSpec> parse(SourceOptions defaults, Consumer<String> notes) {
     try {
-      SourceOptions options = reading.addedTo(SourceOptions.DEFAULTS);
+      SourceOptions options = reading.addedTo(defaults);
       return TruthFileFilter.captures(files, notes).stream()
           .map(file -> onlyFile(SourceSpec.parse(file, options)))
           .toList();

@@ -104,7 +104,10 @@ public final class Topology {
 
   private DataStream<Second<Frame>> frames(DataStream<CsiBatch> batches) {
     var framing =
-        new FramingOperator(options.get(Options.OFFLINE_AFTER), options.get(Options.FORGET_AFTER));
+        new FramingOperator(
+            options.get(Options.OFFLINE_AFTER),
+            options.get(Options.FORGET_AFTER),
+            options.get(Options.PROFILE));
     return named(
         reinterpretAsKeyedStream(batches, CsiBatch::getDevice, Types.STRING)
             .process(framing, new ChainedType<>()),

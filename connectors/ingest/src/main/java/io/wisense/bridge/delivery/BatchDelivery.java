@@ -1,6 +1,7 @@
 package io.wisense.bridge.delivery;
 
 import io.wisense.Internal;
+import io.wisense.batches.CsiBatches;
 import io.wisense.schemas.CsiBatch;
 import java.io.IOException;
 import java.time.Duration;
@@ -136,7 +137,7 @@ public final class BatchDelivery {
     CsiBatch batch = buffer.oldest();
     if (batch != null) {
       sink.send(batch);
-      sentPackets.addAndGet(batch.getOffsetsUs().size());
+      sentPackets.addAndGet(CsiBatches.packets(batch));
       buffer.removeOldest();
     }
   }

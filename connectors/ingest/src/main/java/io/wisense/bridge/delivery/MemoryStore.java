@@ -1,5 +1,6 @@
 package io.wisense.bridge.delivery;
 
+import io.wisense.batches.CsiBatches;
 import io.wisense.schemas.CsiBatch;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class MemoryStore implements BatchStore {
   private static final int BATCH_OVERHEAD_BYTES = 400;
   private static final int PACKET_OVERHEAD_BYTES = 32;
+
+  /** Up to 880 bytes of samples and weights, and the objects around them. */
+  private static final int CLEANED_SECOND_BYTES = 1_200;
 
   private final long capacityBytes;
   private final Queue<CsiBatch> batches = new ArrayDeque<>();
@@ -21,7 +25,9 @@ final class MemoryStore implements BatchStore {
 
   /** What a batch takes on the heap, which is a little more than on disk. */
   static long sizeBytes(CsiBatch batch) {
+    int cleanedS = batch.getReduction() == null ? 0 : batch.getReduction().getSeconds().size();
     return BATCH_OVERHEAD_BYTES
+        + (long) CLEANED_SECOND_BYTES * cleanedS
         + batch.getValues().capacity()
         + (long) PACKET_OVERHEAD_BYTES * batch.getOffsetsUs().size();
   }
@@ -35,7 +41,7 @@ final class MemoryStore implements BatchStore {
   public void add(CsiBatch batch) {
     batches.add(batch);
     bytes += sizeBytes(batch);
-    packets += batch.getOffsetsUs().size();
+    packets += CsiBatches.packets(batch);
   }
 
   @Override
@@ -47,7 +53,7 @@ final class MemoryStore implements BatchStore {
   public void removeOldest() {
     CsiBatch batch = batches.remove();
     bytes -= sizeBytes(batch);
-    packets -= batch.getOffsetsUs().size();
+    packets -= CsiBatches.packets(batch);
   }
 
   @Override

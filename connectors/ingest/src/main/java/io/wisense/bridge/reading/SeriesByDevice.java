@@ -11,6 +11,7 @@ import io.wisense.sources.SourceSpec;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The series of one source, by device. */
@@ -60,10 +61,11 @@ final class SeriesByDevice {
           "a name or topic has 1 to " + DeviceName.MOST_CHARACTERS + " characters");
     } else {
       var warnings = new SeriesWarnings(text -> warn(name, text));
+      UnaryOperator<CsiBatch> reduction = spec.options().reduction().start();
       Consumer<CsiBatch> watched =
           batch -> {
             warnings.add(batch);
-            out.accept(batch);
+            out.accept(reduction.apply(batch));
           };
       series = new DeviceSeries(name, spec.isFile(), spec.options().transmitter(), tally, watched);
       byWantedName.put(wantedName, series);

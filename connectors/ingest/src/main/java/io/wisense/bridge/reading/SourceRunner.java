@@ -1,6 +1,7 @@
 package io.wisense.bridge.reading;
 
 import io.wisense.Internal;
+import io.wisense.batches.CsiBatches;
 import io.wisense.bridge.clock.ReplayPacer;
 import io.wisense.bridge.delivery.BatchBuffer;
 import io.wisense.bridge.health.NoRecordDiagnosis;
@@ -112,7 +113,7 @@ public final class SourceRunner {
   private void sendOrDrop(CsiBatch batch) {
     expected.heard(batch.getDevice());
     if (!buffer.offer(batch)) {
-      tally.drop(batch.getOffsetsUs().size());
+      tally.drop(CsiBatches.packets(batch));
     }
   }
 }

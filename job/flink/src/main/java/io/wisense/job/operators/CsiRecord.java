@@ -1,7 +1,7 @@
 package io.wisense.job.operators;
 
+import io.wisense.batches.CsiBatches;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.schemas.WireCodec;
 
 /**
  * An input record before it is decoded. It crosses the shuffle in this form, so that it is decoded
@@ -12,13 +12,12 @@ import io.wisense.schemas.WireCodec;
  * @param partition where in Kafka it lies, or -1 if it is not from Kafka
  */
 public record CsiRecord(String device, byte[] value, long timestampMs, int partition, long offset) {
-  private static final WireCodec<CsiBatch> CODEC = new WireCodec<>(CsiBatch.class);
 
   /** The record for a batch that does not come through Kafka. */
   public static CsiRecord of(CsiBatch batch) {
     long timestampMs = batch.getReceivedAt().toEpochMilli();
     return new CsiRecord(
-        batch.getDevice(), CODEC.encode(batch), timestampMs, -1, batch.getSequence());
+        batch.getDevice(), CsiBatches.encode(batch), timestampMs, -1, batch.getSequence());
   }
 
   String place() {

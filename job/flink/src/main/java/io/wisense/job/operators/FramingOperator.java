@@ -1,10 +1,13 @@
 package io.wisense.job.operators;
 
+import io.wisense.Internal;
+import io.wisense.batches.CsiBatches;
 import io.wisense.job.state.StageState;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.signal.Profile;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stamp;
+import io.wisense.signal.chain.StageFactory;
 import io.wisense.signal.framing.Frame;
 import io.wisense.signal.framing.Framing;
 import io.wisense.signal.framing.UnusableBatchException;
@@ -28,6 +31,7 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
 
   private final int maxLiveGapS;
   private final Duration forgetAfter;
+  private final Profile profile;
   private transient StageState<Framing> framing;
   private transient SilenceDeadline deadline;
   private transient Rejects rejects;
@@ -37,6 +41,13 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
 
   /** Gaps of up to {@code offlineAfter} are filled with POOR_SIGNAL; longer ones are OFFLINE. */
   public FramingOperator(Duration offlineAfter, Duration forgetAfter) {
+    this(offlineAfter, forgetAfter, Profile.DEFAULT);
+  }
+
+  /** The same ahead of a given profile's stages. It rejects what they cannot use. */
+  @Internal
+  public FramingOperator(Duration offlineAfter, Duration forgetAfter, Profile profile) {
+    this.profile = profile;
     maxLiveGapS = Math.toIntExact(offlineAfter.toSeconds());
     this.forgetAfter = forgetAfter;
   }
@@ -44,7 +55,7 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
   @Override
   public void open(OpenContext unused) {
     // Framing is the same in every profile, so its state survives a change of profile.
-    framing = new StageState<>(getRuntimeContext(), Profile.DEFAULT, profile -> new Framing());
+    framing = new StageState<>(getRuntimeContext(), Profile.DEFAULT, any -> new Framing());
     deadline = new SilenceDeadline(getRuntimeContext(), forgetAfter);
     MetricGroup metrics = OperatorMetrics.of(getRuntimeContext());
     List<String> reasons = new ArrayList<>(List.of(Rejects.STAGE_FAILED));
@@ -66,9 +77,10 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
     List<Second<Frame>> frames = new ArrayList<>();
     long timeMs = batch.getReceivedAt().toEpochMilli();
     try {
+      new StageFactory(profile).checkFits(batch);
       Framing own = batch.getReplay() ? framing.getForFile(batch.getSequence() > 0) : framing.get();
       if (own.accept(batch, maxLiveGapS, frames::add)) {
-        packets.inc(batch.getOffsetsUs().size());
+        packets.inc(CsiBatches.packets(batch));
       } else {
         oldBatches.inc();
       }

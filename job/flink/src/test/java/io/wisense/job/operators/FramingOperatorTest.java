@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
+import io.wisense.signal.Profile;
 import io.wisense.signal.Second;
+import io.wisense.signal.chain.BatchReducer;
 import io.wisense.signal.framing.Frame;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -64,6 +66,19 @@ class FramingOperatorTest {
 
     assertThat(harness.process(live.get(31))).hasSize(30 + 1);
     assertThat(harness.process(live.get(63))).hasSize(1);
+  }
+
+  @Test
+  void paperProfileRejectsAReducedBatchAndKeepsNothingOfIt() throws Exception {
+    harness.restartAs(
+        () -> new FramingOperator(Duration.ofSeconds(30), Duration.ofHours(1), Profile.PAPER));
+
+    assertThat(harness.process(new BatchReducer().apply(batches.get(0)))).isEmpty();
+
+    assertThat(harness.sideOutput(Rejects.TAG))
+        .map(Rejected::getReason)
+        .containsExactly("NEEDS_RAW");
+    assertThat(harness.process(batches.get(0))).hasSize(1);
   }
 
   @Test

@@ -13,10 +13,12 @@ import java.util.function.Consumer;
 /** One device's stages, called one after another. It gives the same results as the job. */
 public final class Chain {
   private final Framing framing = new Framing();
+  private final StageFactory factory;
   private final Stage<Frame, Respiration> stages;
 
   /** The stages of a method. */
   public Chain(Method method) {
+    factory = new StageFactory(method);
     stages = stages(method, StageWrapper.NONE);
   }
 
@@ -29,6 +31,7 @@ public final class Chain {
 
   /** Passes on the result of each second that the batch completes. */
   public void accept(CsiBatch batch, Consumer<Respiration> results) throws UnusableBatchException {
+    factory.checkFits(batch);
     framing.accept(
         batch,
         frame -> {

@@ -1,6 +1,7 @@
 package io.wisense.signal.chain;
 
 import io.wisense.Internal;
+import io.wisense.schemas.CsiBatch;
 import io.wisense.signal.Method;
 import io.wisense.signal.Part;
 import io.wisense.signal.cleaning.AnchorRatio;
@@ -9,6 +10,7 @@ import io.wisense.signal.cleaning.StaticRatio;
 import io.wisense.signal.combination.AlignedSum;
 import io.wisense.signal.combination.JointCombiner;
 import io.wisense.signal.combination.StreamCombiner;
+import io.wisense.signal.framing.UnusableBatchException;
 import io.wisense.signal.gass.FocusedSearch;
 import io.wisense.signal.gass.PaperSearch;
 import io.wisense.signal.gass.SubcarrierChoice;
@@ -34,6 +36,21 @@ public record StageFactory(Method method) {
 
   /** Two disturbed seconds can touch three frames, and a weak one may follow. */
   private static final int MAX_GAP_S = 4;
+
+  /** True if the method cleans as {@link BatchReducer} does, and so can go on from there. */
+  public boolean takesReducedBatches() {
+    return !method.isPaper() && method.has(Part.PACKET_WEIGHTS);
+  }
+
+  /** Refuses a batch that lacks what the method needs. */
+  public void checkFits(CsiBatch batch) throws UnusableBatchException {
+    if (batch.getReduction() != null && !takesReducedBatches()) {
+      throw new UnusableBatchException(
+          UnusableBatchException.Reason.NEEDS_RAW,
+          "the batch is reduced, and this profile cleans raw packets in a way of its own."
+              + " Use the default profile, or run the bridge without --reduce");
+    }
+  }
 
   public PacketCleaner cleaning() {
     return method.isPaper() ? new AnchorRatio() : new StaticRatio(method.has(Part.PACKET_WEIGHTS));

@@ -2,6 +2,7 @@ package io.wisense.signal.cleaning;
 
 import io.wisense.signal.Sampling;
 import io.wisense.signal.framing.Packet;
+import io.wisense.signal.framing.ReducedFormat;
 import io.wisense.signal.math.ComplexRows;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +13,6 @@ final class SampleGrid {
 
   /** A sample that is worth less than this many good packets is interpolated instead. */
   private static final double MIN_PACKETS = 0.3;
-
-  private static final int MIN_SAMPLES = 3;
 
   private final float[] weights;
   private final int[] firstPacket = new int[Sampling.RATE_HZ + 1];
@@ -43,7 +42,7 @@ final class SampleGrid {
     for (double worth : packets) {
       filled += worth > 0 ? 1 : 0;
     }
-    return filled >= MIN_SAMPLES;
+    return filled >= ReducedFormat.MIN_MEASURED_SAMPLES;
   }
 
   /** Rows with a column per packet become rows with a column per sample. */

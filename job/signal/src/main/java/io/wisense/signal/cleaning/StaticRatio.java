@@ -53,6 +53,15 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     this.weighsPackets = weighsPackets;
   }
 
+  /** A frame that this same code has cleaned at a bridge only needs unpacking. */
+  @Override
+  public Second<Samples> apply(Second<Frame> second) {
+    Frame frame = second.value();
+    return frame == null || frame.cleaned() == null
+        ? PacketCleaner.super.apply(second)
+        : CleanedSeconds.unpack(second.stamp(), frame.link(), frame.cleaned());
+  }
+
   @Override
   public Second<Samples> clean(Stamp stamp, Frame frame) {
     SubcarrierGroups groups = groups(frame.layout());

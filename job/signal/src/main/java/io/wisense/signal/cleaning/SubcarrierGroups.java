@@ -2,6 +2,7 @@ package io.wisense.signal.cleaning;
 
 import io.wisense.signal.framing.Layout;
 import io.wisense.signal.framing.Packet;
+import io.wisense.signal.framing.ReducedFormat;
 import io.wisense.signal.math.ComplexRows;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 final class SubcarrierGroups {
   static final int GROUP_HZ = 1_250_000;
   private static final int MIN_BANDS = 7;
-  private static final int MAX_BANDS = 10;
+  private static final int MAX_BANDS = ReducedFormat.MAX_ROWS;
   private static final int BAND_HZ = 3_600_000;
 
   private final Layout layout;

@@ -27,7 +27,10 @@ final class BatchCheck {
 
   static void check(CsiBatch batch) throws UnusableBatchException {
     checkTimes(batch);
-    checkGaps(batch.getOffsetsUs());
+    if (batch.getReduction() != null) {
+      ReducedFormat.check(batch, batch.getReduction());
+    }
+    checkGaps(BatchPosition.timesUs(batch));
     int packets = batch.getOffsetsUs().size();
     if (packets == 0) {
       return;

@@ -1,10 +1,12 @@
 package io.wisense.signal.framing;
 
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.reduced.CleanedSecond;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
@@ -32,6 +34,18 @@ final class BatchPosition {
   /** When the newest batch reached the bridge. */
   private long receivedAtMs = Long.MAX_VALUE;
 
+  /** The times of a batch's packets or, if it is reduced, the starts of its seconds. */
+  static List<Long> timesUs(CsiBatch batch) {
+    if (batch.getReduction() == null) {
+      return batch.getOffsetsUs();
+    }
+    List<Long> startsUs = new ArrayList<>(1);
+    for (CleanedSecond second : batch.getReduction().getSeconds()) {
+      startsUs.add(second.getStartS() * Framing.US_PER_S);
+    }
+    return startsUs;
+  }
+
   Arrival classify(CsiBatch batch) {
     // A recording keeps its dates, so only the time of reading tells a new reading from a repeat.
     if (batch.getReplay()
@@ -44,10 +58,11 @@ final class BatchPosition {
       return isOld(batch) ? Arrival.OLD : Arrival.FRESH_START;
     }
     boolean laterInSequence = batch.getSequence() > sequence;
-    if (batch.getOffsetsUs().isEmpty()) {
+    List<Long> timesUs = timesUs(batch);
+    if (timesUs.isEmpty()) {
       return laterInSequence ? Arrival.NEXT : Arrival.OLD;
     }
-    long behindUs = reachedUs - batch.getOffsetsUs().get(0);
+    long behindUs = reachedUs - timesUs.get(0);
     if (behindUs <= 0) {
       return Arrival.NEXT;
     }

@@ -2,6 +2,7 @@ package io.wisense.signal.framing;
 
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.State;
+import io.wisense.schemas.reduced.CleanedSecond;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stamp;
 import io.wisense.signal.Stateful;
@@ -22,7 +23,7 @@ import java.util.function.Consumer;
  */
 public final class Framing implements Stateful {
   static final long US_PER_S = 1_000_000;
-  private static final int MAX_PACKETS_PER_FRAME = 2000;
+  static final int MAX_PACKETS_PER_FRAME = 2000;
 
   private static final int USUAL_LIVE_GAP_S = 5;
   private static final int MAX_REPLAY_GAP_S = 600;
@@ -30,10 +31,12 @@ public final class Framing implements Stateful {
   /** A series' last frame is given only if its packets reach this far into it. */
   private static final long MIN_LAST_FRAME_US = 500_000;
 
+  private static final Layout NO_LAYOUT = Layout.of(List.of());
+
   private final BatchPosition position = new BatchPosition();
   private final PendingNotice notice = new PendingNotice();
   private List<Packet> packets = new ArrayList<>();
-  private Layout layout = Layout.of(List.of());
+  private Layout layout = NO_LAYOUT;
   private long openS;
   private long link;
 
@@ -68,11 +71,15 @@ public final class Framing implements Stateful {
     if (arrival == Arrival.FRESH_START) {
       position.startAfresh(batch);
       packets.clear();
-      List<Long> offsetsUs = batch.getOffsetsUs();
-      openS = (offsetsUs.isEmpty() ? batch.getCompleteUntilUs() : offsetsUs.get(0)) / US_PER_S;
+      List<Long> timesUs = BatchPosition.timesUs(batch);
+      openS = (timesUs.isEmpty() ? batch.getCompleteUntilUs() : timesUs.get(0)) / US_PER_S;
     }
     var cutter = new Cutter(batch, batch.getReplay() ? MAX_REPLAY_GAP_S : maxLiveGapS, frames);
-    cutter.addPackets();
+    if (batch.getReduction() == null) {
+      cutter.addPackets();
+    } else {
+      cutter.addCleaned(batch.getReduction().getSeconds());
+    }
     position.advance(batch);
     if (batch.getLast()) {
       cutter.finish();
@@ -91,10 +98,14 @@ public final class Framing implements Stateful {
       count = offsetUs / US_PER_S == second ? count + 1 : 1;
       second = offsetUs / US_PER_S;
       if (count > MAX_PACKETS_PER_FRAME) {
-        throw new UnusableBatchException(
-            Reason.TOO_MANY_PACKETS, "more than " + MAX_PACKETS_PER_FRAME + " packets in a second");
+        throw tooManyPackets();
       }
     }
+  }
+
+  static UnusableBatchException tooManyPackets() {
+    return new UnusableBatchException(
+        Reason.TOO_MANY_PACKETS, "more than " + MAX_PACKETS_PER_FRAME + " packets in a second");
   }
 
   /** The work on one batch. */
@@ -136,6 +147,21 @@ public final class Framing implements Stateful {
         }
         start += length;
       }
+    }
+
+    /** The bridge has cut these frames already, and all others up to the batch's end are empty. */
+    void addCleaned(List<CleanedSecond> seconds) {
+      for (CleanedSecond second : seconds) {
+        if (second.getStartS() >= openS) {
+          closeUntil(second.getStartS());
+          packets.clear();
+          openS++;
+          // Each cleaning has a level of its own, so the bridge's cannot continue this job's.
+          var frame = new Frame(~second.getLink(), NO_LAYOUT, List.of(), second);
+          frames.accept(Second.of(stamp().withPackets(second.getReceived()), frame));
+        }
+      }
+      closeUntil(batch.getCompleteUntilUs() / US_PER_S);
     }
 
     void closeUntil(long endS) {

@@ -1,5 +1,7 @@
 package io.wisense.signal.framing;
 
+import io.wisense.Internal;
+
 /** A batch that could be decoded but makes no sense. The message says why. */
 public final class UnusableBatchException extends Exception {
   private static final long serialVersionUID = 1;
@@ -9,12 +11,15 @@ public final class UnusableBatchException extends Exception {
     BAD_LAYOUT,
     BAD_VALUES,
     BAD_TIME,
-    TOO_MANY_PACKETS
+    TOO_MANY_PACKETS,
+    UNKNOWN_VERSION,
+    NEEDS_RAW
   }
 
   private final Reason reason;
 
-  UnusableBatchException(Reason reason, String detail) {
+  @Internal
+  public UnusableBatchException(Reason reason, String detail) {
     super(detail, null, false, false);
     this.reason = reason;
   }
