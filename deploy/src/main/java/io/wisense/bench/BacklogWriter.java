@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -21,10 +20,10 @@ final class BacklogWriter implements AutoCloseable {
   static final String TRANSACTION_TIMEOUT_MS = Long.toString(Duration.ofDays(1).toMillis());
 
   private final KafkaConnection kafka;
-  private final List<Supplier<CsiBatch>> rooms;
+  private final List<WardRoom> rooms;
   private final Producer<String, byte[]> producer;
 
-  BacklogWriter(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms) throws IOException {
+  BacklogWriter(KafkaConnection kafka, List<WardRoom> rooms) throws IOException {
     this.kafka = kafka;
     this.rooms = rooms;
     SchemaTopic.publish(kafka, CsiBatches.schemas());
@@ -43,9 +42,13 @@ final class BacklogWriter implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the transaction.
   void writeSecond() {
-    for (CsiBatch batch : rooms.parallelStream().map(Supplier::get).toList()) {
-      producer.send(
-          new ProducerRecord<>(kafka.topics().csi(), batch.getDevice(), CsiBatches.encode(batch)));
+    List<CsiBatch> batches = rooms.parallelStream().map(WardRoom::next).toList();
+    for (int room = 0; room < rooms.size(); room++) {
+      CsiBatch batch = batches.get(room);
+      for (String device : rooms.get(room).devices()) {
+        batch.setDevice(device);
+        producer.send(new ProducerRecord<>(kafka.topics().csi(), device, CsiBatches.encode(batch)));
+      }
     }
     producer.flush();
   }

@@ -1,5 +1,6 @@
 package io.wisense.bench;
 
+import io.wisense.bench.rig.ScratchFolder;
 import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.job.options.Options;
 import java.io.IOException;
@@ -9,8 +10,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
- * Measures the default profile, the pass-through job and the paper profile, one after another. The
- * job has a process to itself; the broker, the simulator and the bridge run in this one.
+ * Measures the default profile on raw input, the pass-through job, the default profile on reduced
+ * input, and the paper profile, one after another. The job has a process to itself; the broker, the
+ * simulator and the bridge run in this one.
  */
 public final class Bench {
   private static final Duration POLL = Duration.ofMillis(500);
@@ -44,16 +46,20 @@ public final class Bench {
   }
 
   private Map<String, Number> measure() throws IOException {
-    JobTrial.Replay replay;
-    JobTrial.Live live;
-    try (var trial = new JobTrial(job, options("default"), size, part("1/3 Default profile"))) {
-      replay = trial.replay(Ward.WARM_UP_S);
-      live = trial.live(replay);
+    BenchFigures.Input raw = defaultProfile("default", false, "1/4 Raw input");
+    double passThroughNs = passThroughNs(raw.replay().span());
+    BenchFigures.Input reduced = defaultProfile("reduced", true, "3/4 Reduced input");
+    Map<String, String> paper = options("paper", "paper");
+    try (var trial = new JobTrial(job, paper, size.ofPaper(), false, part("4/4 Paper profile"))) {
+      return BenchFigures.of(size, raw, reduced, passThroughNs, trial.replay(Size.PAPER_WARM_UP_S));
     }
-    double passThroughNs = passThroughNs(replay.span());
-    try (var trial =
-        new JobTrial(job, options("paper"), size.ofPaper(), part("3/3 Paper profile"))) {
-      return BenchFigures.of(size, replay, live, passThroughNs, trial.replay(Size.PAPER_WARM_UP_S));
+  }
+
+  private BenchFigures.Input defaultProfile(String prefix, boolean reduced, String name)
+      throws IOException {
+    try (var trial = new JobTrial(job, options("default", prefix), size, reduced, part(name))) {
+      JobTrial.Replay replay = trial.replay(Ward.WARM_UP_S);
+      return new BenchFigures.Input(replay, trial.live(replay));
     }
   }
 
@@ -62,19 +68,19 @@ public final class Bench {
     long last = (long) backlog.devices() * backlog.untilS();
     long first = last / 4;
     WorkerOrder.Answer answer =
-        job.ask(new WorkerOrder.StartPassThrough(options("default"), first, last));
+        job.ask(new WorkerOrder.StartPassThrough(options("default", "default"), first, last));
     while (answer.passThrough() == null) {
-      progress.accept("2/3 Pass-through job: measuring");
+      progress.accept("2/4 Pass-through job: measuring");
       LockSupport.parkNanos(POLL.toNanos());
       answer = job.ask(new WorkerOrder.Read());
     }
     return (double) answer.passThrough().cpuNs() / (last - first);
   }
 
-  private Map<String, String> options(String profile) {
+  private Map<String, String> options(String profile, String prefix) {
     return Map.of(
         Options.PROFILE.key(), profile,
-        Options.TOPIC_PREFIX.key(), profile,
+        Options.TOPIC_PREFIX.key(), prefix,
         Options.SERVERS.key(), servers,
         Options.INPUT_START.key(), "earliest",
         Options.PARALLELISM.key(), Integer.toString(size.parallelism()));

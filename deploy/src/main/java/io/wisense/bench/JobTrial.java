@@ -1,12 +1,15 @@
 package io.wisense.bench;
 
+import io.wisense.bench.rig.ProcessCpu;
+import io.wisense.bench.rig.TopicSize;
 import io.wisense.consumers.OutputReader;
 import io.wisense.consumers.Start;
 import io.wisense.consumers.Starts;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
-import io.wisense.schemas.CsiBatch;
+import io.wisense.signal.chain.BatchReducer;
+import io.wisense.sources.SeriesReduction;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,8 +17,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** One run of the real job, under one profile and on topics of its own. */
 final class JobTrial implements AutoCloseable {
@@ -26,30 +27,49 @@ final class JobTrial implements AutoCloseable {
   /** A backlog's cost to the job's process. */
   record Replay(WardSpan span, WorkerCounters cost, double breathingShare) {}
 
-  /** The job with devices that send in real time. */
+  /**
+   * The job with devices that send in real time.
+   *
+   * @param systemCpuNs the CPU time of bridge, broker and job together
+   */
   record Live(
       WardSpan span,
       WorkerCounters cost,
       double breathingShare,
       long latencyP50Ms,
-      long latencyP99Ms) {}
+      long latencyP99Ms,
+      long systemCpuNs,
+      long bytesPerDeviceS) {}
 
   private final Instant origin = Instant.now().truncatedTo(ChronoUnit.SECONDS);
   private final ResultCollector results = new ResultCollector(origin);
   private final JobProcess job;
   private final Size size;
+  private final int devices;
+  private final int liveDevices;
   private final Consumer<String> progress;
   private final JobOptions options;
-  private final List<Supplier<CsiBatch>> rooms;
+  private final List<WardRoom> rooms;
   private final OutputReader reader;
 
-  JobTrial(JobProcess job, Map<String, String> given, Size size, Consumer<String> progress)
+  JobTrial(
+      JobProcess job,
+      Map<String, String> given,
+      Size size,
+      boolean reduced,
+      Consumer<String> progress)
       throws IOException {
     this.job = job;
     this.size = size;
     this.progress = progress;
     options = new JobOptions(given);
-    rooms = IntStream.range(0, size.devices()).mapToObj(i -> Ward.batches(i, origin)).toList();
+    devices = reduced ? size.reducedDevices() : size.devices();
+    liveDevices = reduced ? devices : size.liveDevices();
+    rooms =
+        reduced
+            ? WardRoom.first(
+                Math.min(devices, Size.MAX_BRIDGED_DEVICES), devices, BatchReducer::new, origin)
+            : WardRoom.first(devices, devices, SeriesReduction.NONE, origin);
     KafkaJob.prepare(options);
     job.ask(new WorkerOrder.StartJob(given));
     var starts = new Starts(Start.BEGINNING, Start.SKIP, Start.BEGINNING);
@@ -58,8 +78,8 @@ final class JobTrial implements AutoCloseable {
 
   /** Warms the job up, and then measures it on a backlog that it gets all at once. */
   Replay replay(int warmUpS) throws IOException {
-    var warmUp = new WardSpan(size.devices(), 0, warmUpS);
-    var measured = new WardSpan(size.devices(), warmUpS, size.seconds());
+    var warmUp = new WardSpan(devices, 0, warmUpS);
+    var measured = new WardSpan(devices, warmUpS, size.seconds());
     try (var load = new BacklogWriter(options.kafka(), rooms)) {
       for (int second = 0; second < measured.untilS(); second++) {
         progress.accept("simulating, " + 100 * second / measured.untilS() + "%");
@@ -94,25 +114,33 @@ final class JobTrial implements AutoCloseable {
   }
 
   /** Carries on in real time from the end of the replay. */
-  @SuppressWarnings("try") // The ward sends by itself while it is open.
   Live live(Replay after) throws IOException {
-    int devices = size.liveDevices();
-    var warmUp = new WardSpan(devices, after.span().untilS(), size.liveWarmUpS());
-    var measured = new WardSpan(devices, warmUp.untilS(), size.liveS());
-    WorkerCounters cost;
-    var sent = new WardSpan(devices, warmUp.fromS(), warmUp.seconds() + measured.seconds());
-    try (var ward = new LiveWard(options.kafka(), rooms.subList(0, devices), origin, sent)) {
+    var warmUp = new WardSpan(liveDevices, after.span().untilS(), size.liveWarmUpS());
+    var measured = new WardSpan(liveDevices, warmUp.untilS(), size.liveS());
+    var sent = new WardSpan(liveDevices, warmUp.fromS(), warmUp.seconds() + measured.seconds());
+    List<WardRoom> bridged = rooms.subList(0, Math.min(liveDevices, rooms.size()));
+    TopicSize backlog = TopicSize.of(options.kafka());
+    try (var ward = new LiveWard(options.kafka(), bridged, origin, sent)) {
       await("going live", warmUp, warmUp.deviceSeconds());
       WorkerCounters start = job.read();
+      long startNs = bridgeAndBrokerNs(ward);
       await("measuring latency", measured, measured.deviceSeconds());
-      cost = job.read().since(start);
+      WorkerCounters cost = job.read().since(start);
+      long systemNs = cost.cpuNs() + Math.max(0, bridgeAndBrokerNs(ward) - startNs);
+      return new Live(
+          measured,
+          cost,
+          results.breathingShare(measured),
+          results.latencyMs(measured, 0.5),
+          results.latencyMs(measured, 0.99),
+          systemNs,
+          TopicSize.of(options.kafka()).bytesPerRecordSince(backlog));
     }
-    return new Live(
-        measured,
-        cost,
-        results.breathingShare(measured),
-        results.latencyMs(measured, 0.5),
-        results.latencyMs(measured, 0.99));
+  }
+
+  /** This process's CPU time, less the boards' printing and this thread's reading of results. */
+  private static long bridgeAndBrokerNs(LiveWard ward) {
+    return ProcessCpu.usedNs() - ward.printingNs() - ProcessCpu.threadNs();
   }
 
   private void await(String step, WardSpan span, long count) throws IOException {

@@ -1,21 +1,29 @@
 package io.wisense.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import io.wisense.bench.rig.ProcessCpu;
 import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
 import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.KafkaBatchSink;
+import io.wisense.bridge.LineFeed;
 import io.wisense.embedded.Steps;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.sources.SeriesReduction;
+import io.wisense.sources.SourceOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,19 +38,25 @@ final class LiveWard implements AutoCloseable {
 
   private final Bridge bridge;
   private final Future<?> sending;
+  private final AtomicLong printingNs = new AtomicLong();
   private volatile boolean closed;
 
   /** Starts to send these seconds of rooms whose series began at {@code origin}. */
-  LiveWard(KafkaConnection kafka, List<Supplier<CsiBatch>> rooms, Instant origin, WardSpan span)
+  LiveWard(KafkaConnection kafka, List<WardRoom> rooms, Instant origin, WardSpan span)
       throws IOException {
     // Simulating as it goes would keep the sender too busy to be on time.
     List<Iterator<CsiBatch>> simulated =
         rooms.parallelStream()
             .map(
                 room ->
-                    Stream.generate(room).limit(span.seconds() + OVERRUN_S + 2).toList().iterator())
+                    Stream.generate(room.packets())
+                        .limit(span.seconds() + OVERRUN_S + 2)
+                        .toList()
+                        .iterator())
             .toList();
-    var sink = new Continuation(KafkaBatchSink.connect(kafka), origin, span.fromS());
+    Map<String, List<String>> copies = new HashMap<>();
+    rooms.forEach(room -> copies.put(room.devices().get(0), room.devices()));
+    var sink = new CopyingSink(KafkaBatchSink.connect(kafka), copies);
     bridge = Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, LOG::info);
     Instant start = Instant.now();
     Instant timeZero = start.minusSeconds(span.fromS());
@@ -50,7 +64,9 @@ final class LiveWard implements AutoCloseable {
     for (int room = 0; room < rooms.size(); room++) {
       // Boards are switched on at any moment, so their seconds do not end together.
       Instant own = timeZero.plusMillis(1000L * room / rooms.size());
-      boards.add(new LiveBoard(bridge.feed(Ward.device(room)), simulated.get(room)::next, own));
+      SeriesReduction continued = continuation(rooms.get(room), origin, span.fromS());
+      LineFeed feed = bridge.feed(Ward.device(room), SourceOptions.DEFAULTS.with(continued));
+      boards.add(new LiveBoard(feed, simulated.get(room)::next, own));
     }
     Instant end = start.plusSeconds(span.seconds() + OVERRUN_S);
     sending = Steps.start("live ward", () -> send(boards, start, end));
@@ -61,10 +77,20 @@ final class LiveWard implements AutoCloseable {
       throws InterruptedException {
     for (Instant due = start; !closed && due.isBefore(end); due = due.plusMillis(STEP_MS)) {
       Thread.sleep(Math.max(0, Duration.between(Instant.now(), due).toMillis()));
+      long beforeNs = ProcessCpu.threadNs();
       for (LiveBoard board : boards) {
-        board.sendUntil(due);
+        board.printUntil(due);
+      }
+      printingNs.addAndGet(ProcessCpu.threadNs() - beforeNs);
+      for (LiveBoard board : boards) {
+        board.sendPrinted();
       }
     }
+  }
+
+  /** The CPU time so far of what real boards would do themselves. */
+  long printingNs() {
+    return printingNs.get();
   }
 
   @Override
@@ -79,15 +105,27 @@ final class LiveWard implements AutoCloseable {
    * Numbers the bridge's new series on from the backlog's. The job would otherwise start every
    * device afresh, and latency would be measured on short windows.
    */
-  private record Continuation(BatchSink sink, Instant origin, int fromS) implements BatchSink {
+  private static SeriesReduction continuation(WardRoom room, Instant origin, int fromS) {
+    long fromUs = TimeUnit.SECONDS.toMicros(fromS);
+    return () ->
+        batch -> {
+          batch.setOrigin(origin);
+          batch.setSequence(fromS + batch.getSequence());
+          batch.setCompleteUntilUs(fromUs + batch.getCompleteUntilUs());
+          batch.setOffsetsUs(batch.getOffsetsUs().stream().map(us -> fromUs + us).toList());
+          return room.reduction().apply(batch);
+        };
+  }
+
+  /** Sends each batch under the name of every device of its room. */
+  private record CopyingSink(BatchSink sink, Map<String, List<String>> copies)
+      implements BatchSink {
     @Override
     public void send(CsiBatch batch) throws IOException, InterruptedException {
-      long fromUs = TimeUnit.SECONDS.toMicros(fromS);
-      batch.setOrigin(origin);
-      batch.setSequence(fromS + batch.getSequence());
-      batch.setCompleteUntilUs(fromUs + batch.getCompleteUntilUs());
-      batch.setOffsetsUs(batch.getOffsetsUs().stream().map(us -> fromUs + us).toList());
-      sink.send(batch);
+      for (String device : requireNonNull(copies.get(batch.getDevice()))) {
+        batch.setDevice(device);
+        sink.send(batch);
+      }
     }
 
     @Override

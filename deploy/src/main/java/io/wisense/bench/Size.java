@@ -6,9 +6,14 @@ import io.wisense.job.options.Options;
  * How much is measured.
  *
  * @param seconds of each device's data, after the warm-up
+ * @param reducedDevices how many devices the trial of reduced input has, all of which also run live
  */
-public record Size(int devices, int seconds, int parallelism) {
-  private static final int MAX_LIVE_DEVICES = 200;
+public record Size(int devices, int seconds, int parallelism, int reducedDevices) {
+  /** Printing and parsing this many boards' text leaves the job enough of two cores. */
+  static final int MAX_BRIDGED_DEVICES = 200;
+
+  private static final int MAX_DEVICES = 100_000;
+  private static final int MAX_DEFAULT_REDUCED_DEVICES = 2_000;
   private static final int MAX_PAPER_DEVICES = 10;
 
   /** The paper's window holds 10 s, so this is mostly for the compiler. */
@@ -17,17 +22,26 @@ public record Size(int devices, int seconds, int parallelism) {
   /** A batch takes 40 kB; the rest is for results and checkpoints. */
   private static final long DISK_BYTES_PER_DEVICE_SECOND = 45_000;
 
+  /** A batch takes 1 kB, and a device's share of two checkpoints 110 kB in all. */
+  private static final long DISK_BYTES_PER_REDUCED_SECOND = 3_000;
+
   private static final long FIXED_DISK_BYTES = 200_000_000;
 
   /** Refuses what cannot be measured. */
   public Size {
-    require("--devices", devices, 100_000);
+    require("--devices", devices, MAX_DEVICES);
     require("--seconds", seconds, 3600);
     require("--parallelism", parallelism, Options.MAX_PARALLELISM);
+    require("--reduced-devices", reducedDevices, MAX_DEVICES);
+  }
+
+  /** With as many reduced devices as raw ones, up to 2,000. */
+  public Size(int devices, int seconds, int parallelism) {
+    this(devices, seconds, parallelism, Math.min(devices, MAX_DEFAULT_REDUCED_DEVICES));
   }
 
   int liveDevices() {
-    return Math.min(devices, MAX_LIVE_DEVICES);
+    return Math.min(devices, MAX_BRIDGED_DEVICES);
   }
 
   /** Live seconds that are left out, while the bridge's code is compiled. */
@@ -51,10 +65,15 @@ public record Size(int devices, int seconds, int parallelism) {
   long diskBytes() {
     long backlog = (long) devices * Ward.WARM_UP_S + deviceSeconds();
     long live = (long) liveDevices() * (liveWarmUpS() + liveS());
-    return FIXED_DISK_BYTES + (backlog + live) * DISK_BYTES_PER_DEVICE_SECOND;
+    long reduced = (long) reducedDevices * (Ward.WARM_UP_S + seconds + liveWarmUpS() + liveS());
+    return diskBytes(backlog + live) + reduced * DISK_BYTES_PER_REDUCED_SECOND;
   }
 
-  private static void require(String flag, int value, int most) {
+  static long diskBytes(long rawDeviceSeconds) {
+    return FIXED_DISK_BYTES + rawDeviceSeconds * DISK_BYTES_PER_DEVICE_SECOND;
+  }
+
+  static void require(String flag, int value, int most) {
     if (value < 1 || value > most) {
       throw new IllegalArgumentException(flag + " takes 1 to " + most + ", not " + value);
     }

@@ -1,5 +1,6 @@
 package io.wisense.bench;
 
+import io.wisense.bench.rig.ProcessCpu;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

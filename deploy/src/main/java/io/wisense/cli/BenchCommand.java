@@ -1,15 +1,22 @@
 package io.wisense.cli;
 
 import io.wisense.bench.Bench;
+import io.wisense.bench.RunTrial;
 import io.wisense.bench.Size;
+import io.wisense.bench.UplinkTrial;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.cli.process.UsageException;
 import io.wisense.printing.Progress;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +28,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = {
       "Measure how many devices this machine carries.",
-      "Takes about two minutes and 1.4 GB of temporary disk. Run it on an idle machine."
+      "Takes about three minutes and 1.5 GB of temporary disk. Run it on an idle machine."
     })
 final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -45,31 +52,73 @@ final class BenchCommand implements Callable<Integer> {
       description = "Parallel tasks of the job. Default: 1.")
   private int parallelism = 1;
 
+  @Option(
+      names = "--reduced-devices",
+      paramLabel = "N",
+      description =
+          "Devices with reduced input; all of them also run live. Default: as --devices, up to 2000.")
+  private @Nullable Integer reducedDevices;
+
+  @Option(
+      names = "--round-trip-ms",
+      paramLabel = "MS",
+      description =
+          "Also measure how many raw boards one bridge delivers to a broker this far away.")
+  private @Nullable Integer roundTripMs;
+
+  @Option(
+      names = "--run-beds",
+      paramLabel = "N",
+      description = "Also measure 'wisense run' with one bed and with N. Adds four minutes.")
+  private @Nullable Integer runBeds;
+
+  private interface Measurement {
+    Map<String, Number> run(Consumer<String> progress) throws IOException;
+  }
+
   @Override
   public Integer call() throws IOException {
-    Size size;
-    try {
-      size = new Size(devices, seconds, parallelism);
-    } catch (IllegalArgumentException e) {
-      throw new UsageException(e);
-    }
-    Map<String, Number> figures = measure(size);
+    Map<String, Number> figures = measure(measurements());
     format.printers(spec.commandLine()).details().print(figures);
     return 0;
   }
 
-  private Map<String, Number> measure(Size size) throws IOException {
+  private List<Measurement> measurements() {
+    try {
+      Size size =
+          reducedDevices == null
+              ? new Size(devices, seconds, parallelism)
+              : new Size(devices, seconds, parallelism, reducedDevices);
+      List<Measurement> all = new ArrayList<>();
+      all.add(progress -> Bench.run(size, progress));
+      if (roundTripMs != null) {
+        all.add(new UplinkTrial(size, roundTripMs)::run);
+      }
+      if (runBeds != null) {
+        all.add(new RunTrial(size, runBeds, System.getProperty("wisense.launcher"))::run);
+      }
+      return all;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  private Map<String, Number> measure(List<Measurement> measurements) throws IOException {
     try (var stop = StopSignal.onStop(() -> {});
         var progress = new Progress(spec.commandLine().getErr())) {
+      Consumer<String> steps =
+          step -> {
+            if (stop.isRequested()) {
+              throw new CancellationException();
+            }
+            progress.update(step);
+          };
       try {
-        return Bench.run(
-            size,
-            step -> {
-              if (stop.isRequested()) {
-                throw new CancellationException();
-              }
-              progress.update(step);
-            });
+        Map<String, Number> figures = new LinkedHashMap<>();
+        for (Measurement measurement : measurements) {
+          figures.putAll(measurement.run(steps));
+        }
+        return figures;
       } catch (IOException | CancellationException e) {
         // Ctrl-C also reaches the job's process, whose end is then no news.
         if (stop.isRequested()) {

@@ -25,15 +25,21 @@ import org.slf4j.LoggerFactory;
 public final class KafkaBatchSink implements BatchSink {
   private static final String FOREVER_MS = Integer.toString(Integer.MAX_VALUE);
 
-  // The producer's own buffer stays small: the bridge's buffer is the one that users size.
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(
           // With more, a new partition can take the second request first, and then refuses the
           // first forever (KAFKA-15591).
           "max.in.flight.requests.per.connection", "1",
-          "linger.ms", "5",
-          "batch.size", "131072",
-          "buffer.memory", "8388608",
+          // So one request must hold all that a round trip brings. It takes one of these batches
+          // from each partition, which for 12 partitions is 150 raw seconds.
+          "batch.size", "524288",
+          "max.request.size", "8388608",
+          // The system grows this buffer with the round trip, unless it is given a size.
+          "send.buffer.bytes", "-1",
+          // This stays small: the bridge's buffer is the one that users size.
+          "buffer.memory", "33554432",
+          // A request wakes the producer, the broker and the job, which costs more than a record.
+          "linger.ms", "100",
           "max.block.ms", FOREVER_MS,
           "delivery.timeout.ms", FOREVER_MS);
 

@@ -1,16 +1,18 @@
-package io.wisense.bench;
+package io.wisense.bench.rig;
 
+import io.wisense.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.flink.util.FileUtils;
 
 /** The temporary folder of one run. It is deleted on closing, and when the process exits. */
-final class ScratchFolder implements AutoCloseable {
+@Internal
+public final class ScratchFolder implements AutoCloseable {
   private final Path root;
 
   /** Fails unless this many bytes are free. */
-  ScratchFolder(long neededBytes) throws IOException {
+  public ScratchFolder(long neededBytes) throws IOException {
     Path parent = Path.of(System.getProperty("java.io.tmpdir"));
     long freeBytes = Files.getFileStore(parent).getUsableSpace();
     if (freeBytes < neededBytes) {
@@ -23,7 +25,7 @@ final class ScratchFolder implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
   }
 
-  Path folder(String name) throws IOException {
+  public Path folder(String name) throws IOException {
     return Files.createDirectories(root.resolve(name));
   }
 

@@ -1,6 +1,7 @@
-package io.wisense.bench;
+package io.wisense.bench.rig;
 
 import com.sun.management.OperatingSystemMXBean;
+import io.wisense.Internal;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -12,33 +13,37 @@ import java.util.stream.Stream;
  * The CPU time of every thread of this process, garbage collection included, but for the JIT
  * compiler's. A job that runs for weeks stops compiling, and a run of minutes does not.
  */
-final class ProcessCpu {
+@Internal
+public final class ProcessCpu {
   /** The step in which the system counts CPU time. */
-  static final long TICK_NS = 10_000_000;
-
-  private static final Path THREADS = Path.of("/proc/self/task");
+  public static final long TICK_NS = 10_000_000;
 
   /** Where user time stands in a thread's {@code stat}, after its name. System time follows. */
   private static final int USER_TICKS = 11;
 
   private ProcessCpu() {}
 
-  static long usedNs() {
+  public static long usedNs() {
     var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    return system.getProcessCpuTime() - compilerTicks() * TICK_NS;
+    return system.getProcessCpuTime() - compilerNs(ProcessHandle.current().pid());
+  }
+
+  /** The CPU time of the calling thread. */
+  public static long threadNs() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
   /** The time for which garbage collection has paused the process. */
-  static long gcPausedMs() {
+  public static long gcPausedMs() {
     return ManagementFactory.getGarbageCollectorMXBeans().stream()
         .mapToLong(GarbageCollectorMXBean::getCollectionTime)
         .sum();
   }
 
-  /** Only Linux tells. Elsewhere the compiler's time stays in. */
-  private static long compilerTicks() {
-    try (Stream<Path> threads = Files.list(THREADS)) {
-      return threads.mapToLong(ProcessCpu::ticksIfCompiler).sum();
+  /** The CPU time of a process's compiler threads. Only Linux tells; elsewhere it is 0. */
+  public static long compilerNs(long pid) {
+    try (Stream<Path> threads = Files.list(Path.of("/proc", "" + pid, "task"))) {
+      return TICK_NS * threads.mapToLong(ProcessCpu::ticksIfCompiler).sum();
     } catch (IOException notLinux) {
       return 0;
     }
