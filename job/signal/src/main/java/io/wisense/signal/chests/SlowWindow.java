@@ -103,7 +103,7 @@ public record SlowWindow(double[][] rows, double[][] noise, double[] trust, doub
     int count = Math.min(fast[0].length, NOISE_S * CURVES_PER_S);
     int first = fast[0].length - count;
     double scale = 1 / Math.sqrt(6.0 * Periodogram.DECIMATION * count);
-    double[][] recent = new double[fast.length][count];
+    double[][] recent = Series.zeros(fast.length, count);
     for (int i = 0; i < fast.length; i++) {
       for (int k = 0; k < count; k++) {
         recent[i][k] = scale * trustBySecond[(first + k) / CURVES_PER_S] * fast[i][first + k];

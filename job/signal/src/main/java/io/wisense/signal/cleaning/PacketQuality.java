@@ -28,8 +28,9 @@ record PacketQuality(float[] weights, double noise) {
     int count = bands.length();
     double[] nearest = new double[count];
     Arrays.fill(nearest, 1);
+    float[] steps = distances(bands, 1);
     for (int lag = 1; lag <= NEIGHBOURS; lag++) {
-      float[] distances = distances(bands, lag);
+      float[] distances = lag == 1 ? steps : distances(bands, lag);
       for (int p = 0; p < distances.length; p++) {
         nearest[p] = Math.min(nearest[p], distances[p]);
         nearest[p + lag] = Math.min(nearest[p + lag], distances[p]);
@@ -41,7 +42,7 @@ record PacketQuality(float[] weights, double noise) {
       double trust = nearest[p] <= limit || !weigh ? 1 : limit / nearest[p];
       weights[p] = isBlank(packets.get(p)) ? 0 : (float) (trust * trust);
     }
-    return new PacketQuality(weights, noise(distances(bands, 1), weights));
+    return new PacketQuality(weights, noise(steps, weights));
   }
 
   /**

@@ -72,13 +72,13 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     }
     ComplexSeries trusted = channel;
     Pass pass = new Pass(groups, frame);
-    if (pass.departure() > MAX_DEPARTURE || pass.noise() > MAX_NOISE) {
+    if (pass.departure() > MAX_DEPARTURE || pass.noise > MAX_NOISE) {
       startOver(groups, frame);
       pass = new Pass(groups, frame);
     }
     float[] weights = pass.quality.weights();
     var grid = new SampleGrid(frame.packets(), weights);
-    if (!grid.isUsable() || pass.noise() > MAX_NOISE) {
+    if (!grid.isUsable() || pass.noise > MAX_NOISE) {
       channel = trusted;
       return Second.decided(PacketCleaner.counted(stamp, weights), State.POOR_SIGNAL);
     }
@@ -95,7 +95,7 @@ public final class StaticRatio implements PacketCleaner, Stateful {
             link,
             rows,
             grid.packets(),
-            pass.noise(),
+            pass.noise,
             scatter,
             pass.quality.noise(),
             weights.length,
@@ -137,26 +137,24 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   /** One frame measured against the present static channel. */
   private final class Pass {
     private final StaticFit fit;
-    private final ComplexRows departures;
     private final ComplexRows bands;
     private final PacketQuality quality;
     private final ComplexSeries meanDeparture;
+    private final double noise;
 
     Pass(SubcarrierGroups groups, Frame frame) {
       fit = new StaticFit(groups, channel);
-      departures = groups.sum(frame.packets());
+      ComplexRows departures = groups.sum(frame.packets());
       fit.toDepartures(departures);
       bands = fit.toBands(departures);
       quality = PacketQuality.of(bands, frame.packets(), weighsPackets);
       meanDeparture = RowMath.weightedMeans(departures, quality.weights());
-    }
-
-    double noise() {
-      return departures.length() >= DENSE_PACKETS
-          ? quality.noise()
-          : Math.min(
-              quality.noise(),
-              quality.noiseAcrossSubcarriers(fit.toEqualNoise(departures), bands.count()));
+      noise =
+          departures.length() >= DENSE_PACKETS
+              ? quality.noise()
+              : Math.min(
+                  quality.noise(),
+                  quality.noiseAcrossSubcarriers(fit.toEqualNoise(departures), bands.count()));
     }
 
     double departure() {

@@ -23,6 +23,7 @@ final class SubcarrierGroups {
   private final int[] firstColumn;
   private final float[] centreHz;
   private final int[] band;
+  private final int bands;
 
   SubcarrierGroups(Layout layout) {
     this.layout = layout;
@@ -34,12 +35,13 @@ final class SubcarrierGroups {
     }
     var range = Arrays.stream(frequencyHz).summaryStatistics();
     int spanHz = range.getMax() - range.getMin() + 1;
-    int bands = Math.max(MIN_BANDS, Math.min(MAX_BANDS, spanHz / BAND_HZ));
+    int slots = Math.max(MIN_BANDS, Math.min(MAX_BANDS, spanHz / BAND_HZ));
     band = new int[centreHz.length];
     Arrays.setAll(
-        band, g -> Math.min(bands - 1, (int) ((centreHz[g] - range.getMin()) * bands / spanHz)));
+        band, g -> Math.min(slots - 1, (int) ((centreHz[g] - range.getMin()) * slots / spanHz)));
     int[] used = Arrays.stream(band).distinct().sorted().toArray();
     Arrays.setAll(band, g -> Arrays.binarySearch(used, band[g]));
+    bands = used.length;
   }
 
   /** No group spans two blocks or the centre, where scale and phase may jump. */
@@ -67,7 +69,7 @@ final class SubcarrierGroups {
   }
 
   int bands() {
-    return Arrays.stream(band).max().orElseThrow() + 1;
+    return bands;
   }
 
   int band(int group) {

@@ -12,7 +12,13 @@ public record ComplexRows(float[][] re, float[][] im) {
 
   /** Rows of zeros. */
   public static ComplexRows zeros(int rows, int length) {
-    return new ComplexRows(new float[rows][length], new float[rows][length]);
+    // Row by row, for the reason given at Series.zeros.
+    var zeros = new ComplexRows(new float[rows][], new float[rows][]);
+    for (int m = 0; m < rows; m++) {
+      zeros.re[m] = new float[length];
+      zeros.im[m] = new float[length];
+    }
+    return zeros;
   }
 
   /** The number of rows. */

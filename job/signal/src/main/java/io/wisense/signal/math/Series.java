@@ -1,5 +1,6 @@
 package io.wisense.signal.math;
 
+import io.wisense.Internal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,9 +35,19 @@ public final class Series {
     return sum0 + sum1 + sum2 + sum3;
   }
 
+  /** Rows of zeros. Java's {@code new double[rows][length]} takes a slow way through the VM. */
+  @Internal
+  public static double[][] zeros(int rows, int length) {
+    double[][] zeros = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      zeros[row] = new double[length];
+    }
+    return zeros;
+  }
+
   /** The dot product of every pair of rows. */
   public static double[][] gram(double[][] rows) {
-    double[][] gram = new double[rows.length][rows.length];
+    double[][] gram = zeros(rows.length, rows.length);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j <= i; j++) {
         gram[i][j] = dot(rows[i], rows[j]);
@@ -127,9 +138,32 @@ public final class Series {
 
   /** The value with a share of the others below it, from 0 to 1, without interpolation. */
   public static double quantile(double[] series, double share) {
-    double[] sorted = series.clone();
-    Arrays.sort(sorted);
-    return sorted[(int) Math.round(share * (sorted.length - 1))];
+    // Hoare's selection, which puts only the wanted value in its place.
+    double[] values = series.clone();
+    int wanted = (int) Math.round(share * (values.length - 1));
+    int low = 0;
+    int high = values.length - 1;
+    while (low < high) {
+      double pivot = values[wanted];
+      int up = low;
+      int down = high;
+      while (up <= down) {
+        while (values[up] < pivot) {
+          up++;
+        }
+        while (pivot < values[down]) {
+          down--;
+        }
+        if (up <= down) {
+          double swapped = values[up];
+          values[up++] = values[down];
+          values[down--] = swapped;
+        }
+      }
+      low = down < wanted ? up : low;
+      high = wanted < up ? down : high;
+    }
+    return values[wanted];
   }
 
   /** A centred sliding average of {@code 2·reach + 1} samples, and of fewer at the ends. */

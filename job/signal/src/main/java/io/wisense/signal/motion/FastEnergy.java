@@ -64,8 +64,9 @@ public final class FastEnergy implements MotionDetector, Stateful {
 
   @Override
   public Optional<State> verdict(Samples samples) {
-    machine.learn(samples);
-    FrameEnergy energy = FrameEnergy.of(machine.withoutMachine(samples));
+    ParabolaFit fit = ParabolaFit.of(samples);
+    machine.learn(samples, fit);
+    FrameEnergy energy = machine.energyWithoutMachine(samples, fit);
     boolean breathLike =
         energy.noise() <= 0
             || (energy.fast() > energy.noise()

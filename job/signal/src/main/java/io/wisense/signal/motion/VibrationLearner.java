@@ -62,13 +62,17 @@ final class VibrationLearner implements Stateful {
     return candidate != null && candidate.isLoud() && steadyLooks < STEADY_LOOKS;
   }
 
-  /** The samples without the known machine. */
-  Samples withoutMachine(Samples samples) {
-    return learnt == null ? samples : learnt.removedFrom(samples);
+  /** The frame's energy without the known machine. */
+  FrameEnergy energyWithoutMachine(Samples samples, ParabolaFit fit) {
+    if (learnt == null) {
+      return FrameEnergy.of(samples, fit);
+    }
+    Samples rest = learnt.removedFrom(samples);
+    return FrameEnergy.of(rest, ParabolaFit.of(rest));
   }
 
-  /** Takes the next frame. */
-  void learn(Samples samples) {
+  /** Takes the next frame, and its fit. */
+  void learn(Samples samples, ParabolaFit fit) {
     int size = 2 * samples.rows().count();
     if (size != covariance.length) {
       startLook(size);
@@ -78,13 +82,13 @@ final class VibrationLearner implements Stateful {
     if (size < MIN_DIRECTIONS) {
       return;
     }
-    double[][] frame = Series.gram(FrameEnergy.fastParts(samples));
+    double[][] frame = Series.gram(fit.rest());
     for (int i = 0; i < size; i++) {
       Series.addScaled(covariance[i], frame[i], 1);
     }
     packetSteps += samples.packetStep();
     packets += samples.received();
-    freedom += FrameEnergy.freedom(samples);
+    freedom += fit.freedom();
     scatters = Series.tail(Arrays.copyOf(scatters, scatters.length + 1), STEADY_LOOKS * LOOK_S);
     scatters[scatters.length - 1] = samples.scatter();
     if (++lookedS == LOOK_S) {

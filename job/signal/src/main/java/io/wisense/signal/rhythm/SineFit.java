@@ -12,7 +12,7 @@ public final class SineFit {
 
   /** Fits only the samples for which {@code counts} is true. */
   public SineFit(double[] slow, double frequencyHz, int harmonics, IntPredicate counts) {
-    terms = new double[2 + 2 * harmonics][slow.length];
+    terms = Series.zeros(2 + 2 * harmonics, slow.length);
     double stepRad = 2 * Math.PI * frequencyHz / Periodogram.SLOW_HZ;
     double stepCos = Math.cos(stepRad);
     double stepSin = Math.sin(stepRad);

@@ -80,6 +80,9 @@ public final class ChestGauge implements Stateful {
 
   private double[] levels = new double[0];
 
+  /** Follows from the levels, and is asked for many times a second. */
+  private double usualLevel;
+
   /** The usual level before the last turn, or 0. A turn's own stirring must not pass for depth. */
   private double levelBefore;
 
@@ -93,7 +96,12 @@ public final class ChestGauge implements Stateful {
 
   /** The deviation of usual breathing; 0 if it is not known. */
   public double usualLevel() {
-    return knowsDepth() ? Series.quantile(levels, USUAL_QUANTILE) : 0;
+    return usualLevel;
+  }
+
+  private void remember(double[] seen) {
+    levels = seen;
+    usualLevel = knowsDepth() ? Series.quantile(levels, USUAL_QUANTILE) : 0;
   }
 
   /** The usual level, or else that before the last turn; 0 if neither is known. */
@@ -119,12 +127,12 @@ public final class ChestGauge implements Stateful {
   /** After a turn the chest may be elsewhere, and deeper or shallower. */
   public void forgetDepth() {
     levelBefore = knowsDepth() ? usualLevel() : levelBefore;
-    levels = new double[0];
+    remember(new double[0]);
   }
 
   /** Takes a level for the usual one. */
   public void assumeDepth(double usual) {
-    levels = new double[] {usual};
+    remember(new double[] {usual});
   }
 
   /** Learns the depth from the last seconds, in which the chest is known to have breathed. */
@@ -136,11 +144,11 @@ public final class ChestGauge implements Stateful {
             .toArray();
     double least = seen.length == 0 ? 0 : MOVING_SHARE * Series.quantile(seen, 0.85);
     double most = lastKnownLevel() > 0 ? lastKnownLevel() : Double.MAX_VALUE;
-    levels =
+    remember(
         Arrays.stream(seen)
             .filter(each -> each > least)
             .map(each -> Math.min(each, most))
-            .toArray();
+            .toArray());
     levelBefore = 0;
   }
 
@@ -165,8 +173,9 @@ public final class ChestGauge implements Stateful {
       sign = ChestSign.SHALLOW;
     }
     if (sign.isMoving()) {
-      levels = Series.tail(Arrays.copyOf(levels, levels.length + 1), REMEMBERED_S);
-      levels[levels.length - 1] = Math.min(level, MAX_GROWTH * usual);
+      double[] seen = Series.tail(Arrays.copyOf(levels, levels.length + 1), REMEMBERED_S);
+      seen[seen.length - 1] = Math.min(level, MAX_GROWTH * usual);
+      remember(seen);
     }
     double minContrast = waveform.sighting().isCalm() ? MIN_CONTRAST : MIN_RESTLESS_CONTRAST;
     return sign.isMoving() || usual * usual >= minContrast * noisePower ? sign : ChestSign.UNCLEAR;
@@ -234,7 +243,7 @@ public final class ChestGauge implements Stateful {
 
   @Override
   public void readFrom(DataInput in) throws IOException {
-    levels = Series.read(in);
+    remember(Series.read(in));
     levelBefore = in.readDouble();
     noisePower = in.readDouble();
     level = in.readDouble();

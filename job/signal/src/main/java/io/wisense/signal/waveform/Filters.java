@@ -28,18 +28,22 @@ public final class Filters {
       double d = signal[k + 2];
       double median = median(a, b, c, d, signal[k]);
       double off = Math.abs(signal[k] - median);
-      double deviation =
-          median(
-              Math.abs(a - median),
-              Math.abs(b - median),
-              Math.abs(c - median),
-              Math.abs(d - median),
-              off);
-      if (off > HAMPEL_SIGMAS * SIGMA_PER_MAD * deviation) {
+      // The deviation is the median of five distances, so it is small if three of them are.
+      int near =
+          isNear(a, median, off)
+              + isNear(b, median, off)
+              + isNear(c, median, off)
+              + isNear(d, median, off);
+      if (near >= 3) {
         filtered[k] = median;
       }
     }
     return filtered;
+  }
+
+  /** 1 if {@code off} would be an outlier for a deviation of this neighbour's distance, else 0. */
+  private static int isNear(double neighbour, double median, double off) {
+    return off > HAMPEL_SIGMAS * SIGMA_PER_MAD * Math.abs(neighbour - median) ? 1 : 0;
   }
 
   private static double median(double a, double b, double c, double d, double e) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wisense.signal.Signals;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -16,6 +17,20 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 
 class MathTest {
+  @Test
+  void quantileIsTheValueThatSortingWouldPutThere() {
+    var random = new SplittableRandom(1);
+    for (int length = 1; length < 60; length++) {
+      // Few different values, so that many are equal.
+      double[] series = random.ints(length, -9, 9).asDoubleStream().toArray();
+      double[] sorted = Arrays.stream(series).sorted().toArray();
+      for (int rank = 0; rank < length; rank++) {
+        assertThat(Series.quantile(series, rank / Math.max(1.0, length - 1)))
+            .isEqualTo(sorted[rank]);
+      }
+    }
+  }
+
   @Test
   void ssnrIsTheRatioOfInBandToFasterEnergyWhateverTheOffset() {
     double[] signal = Signals.sum(Signals.sine(20, 60, 3), Signals.sine(120, 60, 1));
