@@ -108,11 +108,6 @@ public final class DemoInput implements InputProvider {
   }
 
   @Override
-  public long expectedResults() {
-    return scenes.size() * (endUs / 1_000_000);
-  }
-
-  @Override
   public Truth truth() {
     return this::truthAt;
   }

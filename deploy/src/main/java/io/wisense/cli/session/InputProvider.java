@@ -38,9 +38,4 @@ public interface InputProvider {
   default Optional<String> staffToken() {
     return Optional.empty();
   }
-
-  /** How many results the input will give, if that is known beforehand. */
-  default long expectedResults() {
-    return Long.MAX_VALUE;
-  }
 }

@@ -78,9 +78,4 @@ final class StackScreen implements OutputListener, AutoCloseable {
     progress.close();
     ward.close();
   }
-
-  /** How many results have been shown. Any thread may ask. */
-  long results() {
-    return count.results();
-  }
 }

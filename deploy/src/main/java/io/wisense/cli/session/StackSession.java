@@ -42,7 +42,7 @@ public record StackSession(
     Map<String, String> historySettings,
     Printers printers,
     PrintWriter err) {
-  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration POLL = Duration.ofMillis(250);
 
   /** How long the job may go on with its backlog after Ctrl-C. */
   private static final Duration LAST_RESULTS = Duration.ofSeconds(3);
@@ -169,9 +169,7 @@ public record StackSession(
             .ifPresent(
                 token -> screen.warning("As staff:  " + dashboard.address() + "#token=" + token));
         showUntil(supplied, job);
-        // The job's commit can take 10 s, by when it would call the ended devices offline.
-        BooleanSupplier enough =
-            () -> stop.isOlderThan(LAST_RESULTS) || screen.results() >= supply.expectedResults();
+        BooleanSupplier enough = () -> stop.isOlderThan(LAST_RESULTS);
         Future<?> processed = Steps.start("finish", () -> stack.awaitProcessed(job, enough));
         showUntil(processed, job);
         Steps.await("the job did not finish", processed);

@@ -1,8 +1,10 @@
 package io.wisense.job.kafka;
 
 import io.wisense.job.operators.CsiRecord;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
@@ -16,6 +18,7 @@ final class ProgressReader implements SourceReader<CsiRecord, KafkaPartitionSpli
   private final SourceReader<CsiRecord, KafkaPartitionSplit> reader;
   private final Map<Integer, Long> nextOffsets;
   private final EndOffsetProbe probe;
+  private final Set<String> splitIds = new HashSet<>();
 
   /** The reader keeps {@code nextOffsets}, by partition, up to date as it emits records. */
   ProgressReader(
@@ -48,6 +51,7 @@ final class ProgressReader implements SourceReader<CsiRecord, KafkaPartitionSpli
   @Override
   public void addSplits(List<KafkaPartitionSplit> splits) {
     splits.forEach(split -> nextOffsets.put(split.getPartition(), split.getStartingOffset()));
+    splits.forEach(split -> splitIds.add(split.splitId()));
     probe.watch(splits);
     reader.addSplits(splits);
   }
@@ -70,6 +74,9 @@ final class ProgressReader implements SourceReader<CsiRecord, KafkaPartitionSpli
   @Override
   public void notifyCheckpointComplete(long checkpointId) throws Exception {
     reader.notifyCheckpointComplete(checkpointId);
+    // The commit queues behind the fetcher's poll, which on a quiet topic lasts 10 s. Resuming
+    // splits that are not paused changes nothing, but ends that poll.
+    reader.pauseOrResumeSplits(List.of(), splitIds);
   }
 
   @Override
