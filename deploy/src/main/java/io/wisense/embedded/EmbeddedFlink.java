@@ -7,7 +7,9 @@ import java.util.List;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -25,6 +27,9 @@ public final class EmbeddedFlink implements AutoCloseable {
           "taskmanager.bind-host",
           "taskmanager.host");
 
+  /** Flink takes 64 MB at once. One task for each operator needs far less. */
+  private static final MemorySize SINGLE_TASK_NETWORK = MemorySize.ofMebiBytes(8);
+
   private final MiniCluster cluster;
 
   /**
@@ -36,6 +41,10 @@ public final class EmbeddedFlink implements AutoCloseable {
   public EmbeddedFlink(Configuration settings, Path scratch) {
     var all = new Configuration();
     all.set(RestOptions.BIND_PORT, "0");
+    if (settings.get(CoreOptions.DEFAULT_PARALLELISM) == 1) {
+      all.set(TaskManagerOptions.NETWORK_MEMORY_MIN, SINGLE_TASK_NETWORK);
+      all.set(TaskManagerOptions.NETWORK_MEMORY_MAX, SINGLE_TASK_NETWORK);
+    }
     all.addAll(settings);
     HOST_KEYS.forEach(key -> all.setString(key, HOST));
     all.set(CoreOptions.TMP_DIRS, scratch.toString());

@@ -121,6 +121,8 @@ public final class EmbeddedKafka implements AutoCloseable {
     properties.put("log.cleaner.dedupe.buffer.size", "2097152");
     // The broker serves clients only after a few heartbeats to its controller.
     properties.put("broker.heartbeat.interval.ms", "250");
+    // Empty records on the metadata log show followers that it lives, and there are none.
+    properties.put("metadata.max.idle.interval.ms", "0");
     properties.putAll(overrides);
     return properties;
   }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
@@ -17,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.runtime.jobgraph.JobGraph;
@@ -40,7 +42,7 @@ public final class EmbeddedStack implements AutoCloseable {
   public EmbeddedStack(JobOptions chosen, DataFolder folder, Ports ports) throws IOException {
     this.folder = folder;
     folder.disk().requireRoomToStart();
-    kafka = new EmbeddedKafka(folder.kafka(), ports.kafka(), freeingRoomSoon(folder.disk()));
+    kafka = new EmbeddedKafka(folder.kafka(), ports.kafka(), brokerSettings(folder));
     options = embedded(chosen);
     keeper = new FolderKeeper(folder, options);
     Configuration settings = settings();
@@ -123,12 +125,22 @@ public final class EmbeddedStack implements AutoCloseable {
     }
   }
 
+  private static Map<String, String> brokerSettings(DataFolder folder) {
+    var settings = new HashMap<>(freeingRoomSoon(folder.disk()));
+    if (folder.isKept()) {
+      // Quick heartbeats save a second at the start, and cost 1% of a core for as long as it runs.
+      settings.put("broker.heartbeat.interval.ms", "2000");
+    }
+    return settings;
+  }
+
   /** By default a broker keeps files of 1 GB, and deletes one up to six minutes after it could. */
   static Map<String, String> freeingRoomSoon(DiskRoom disk) {
     return Map.of(
         "log.segment.bytes", Long.toString(disk.segmentBytes()),
         "log.retention.check.interval.ms", "1000",
-        "log.segment.delete.delay.ms", "0");
+        // This is also how often the broker looks for logs to delete, so 0 would keep it busy.
+        "log.segment.delete.delay.ms", "500");
   }
 
   private JobOptions embedded(JobOptions chosen) {
@@ -146,6 +158,8 @@ public final class EmbeddedStack implements AutoCloseable {
     settings.set(
         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    // Tasks hand each record on at once. Any wait takes a timer thread for each of their outputs.
+    settings.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ZERO);
     // A power cut can leave the newest half written.
     settings.set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, 2);
     settings.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * stage inside it is.
  */
 final class StoredStage {
+  private static final int FIRST_BUFFER_BYTES = 1024;
+
   private final int formatVersion;
   private final String profile;
   private final @Nullable Stateful stage;
@@ -76,17 +78,26 @@ final class StoredStage {
     if (stage == null) {
       return this;
     }
-    var out = new DataOutputSerializer(4096);
-    stage.writeTo(out);
-    return new StoredStage(formatVersion, profile, out.getCopyOfBuffer());
+    return new StoredStage(formatVersion, profile, serialize(stage).getCopyOfBuffer());
   }
 
   /** Bytes that were restored and not yet revived keep the version that they came with. */
   void writeTo(DataOutputView out) throws IOException {
-    byte[] written = frozen().bytes;
     out.writeByte(formatVersion);
     out.writeUTF(profile);
-    out.writeInt(written.length);
-    out.write(written);
+    if (stage == null) {
+      out.writeInt(bytes.length);
+      out.write(bytes);
+    } else {
+      DataOutputSerializer written = serialize(stage);
+      out.writeInt(written.length());
+      out.write(written.getSharedBuffer(), 0, written.length());
+    }
+  }
+
+  private static DataOutputSerializer serialize(Stateful stage) throws IOException {
+    var out = new DataOutputSerializer(FIRST_BUFFER_BYTES);
+    stage.writeTo(out);
+    return out;
   }
 }
