@@ -1,5 +1,6 @@
 package io.wisense.bench;
 
+import io.wisense.batches.SeriesReduction;
 import io.wisense.bench.rig.ProcessCpu;
 import io.wisense.bench.rig.TopicSize;
 import io.wisense.consumers.OutputReader;
@@ -9,7 +10,6 @@ import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.signal.chain.BatchReducer;
-import io.wisense.sources.SeriesReduction;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

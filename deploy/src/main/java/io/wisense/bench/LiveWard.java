@@ -2,6 +2,7 @@ package io.wisense.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wisense.batches.SeriesReduction;
 import io.wisense.bench.rig.ProcessCpu;
 import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
@@ -11,7 +12,6 @@ import io.wisense.bridge.LineFeed;
 import io.wisense.embedded.Steps;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.sources.SeriesReduction;
 import io.wisense.sources.SourceOptions;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.wisense.bench;
 
+import io.wisense.batches.SeriesReduction;
 import io.wisense.schemas.CsiBatch;
-import io.wisense.sources.SeriesReduction;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;

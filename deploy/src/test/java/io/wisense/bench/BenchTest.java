@@ -6,12 +6,12 @@ import static org.assertj.core.api.InstanceOfAssertFactories.LONG;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.batches.SeriesReduction;
 import io.wisense.bench.rig.RunProcess;
 import io.wisense.bench.rig.ScratchFolder;
 import io.wisense.cli.Wisense;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
-import io.wisense.sources.SeriesReduction;
 import io.wisense.testing.Promises;
 import java.io.IOException;
 import java.io.PrintWriter;

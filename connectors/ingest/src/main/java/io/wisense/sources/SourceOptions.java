@@ -1,6 +1,7 @@
 package io.wisense.sources;
 
 import io.wisense.Internal;
+import io.wisense.batches.SeriesReduction;
 import io.wisense.formats.Mac;
 import io.wisense.formats.columns.ColumnHints;
 import java.io.Serializable;

@@ -1,8 +1,8 @@
 package io.wisense.cli.options;
 
 import io.wisense.Internal;
+import io.wisense.batches.SeriesReduction;
 import io.wisense.cli.process.UsageException;
-import io.wisense.sources.SeriesReduction;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
 import java.util.ArrayList;

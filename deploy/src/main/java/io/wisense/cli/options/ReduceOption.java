@@ -1,12 +1,12 @@
 package io.wisense.cli.options;
 
 import io.wisense.Internal;
+import io.wisense.batches.SeriesReduction;
 import io.wisense.cli.process.UsageException;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.signal.chain.BatchReducer;
 import io.wisense.signal.chain.StageFactory;
-import io.wisense.sources.SeriesReduction;
 import picocli.CommandLine.Option;
 
 /** The {@code --reduce} flag. */

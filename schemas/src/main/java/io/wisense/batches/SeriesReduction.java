@@ -1,4 +1,4 @@
-package io.wisense.sources;
+package io.wisense.batches;
 
 import io.wisense.Internal;
 import io.wisense.schemas.CsiBatch;
