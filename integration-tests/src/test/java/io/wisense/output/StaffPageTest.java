@@ -15,6 +15,7 @@ import io.wisense.dashboard.Dashboard;
 import io.wisense.dashboard.DashboardSettings;
 import io.wisense.dashboard.access.StaffAccess;
 import io.wisense.history.database.HistoryDatabase;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.staff.ActionKind;
 import io.wisense.testing.Records;
@@ -25,7 +26,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
@@ -104,8 +107,8 @@ class StaffPageTest extends BrokerFixture {
       eventually(() -> assertThat(browser.evaluate("tones.at(-1)")).isEqualTo(880L));
 
       pauseSound();
-      browser.evaluate(
-          "(tones.length = 0, (now => { Date.now = () => now() + 120_000; })(Date.now))");
+      browser.evaluate("tones.length = 0");
+      skipAhead(120);
       eventually(() -> assertThat(browser.texts("#sound")).containsExactly("Pause sound"));
       assertThat(browser.evaluate("tones.at(-1)")).isEqualTo(880L);
     }
@@ -184,6 +187,49 @@ class StaffPageTest extends BrokerFixture {
           .containsExactly(tuple(MARKUP, MARKUP));
       assertThat(browser.errors()).isEmpty();
     }
+  }
+
+  @Test
+  void staffTokenIsNeverKeptForGoodAndItsRemovalLeavesTheScreenItsOwn() throws IOException {
+    String viewing = "viewer-0123456789";
+    var tokens = new ConcurrentHashMap<>(Map.of(TOKEN, "nurse"));
+    var staff = new StaffAccess(() -> tokens, null, StaffAccess.DEFAULT_USER_HEADER);
+    var settings =
+        new DashboardSettings(
+            InetAddress.getLoopbackAddress(), 0, viewing, Duration.ofSeconds(5), staff);
+    try (var ward = new ScriptedWard(job, 1, 1);
+        var dashboard = Dashboard.start(job.kafka, settings, warning -> {})) {
+      browser.open(dashboard.address() + "#token=" + viewing);
+      eventually(() -> assertThat(browser.texts(".name")).hasSize(1));
+      browser.evaluate("location.hash = 'token=" + TOKEN + "'");
+      eventually(() -> assertThat(browser.texts("#who")).containsExactly("nurse"));
+      assertThat(browser.evaluate("Object.values(localStorage)")).isEqualTo(List.of(viewing));
+
+      tokens.clear();
+      eventually(() -> assertThat(browser.texts("#who")).containsExactly("Sign in"));
+      assertThat(browser.texts(".name")).hasSize(1);
+    }
+  }
+
+  @Test
+  void pageThatIsLoadedWhileMonitoringIsDownSoundsAfterHalfAMinute() throws IOException {
+    job.send(alert("bed-1", Instant.now(), AlertType.SIGNAL_POOR, RAISED));
+    try (var dashboard = serve(null)) {
+      browser.open(dashboard.address());
+      eventually(
+          () ->
+              assertThat(browser.texts("#banner"))
+                  .singleElement()
+                  .asString()
+                  .contains("Monitoring has stopped"));
+      browser.find("#blocked").click();
+      skipAhead(31);
+      eventually(() -> assertThat(browser.texts("#sound")).containsExactly("Pause sound"));
+    }
+  }
+
+  private static void skipAhead(int seconds) {
+    browser.evaluate("(now => { Date.now = () => now() + " + 1000 * seconds + "; })(Date.now)");
   }
 
   private static void assertSheet(String route, String screenshot, String... texts)

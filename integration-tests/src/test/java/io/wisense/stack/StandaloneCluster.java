@@ -62,7 +62,7 @@ final class StandaloneCluster implements AutoCloseable {
       """;
 
   private final Path folder;
-  private final Path jar;
+  private final Path ownJar;
   private final String classPath;
   private final int restPort = SharedStack.freePort();
   private final List<Program> started = new ArrayList<>();
@@ -71,7 +71,7 @@ final class StandaloneCluster implements AutoCloseable {
 
   StandaloneCluster(Path folder, Distribution distribution) throws IOException {
     this.folder = folder;
-    jar = distribution.clusterJar();
+    ownJar = distribution.clusterJar();
     try (Stream<Path> jars = Files.list(distribution.home().resolve("lib"))) {
       classPath =
           jars.filter(file -> FLINK_DISTRIBUTION.matcher("" + file.getFileName()).matches())
@@ -111,8 +111,13 @@ final class StandaloneCluster implements AutoCloseable {
 
   /** Runs {@code flink run} with the site's options in a file, and returns the job's id. */
   String run(Site site, String... flinkOptions) throws IOException, InterruptedException {
+    return run(ownJar, site.settings(), flinkOptions);
+  }
+
+  String run(Path jar, Map<String, String> options, String... flinkOptions)
+      throws IOException, InterruptedException {
     patiently().ignoreExceptions().until(() -> rest("/overview").has("slots-total"));
-    Path config = writeProperties(folder, site.settings());
+    Path config = writeProperties(folder, options);
     List<String> arguments = new ArrayList<>(List.of("run", "-d"));
     arguments.addAll(List.of(flinkOptions));
     arguments.addAll(List.of(jar.toString(), "--config", config.toString()));

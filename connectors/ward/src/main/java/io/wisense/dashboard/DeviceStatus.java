@@ -88,7 +88,10 @@ final class DeviceStatus {
 
   boolean isGone(Instant now) {
     Instant limit = now.minus(GONE_AFTER);
-    return heard.isBefore(limit) && alerted.isBefore(limit) && !log.awaitsAnything();
+    return heard.isBefore(limit)
+        && alerted.isBefore(limit)
+        && !log.awaitsAnything()
+        && advisories.values().stream().noneMatch(open -> open.getOffsetS() == null);
   }
 
   DeviceTile tile(String name, DeviceTile.Placement bed, Instant now) {

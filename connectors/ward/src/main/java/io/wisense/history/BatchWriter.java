@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Stores records in one transaction. Storing a record again changes nothing. */
 final class BatchWriter {
@@ -23,7 +24,7 @@ final class BatchWriter {
 
   private final Sql sql;
   private final Instant now;
-  private final Map<String, List<Span>> erasedSpans = new HashMap<>();
+  private final Map<StoredSeries.Key, List<Span>> erasedSpans = new HashMap<>();
   private final List<MinuteSummary> minutes = new ArrayList<>();
   private int erased;
 
@@ -40,7 +41,9 @@ final class BatchWriter {
         row ->
             writer
                 .erasedSpans
-                .computeIfAbsent(row.getString("device"), device -> new ArrayList<>())
+                .computeIfAbsent(
+                    new StoredSeries.Key(row.getString("device"), row.getLong("origin_ms")),
+                    key -> new ArrayList<>())
                 .add(new Span(Sql.time(row, "from_ms"), Sql.time(row, "to_ms"))));
     for (Object record : records) {
       if (writer.isErased(record)) {
@@ -85,15 +88,23 @@ final class BatchWriter {
 
   private boolean isErased(Object record) throws SQLException {
     if (record instanceof MinuteSummary minute) {
-      return isErased(minute.getDevice(), Minute.of(minute).span());
+      return isErased(minute.getDevice(), Minute.of(minute).span(), minute.getOffsetS());
     }
     if (record instanceof Alert alert) {
-      return isErased("alerts", alert.getId(), alert.getDevice(), alert.getTime());
+      return isErased(
+          "alerts",
+          alert.getId(),
+          isErased(alert.getDevice(), moment(alert.getTime()), alert.getOffsetS()));
     }
     if (record instanceof Advisory advisory) {
-      return isErased("advisories", advisory.getId(), advisory.getDevice(), advisory.getTime());
+      return isErased(
+          "advisories",
+          advisory.getId(),
+          isErased(advisory.getDevice(), moment(advisory.getTime()), advisory.getOffsetS()));
     }
-    if (record instanceof StaffAction action && isErased(action.getDevice(), action.getTime())) {
+    if (record instanceof StaffAction action
+        && (isErased(action.getDevice(), moment(action.getTime()), null)
+            || isBanned(action.getId()))) {
       Erasure.withdraw(sql, action);
       return true;
     }
@@ -101,19 +112,20 @@ final class BatchWriter {
   }
 
   /** An episode from before an erased span is kept, and must still be able to end. */
-  private boolean isErased(String table, String id, String device, Instant time)
-      throws SQLException {
+  private boolean isErased(String table, String id, boolean inErasedSpan) throws SQLException {
     return isBanned(id)
-        || (isErased(device, time)
-            && sql.number("SELECT COUNT(*) FROM " + table + " WHERE id = ?", id) == 0);
+        || (inErasedSpan && sql.number("SELECT COUNT(*) FROM " + table + " WHERE id = ?", id) == 0);
   }
 
-  private boolean isErased(String device, Instant time) {
-    return isErased(device, new Span(time, time.plusMillis(1)));
+  private boolean isErased(String device, Span span, @Nullable Double offsetS) {
+    return erasedSpans
+        .getOrDefault(StoredSeries.Key.of(device, span.from(), offsetS), List.of())
+        .stream()
+        .anyMatch(span::overlaps);
   }
 
-  private boolean isErased(String device, Span span) {
-    return erasedSpans.getOrDefault(device, List.of()).stream().anyMatch(span::overlaps);
+  private static Span moment(Instant time) {
+    return new Span(time, time.plusMillis(1));
   }
 
   private boolean isBanned(String id) throws SQLException {

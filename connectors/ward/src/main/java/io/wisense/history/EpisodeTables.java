@@ -12,6 +12,8 @@ import io.wisense.schemas.Priority;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 
 /**
  * Alerts and advisories, with one row for both records of an episode, in whatever order they come.
@@ -22,9 +24,9 @@ final class EpisodeTables {
   private static final String ON_CLEARED =
       " ON CONFLICT (id) DO UPDATE SET cleared_ms = excluded.cleared_ms, reason = excluded.reason";
 
-  /** Takes a series, and then the start and the end of a span. */
-  static final String REACHING_INTO =
-      " WHERE series_id = ? AND (cleared_ms IS NULL OR cleared_ms >= ?) AND raised_ms < ?";
+  /** Takes the start and the end of a span. */
+  private static final String REACHING_INTO =
+      " WHERE series_id IN (%s) AND (cleared_ms IS NULL OR cleared_ms >= ?) AND raised_ms < ?";
 
   private EpisodeTables() {}
 
@@ -33,8 +35,7 @@ final class EpisodeTables {
     int seriesId =
         StoredSeries.touch(
             sql,
-            alert.getDevice(),
-            StoredSeries.originMs(time, alert.getOffsetS()),
+            StoredSeries.Key.of(alert.getDevice(), time, alert.getOffsetS()),
             new Span(time, time),
             now);
     boolean raised = alert.getStatus() == AlertStatus.RAISED;
@@ -59,8 +60,7 @@ final class EpisodeTables {
     int seriesId =
         StoredSeries.touch(
             sql,
-            advisory.getDevice(),
-            StoredSeries.originMs(time, advisory.getOffsetS()),
+            StoredSeries.Key.of(advisory.getDevice(), time, advisory.getOffsetS()),
             new Span(time, time),
             now);
     boolean raised = advisory.getStatus() == AlertStatus.RAISED;
@@ -83,17 +83,19 @@ final class EpisodeTables {
     }
   }
 
-  static List<AlertEpisode> alerts(Sql sql, int seriesId, Span span) throws SQLException {
+  static IntFunction<List<AlertEpisode>> alerts(Sql sql, Set<Integer> seriesIds, Span span)
+      throws SQLException {
     String first =
         " FROM actions WHERE alert_id = alerts.id AND kind = 'ACKNOWLEDGE' ORDER BY time_ms, id LIMIT 1)";
-    return sql.query(
-        "SELECT *, (SELECT user_name"
+    return sql.queryEach(
+        "SELECT series_id, type, priority, cause, raised_ms, cleared_ms, reason, (SELECT user_name"
             + first
             + " AS who, (SELECT time_ms"
             + first
             + " AS when_ms FROM alerts"
             + REACHING_INTO
             + " ORDER BY raised_ms",
+        seriesIds,
         row ->
             new AlertEpisode(
                 row.getString("type"),
@@ -105,20 +107,22 @@ final class EpisodeTables {
                 row.getString("who") == null
                     ? null
                     : new Acknowledgement(row.getString("who"), row.getLong("when_ms"))),
-        seriesId,
         span.from(),
         span.to());
   }
 
-  static List<AdvisoryEpisode> advisories(Sql sql, StoredSeries series, Span span)
+  static IntFunction<List<AdvisoryEpisode>> advisories(Sql sql, Set<Integer> seriesIds, Span span)
       throws SQLException {
-    return sql.query(
-        "SELECT * FROM advisories" + REACHING_INTO + " ORDER BY raised_ms",
+    return sql.queryEach(
+        "SELECT series.id AS owner, device, advisories.* FROM advisories JOIN series ON series.id = series_id"
+            + REACHING_INTO
+            + " ORDER BY raised_ms",
+        seriesIds,
         row ->
             new AdvisoryEpisode(
                 new Advisory(
                     row.getString("id"),
-                    series.device(),
+                    row.getString("device"),
                     Sql.time(row, "raised_ms"),
                     null,
                     row.getString("type"),
@@ -130,7 +134,6 @@ final class EpisodeTables {
                     Sql.decimalOrNull(row, "baseline_bpm"),
                     Sql.wholeOrNull(row, "absent_min")),
                 Sql.timeOrNull(row, "cleared_ms")),
-        series.id(),
         span.from(),
         span.to());
   }

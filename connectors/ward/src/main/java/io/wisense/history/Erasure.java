@@ -69,23 +69,14 @@ public final class Erasure {
         database,
         sql -> {
           List<Stay> stays = StayTable.byDevice(sql).getOrDefault(device, List.of());
-          // A capture that was read faster than it was made ends in the future.
-          List<Instant> ends =
-              StoredSeries.all(sql).stream()
-                  .filter(series -> series.device().equals(device))
-                  .map(series -> series.span().to())
-                  .toList();
-          if (ends.isEmpty() && stays.isEmpty()) {
+          if (stays.isEmpty() && StoredSeries.of(sql, device).isEmpty()) {
             return List.of();
           }
-          Span past =
-              span.within(
-                  new Span(span.from(), ends.stream().reduce(now, (a, b) -> a.isAfter(b) ? a : b)));
           List<Stay> whole =
               stays.stream()
                   .filter(stay -> Span.of(stay).within(span).equals(Span.of(stay)))
                   .toList();
-          return List.of(new Erasure(sql, now).erase(device, past, whole, user));
+          return List.of(new Erasure(sql, now).erase(device, span, whole, user));
         });
   }
 
@@ -105,32 +96,57 @@ public final class Erasure {
     return erased;
   }
 
-  private Erased erase(String device, Span span, List<Stay> stays, String user)
+  private Erased erase(String device, Span asked, List<Stay> stays, String user)
       throws SQLException {
-    sql.update("INSERT INTO erased_spans VALUES (?, ?, ?)", device, span.from(), span.to());
-    // A minute that only reaches into the span is the person's too.
-    var reached = new Span(span.from().minusSeconds(Minute.LENGTH_S).plusMillis(1), span.to());
+    Span past = asked.within(new Span(asked.from(), now));
+    bar(device, StoredSeries.LIVE, past);
+    int actions =
+        eraseActions(device, stays.isEmpty() ? past : untilDischargeWasLogged(device, past));
     for (Stay stay : stays) {
       StayTable.delete(sql, stay.getId());
       ban(stay.getId());
       Outbox.addTombstone(sql, Outbox.Destination.STAYS, stay.getId());
     }
-    StayTable.judgeAgainFrom(sql, device, span.from());
+    StayTable.judgeAgainFrom(sql, device, past.from());
     int minutes = 0;
     int alerts = 0;
     int advisories = 0;
-    for (StoredSeries series :
-        StoredSeries.all(sql).stream().filter(each -> each.device().equals(device)).toList()) {
+    for (StoredSeries series : StoredSeries.of(sql, device)) {
+      // A capture that was read faster than it was made ends in the future. It goes as a whole.
+      if (!series.isLive() && !series.span().overlaps(asked)) {
+        continue;
+      }
+      Span span = series.isLive() ? past : new Span(Instant.EPOCH, Span.FOREVER);
+      if (!series.isLive()) {
+        bar(device, series.originMs(), span);
+      }
+      // A minute that only reaches into the span is the person's too.
+      var reached = new Span(span.from().minusSeconds(Minute.LENGTH_S).plusMillis(1), span.to());
       minutes += MinuteTable.delete(sql, series.id(), reached);
       alerts += eraseEpisodes("alerts", series, span);
       clearOwnAdvisories(series, span);
       advisories += eraseEpisodes("advisories", series, span);
       forgetIfEmpty(series);
     }
-    int actions = eraseActions(device, span);
     ActionTable.put(sql, ActionKind.ERASE.by(user, device, now).build());
     return new Erased(
-        device, span.from(), span.to(), stays.size(), minutes, alerts, advisories, actions);
+        device, past.from(), past.to(), stays.size(), minutes, alerts, advisories, actions);
+  }
+
+  /** A discharge can be dated back, and the notes until it was entered are still the person's. */
+  private Span untilDischargeWasLogged(String device, Span stay) throws SQLException {
+    String statement =
+        """
+   SELECT MIN(time_ms) FROM actions WHERE device = ? AND kind = 'DISCHARGE' AND time_ms >= ?
+     AND NOT EXISTS (SELECT 1 FROM stays WHERE device = actions.device AND admitted_ms >= ? AND admitted_ms <= time_ms)
+   """;
+    long loggedMs = sql.number(statement, device, stay.to(), stay.to());
+    return loggedMs == 0 ? stay : new Span(stay.from(), Instant.ofEpochMilli(loggedMs + 1));
+  }
+
+  private void bar(String device, long originMs, Span span) throws SQLException {
+    sql.update(
+        "INSERT INTO erased_spans VALUES (?, ?, ?, ?)", device, originMs, span.from(), span.to());
   }
 
   /** Otherwise they would stay on the ward page. */
@@ -168,6 +184,7 @@ public final class Erasure {
             span.to());
     for (StaffAction action : actions) {
       withdraw(sql, action);
+      ban(action.getId());
     }
     return actions.size();
   }

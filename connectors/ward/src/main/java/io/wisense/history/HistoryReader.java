@@ -6,15 +6,14 @@ import io.wisense.history.database.Sql;
 import io.wisense.nights.BaselineRule;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.HistorySettings;
-import io.wisense.nights.Minute;
-import io.wisense.nights.MinuteTotals;
+import io.wisense.nights.NightClock;
 import io.wisense.nights.ReportPeriod;
 import io.wisense.nights.Span;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
+import io.wisense.staff.ActionKind;
 import java.io.IOException;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -30,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads reports from the history. It writes nothing. Thread-safe. */
 @Internal
 public final class HistoryReader {
-  /** Advisories about a night are raised as it ends, and belong to its report. */
-  private static final Duration VERDICT = Duration.ofMillis(1);
 
   private final HistoryDatabase database;
 
@@ -88,7 +85,7 @@ public final class HistoryReader {
   public List<BedReport> reports(Beds beds, List<ReportPeriod> periods) throws IOException {
     return database.read(
         sql -> {
-          BaselineRule rule = StoredSettings.read(sql).baseline();
+          HistorySettings settings = StoredSettings.read(sql);
           Map<String, String> wards = wards(sql);
           Map<String, List<Stay>> stays = StayTable.byDevice(sql);
           var byName = new TreeMap<String, StoredSeries>();
@@ -99,6 +96,7 @@ public final class HistoryReader {
           byName.keySet().removeIf(device -> !beds.includes(device, wards.get(device)));
           var reports = new ArrayList<BedReport>();
           for (ReportPeriod period : periods) {
+            var records = new PeriodRecords(sql, byName.values(), period);
             for (StoredSeries bed : byName.values()) {
               List<Stay> own =
                   stays.getOrDefault(bed.device(), List.of()).stream()
@@ -106,13 +104,12 @@ public final class HistoryReader {
                       .toList();
               if (!own.isEmpty() || wasInService(sql, bed, period.span())) {
                 reports.add(
-                    report(
-                        sql,
+                    records.report(
                         bed,
                         wards.get(bed.device()),
-                        period,
                         own,
-                        baseline(sql, rule, own, period.night())));
+                        baseline(sql, settings.baseline(), own, period.night()),
+                        actions(sql, bed.device(), period, own, settings.clock())));
               }
             }
           }
@@ -129,14 +126,10 @@ public final class HistoryReader {
             if (!series.isLive()
                 && beds.includes(series.device(), null)
                 && series.span().overlaps(span)) {
+              ReportPeriod period = ReportPeriod.ofCapture(series.span(), zone, series.stored());
               reports.add(
-                  report(
-                      sql,
-                      series,
-                      null,
-                      ReportPeriod.ofCapture(series.span(), zone, series.stored()),
-                      List.of(),
-                      null));
+                  new PeriodRecords(sql, List.of(series), period)
+                      .report(series, null, List.of(), null, List.of()));
             }
           }
           return reports;
@@ -155,29 +148,24 @@ public final class HistoryReader {
         : rule.baselineAfter(StayTable.nightsBefore(sql, stays.get(0).getId(), night));
   }
 
-  private static BedReport report(
-      Sql sql,
-      StoredSeries series,
-      @Nullable String ward,
-      ReportPeriod period,
-      List<Stay> stays,
-      @Nullable Double baselineBpm)
+  /** A note from the day is for those who begin a night, and for those who hand one over. */
+  private static List<StaffAction> actions(
+      Sql sql, String device, ReportPeriod period, List<Stay> stays, NightClock clock)
       throws SQLException {
-    Span span = period.span();
-    var withItsEnd = new Span(span.from(), span.to().plus(VERDICT));
-    List<Minute> minutes = MinuteTable.minutes(sql, series.id(), period.elapsed());
-    return new BedReport(
-        series.device(),
-        ward,
-        period,
-        stays,
-        baselineBpm,
-        minutes,
-        MinuteTotals.of(minutes),
-        MinuteTable.pauses(sql, series.id(), span),
-        EpisodeTables.alerts(sql, series.id(), withItsEnd),
-        EpisodeTables.advisories(sql, series, withItsEnd),
-        series.isLive() ? ActionTable.of(sql, series.device(), span) : List.of());
+    LocalDate night = period.night();
+    Span withItsDays =
+        night == null
+            ? period.span()
+            : new Span(clock.span(night.minusDays(1)).to(), clock.span(night.plusDays(1)).from());
+    return ActionTable.of(sql, device, withItsDays).stream()
+        .filter(
+            action ->
+                period.span().contains(action.getTime())
+                    || (ActionKind.NOTE.is(action)
+                        && (stays.isEmpty()
+                            || stays.stream()
+                                .anyMatch(stay -> Span.of(stay).contains(action.getTime())))))
+        .toList();
   }
 
   private static Map<String, String> wards(Sql sql) throws SQLException {

@@ -7,12 +7,15 @@ import io.wisense.nights.Minute;
 import io.wisense.nights.Span;
 import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.schemas.care.Pause;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +39,11 @@ final class MinuteTable {
    """;
   private static final String GET_MINUTES =
       """
-   SELECT time_ms, monitored_s, present_s, absent_s, rate_s, median_rate_bpm, exits, rate_low_bpm, rate_high_bpm, muted
-   FROM minutes WHERE series_id = ? AND time_ms >= ? AND time_ms < ? ORDER BY time_ms
+   SELECT series_id, time_ms, monitored_s, present_s, absent_s, rate_s, median_rate_bpm, exits, rate_low_bpm, rate_high_bpm, muted
+   FROM minutes WHERE series_id IN (%s) AND time_ms >= ? AND time_ms < ?
    """;
 
   private MinuteTable() {}
-
-  private record SeriesKey(String device, long originMs) {}
 
   static void put(Sql sql, List<MinuteSummary> summaries, Instant now) throws SQLException {
     List<@Nullable Object[]> minutes = new ArrayList<>();
@@ -52,13 +53,12 @@ final class MinuteTable {
             .collect(
                 Collectors.groupingBy(
                     minute ->
-                        new SeriesKey(
-                            minute.getDevice(),
-                            StoredSeries.originMs(minute.getTime(), minute.getOffsetS()))));
+                        StoredSeries.Key.of(
+                            minute.getDevice(), minute.getTime(), minute.getOffsetS())));
     for (var series : bySeries.entrySet()) {
-      SeriesKey key = series.getKey();
+      StoredSeries.Key key = series.getKey();
       Span span = spanOf(series.getValue());
-      int id = StoredSeries.touch(sql, key.device(), key.originMs(), span, now);
+      int id = StoredSeries.touch(sql, key, span, now);
       if (key.originMs() == StoredSeries.LIVE) {
         StayTable.judgeAgainFrom(sql, key.device(), span.from());
       }
@@ -75,31 +75,26 @@ final class MinuteTable {
 
   /** The minutes that begin in a span. */
   static List<Minute> minutes(Sql sql, int seriesId, Span span) throws SQLException {
-    return sql.query(
-        GET_MINUTES,
-        row ->
-            new Minute(
-                Instant.ofEpochMilli(row.getLong(1)),
-                row.getInt(2),
-                row.getInt(3),
-                row.getInt(4),
-                row.getInt(5),
-                row.getDouble(6),
-                row.getInt(7),
-                row.getInt(8),
-                row.getInt(9),
-                requireNonNullElse(row.getString(10), "")),
-        seriesId,
-        span.from(),
-        span.to());
+    return minutes(sql, Set.of(seriesId), span).apply(seriesId);
+  }
+
+  /**
+   * The same for each of some series. A ward's night is too large for the database to sort quickly.
+   */
+  static IntFunction<List<Minute>> minutes(Sql sql, Set<Integer> seriesIds, Span span)
+      throws SQLException {
+    IntFunction<List<Minute>> unsorted =
+        sql.queryEach(GET_MINUTES, seriesIds, MinuteTable::minute, span.from(), span.to());
+    return id -> unsorted.apply(id).stream().sorted(Comparator.comparing(Minute::time)).toList();
   }
 
   /** The pauses that begin in a span. */
-  static List<Pause> pauses(Sql sql, int seriesId, Span span) throws SQLException {
-    return sql.query(
-        "SELECT time_ms, length_s FROM pauses WHERE series_id = ? AND time_ms >= ? AND time_ms < ? ORDER BY time_ms",
-        row -> new Pause(Instant.ofEpochMilli(row.getLong(1)), row.getDouble(2)),
-        seriesId,
+  static IntFunction<List<Pause>> pauses(Sql sql, Set<Integer> seriesIds, Span span)
+      throws SQLException {
+    return sql.queryEach(
+        "SELECT * FROM pauses WHERE series_id IN (%s) AND time_ms >= ? AND time_ms < ? ORDER BY time_ms",
+        seriesIds,
+        row -> new Pause(Sql.time(row, "time_ms"), row.getDouble("length_s")),
         span.from(),
         span.to());
   }
@@ -109,6 +104,20 @@ final class MinuteTable {
     String where = " WHERE series_id = ? AND time_ms >= ? AND time_ms < ?";
     sql.update("DELETE FROM pauses" + where, seriesId, span.from(), span.to());
     return sql.update("DELETE FROM minutes" + where, seriesId, span.from(), span.to());
+  }
+
+  private static Minute minute(ResultSet row) throws SQLException {
+    return new Minute(
+        Instant.ofEpochMilli(row.getLong(2)),
+        row.getInt(3),
+        row.getInt(4),
+        row.getInt(5),
+        row.getInt(6),
+        row.getDouble(7),
+        row.getInt(8),
+        row.getInt(9),
+        row.getInt(10),
+        requireNonNullElse(row.getString(11), ""));
   }
 
   private static Span spanOf(List<MinuteSummary> minutes) {

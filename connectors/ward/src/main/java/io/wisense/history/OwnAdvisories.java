@@ -26,7 +26,9 @@ record OwnAdvisories(Sql sql, StoredSeries series, Instant now) {
 
   /** The records that raised those which are open. */
   List<Advisory> open() throws SQLException {
-    return EpisodeTables.advisories(sql, series, new Span(Span.FOREVER, Span.FOREVER)).stream()
+    return EpisodeTables.advisories(sql, Set.of(series.id()), new Span(Span.FOREVER, Span.FOREVER))
+        .apply(series.id())
+        .stream()
         .map(AdvisoryEpisode::raised)
         .filter(advisory -> Set.of(BASELINE_RISE, NOT_BACK).contains(advisory.getType()))
         .toList();

@@ -4,6 +4,7 @@ import io.wisense.history.database.HistoryDatabase;
 import io.wisense.history.database.Sql;
 import io.wisense.nights.HistorySettings;
 import io.wisense.nights.Span;
+import io.wisense.schemas.care.StaffAction;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -33,7 +34,13 @@ final class Retention {
             Outbox.addTombstone(sql, Outbox.Destination.STAYS, id);
           }
           sql.update("DELETE FROM nights WHERE night < ?", settings.clock().latestAt(limit));
-          return sql.update("DELETE FROM actions WHERE time_ms < ?", limit);
+          List<StaffAction> old =
+              sql.query(
+                  "DELETE FROM actions WHERE time_ms < ? RETURNING *", ActionTable::read, limit);
+          for (StaffAction action : old) {
+            Erasure.withdraw(sql, action);
+          }
+          return old;
         });
   }
 

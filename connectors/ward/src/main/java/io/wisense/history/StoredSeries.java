@@ -14,6 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param stored when its first record was stored
  */
 record StoredSeries(int id, String device, long originMs, Span span, Instant stored) {
+  /** What a record says of the series that it belongs to. */
+  record Key(String device, long originMs) {
+    static Key of(String device, Instant time, @Nullable Double offsetS) {
+      return new Key(
+          device, offsetS == null ? LIVE : time.toEpochMilli() - Math.round(offsetS * 1000));
+    }
+  }
+
   /** The {@code originMs} of a live device. */
   static final long LIVE = 0;
 
@@ -34,9 +42,13 @@ record StoredSeries(int id, String device, long originMs, Span span, Instant sto
                 Sql.time(row, "stored_ms")));
   }
 
+  /** A device's live series, and its captures. */
+  static List<StoredSeries> of(Sql sql, String device) throws SQLException {
+    return all(sql).stream().filter(series -> series.device().equals(device)).toList();
+  }
+
   /** Returns the id of the series that a record belongs to, and widens that to the given span. */
-  static int touch(Sql sql, String device, long originMs, Span span, Instant now)
-      throws SQLException {
+  static int touch(Sql sql, Key key, Span span, Instant now) throws SQLException {
     String statement =
         """
     INSERT INTO series VALUES ((SELECT COALESCE(MAX(id), 0) + 1 FROM series), ?, ?, ?, ?, ?)
@@ -45,11 +57,7 @@ record StoredSeries(int id, String device, long originMs, Span span, Instant sto
       last_ms = CASE WHEN excluded.last_ms > series.last_ms THEN excluded.last_ms ELSE series.last_ms END
     RETURNING id
     """;
-    return (int) sql.number(statement, device, originMs, span.from(), span.to(), now);
-  }
-
-  static long originMs(Instant time, @Nullable Double offsetS) {
-    return offsetS == null ? LIVE : time.toEpochMilli() - Math.round(offsetS * 1000);
+    return (int) sql.number(statement, key.device(), key.originMs(), span.from(), span.to(), now);
   }
 
   boolean isLive() {

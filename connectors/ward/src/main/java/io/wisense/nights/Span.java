@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.schemas.care.Stay;
-import java.time.Duration;
 import java.time.Instant;
 
 /** The time from {@code from} up to, but without, {@code to}. */
@@ -33,6 +32,6 @@ public record Span(Instant from, Instant to) {
   }
 
   public long seconds() {
-    return Duration.between(from, to).toSeconds();
+    return (to.toEpochMilli() - from.toEpochMilli()) / 1000;
   }
 }

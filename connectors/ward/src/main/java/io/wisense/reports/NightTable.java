@@ -11,6 +11,7 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
+import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.MinuteTotals;
 import io.wisense.schemas.Priority;
@@ -31,26 +32,37 @@ final class NightTable {
   private NightTable() {}
 
   /** Those that most need a look come first. */
-  static Comparator<BedReport> byConcern() {
-    return Comparator.<BedReport, Boolean>comparing(
-            report ->
-                report.alerts().stream().noneMatch(alert -> alert.priority() == Priority.HIGH))
-        .thenComparing(report -> report.advisories().isEmpty())
-        .thenComparing(
-            report ->
-                report.alerts().stream().noneMatch(alert -> alert.priority() == Priority.MEDIUM))
-        .thenComparing(
-            report ->
-                !hasLongGap(report) && report.unseen().isEmpty() && report.totals().mutedMin() == 0)
-        .thenComparing(
-            report ->
-                DIGITS
-                    .matcher(report.device())
-                    .replaceAll(
-                        digits -> (char) ('a' + Math.min(25, digits.group().length())) + "$0"));
+  static List<BedReport> byConcern(List<BedReport> reports) {
+    record Ranked(int concern, String name, BedReport report) {}
+    return reports.stream()
+        .map(report -> new Ranked(concern(report), sortable(report.device()), report))
+        .sorted(Comparator.comparing(Ranked::concern).thenComparing(Ranked::name))
+        .map(Ranked::report)
+        .toList();
   }
 
-  static boolean hasLongGap(BedReport report) {
+  private static int concern(BedReport report) {
+    List<Priority> alerts = report.alerts().stream().map(AlertEpisode::priority).toList();
+    return List.of(
+            alerts.contains(Priority.HIGH),
+            !report.advisories().isEmpty(),
+            alerts.contains(Priority.MEDIUM),
+            report.totals().mutedMin() > 0 || saysLittle(report),
+            true)
+        .indexOf(true);
+  }
+
+  private static String sortable(String name) {
+    return DIGITS
+        .matcher(name)
+        .replaceAll(digits -> (char) ('a' + Math.min(25, digits.group().length())) + "$0");
+  }
+
+  static boolean saysLittle(BedReport report) {
+    return hasLongGap(report) || !Remark.onMissingRates(report).isEmpty();
+  }
+
+  private static boolean hasLongGap(BedReport report) {
     return report.unmonitoredS()
         >= Math.min(NOTABLE_GAP_S, Math.max(1, report.period().elapsed().seconds() / 2));
   }

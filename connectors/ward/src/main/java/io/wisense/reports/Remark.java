@@ -19,6 +19,9 @@ import java.util.stream.Collectors;
  * @param kind its style in report.css
  */
 record Remark(String kind, String words) {
+  /** Longer than any visit to the bathroom. */
+  private static final int NOTABLE_ABSENCE_S = 3600;
+
   /** The most urgent first. */
   static List<Remark> on(BedReport report) {
     var remarks = new ArrayList<Remark>();
@@ -42,10 +45,7 @@ record Remark(String kind, String words) {
         .map(advisory -> Words.kind(advisory.raised().getType()))
         .distinct()
         .forEach(kind -> remarks.add(new Remark("advisory", kind)));
-    long unseenS = report.unseen().stream().mapToLong(Span::seconds).sum();
-    if (unseenS > 0) {
-      remarks.add(new Remark("unseen", "No breathing seen for " + Words.length((double) unseenS)));
-    }
+    remarks.addAll(onMissingRates(report));
     if (report.totals().mutedMin() > 0) {
       remarks.add(
           new Remark("muted", "Muted for " + Words.length(60.0 * report.totals().mutedMin())));
@@ -60,5 +60,23 @@ record Remark(String kind, String words) {
                         UserText.printable(
                             note.getUser() + ": " + note.getNote().replaceAll("\\R+", " ")))));
     return remarks;
+  }
+
+  /** Why a night that was monitored says little about breathing. */
+  static List<Remark> onMissingRates(BedReport report) {
+    var words = new ArrayList<String>();
+    long unseenS = report.unseen().stream().mapToLong(Span::seconds).sum();
+    long awayS = report.absences().stream().mapToLong(Span::seconds).max().orElse(0);
+    long rateS = report.totals().rateS();
+    if (unseenS > 0) {
+      words.add("No breathing seen for " + Words.length((double) unseenS));
+    }
+    if (awayS >= NOTABLE_ABSENCE_S) {
+      words.add("Room empty for " + Words.length((double) awayS));
+    }
+    if (rateS > 0 && 4 * rateS < report.period().elapsed().seconds()) {
+      words.add("A rate for only " + Words.length((double) rateS));
+    }
+    return words.stream().map(each -> new Remark("unseen", each)).toList();
   }
 }

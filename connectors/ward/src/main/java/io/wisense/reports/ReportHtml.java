@@ -125,12 +125,9 @@ public final class ReportHtml {
                 Words.count(beds.size(), "bed"),
                 beds.stream().filter(bed -> !bed.alerts().isEmpty()).count(),
                 beds.stream().filter(bed -> !bed.advisories().isEmpty()).count(),
-                beds.stream()
-                    .filter(bed -> NightTable.hasLongGap(bed) || !bed.unseen().isEmpty())
-                    .count());
+                beds.stream().filter(NightTable::saysLittle).count());
     var wards = new TreeMap<String, List<BedReport>>();
-    beds.stream()
-        .sorted(NightTable.byConcern())
+    NightTable.byConcern(beds)
         .forEach(
             bed ->
                 wards

@@ -22,7 +22,7 @@ public record ReportLine(
   public static ReportLine of(BedReport report) {
     return new ReportLine(
         report.device(),
-        Objects.toString(report.period().night(), null),
+        report.period().capture() ? "capture" : Objects.toString(report.period().night(), null),
         report.occupant(),
         report.totals().medianRateBpm(),
         report.baselineBpm(),

@@ -11,6 +11,7 @@ import static io.wisense.testing.Records.breathing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertStatus;
@@ -176,6 +177,21 @@ class WardStateTest {
 
     ward.action(ActionKind.ACKNOWLEDGE.by("nurse", "a", now).setAlertId(stop.getId()).build());
     assertThat(tile().latched()).isEmpty();
+  }
+
+  @Test
+  void openAdvisoryOutlivesTheSweepOfADashboardThatHasJustStarted() {
+    ward.advisory(
+        Advisory.newBuilder()
+            .setId("rise")
+            .setDevice("a")
+            .setType("BASELINE_RISE")
+            .setStatus(RAISED)
+            .setTime(now)
+            .build());
+    now = now.plus(Duration.ofDays(2));
+    ward.setFeed(FeedState.CONNECTED);
+    assertThat(tile().advisories()).hasSize(1);
   }
 
   @Test

@@ -214,6 +214,7 @@ abstract class HistoryContract extends HistoryFixture {
     assertThat(texts("SELECT COUNT(*) FROM minutes")).containsExactly("360");
     assertThat(texts("SELECT type FROM alerts")).containsExactly("RATE_LOW");
     assertThat(texts("SELECT id FROM actions")).isEmpty();
+    assertThat(texts("SELECT topic FROM outbox")).containsExactlyInAnyOrder("STAYS", "ACTIONS");
     assertThat(reader.stays()).extracting(Stay::getId).containsExactly("here");
   }
 
@@ -237,8 +238,8 @@ abstract class HistoryContract extends HistoryFixture {
                 database, stay -> stay.getPatientId().equals("patient-one"), "manager", now))
         .containsExactly(
             new Erasure.Erased("bed", at(0, "12:00"), at(1, "10:00"), 1, 130, 1, 0, 1));
-    assertThat(texts("SELECT record_key FROM outbox WHERE record_json IS NULL"))
-        .containsExactly("one", note.getId());
+    assertThat(texts("SELECT record_key FROM outbox WHERE record_json IS NULL ORDER BY position"))
+        .containsExactly(note.getId(), "one");
     writer.store(records);
     writer.review();
 
@@ -250,6 +251,47 @@ abstract class HistoryContract extends HistoryFixture {
         .containsExactly("ERASE manager");
     assertThat(report(1).minutes()).hasSize(130);
     assertThat(log).singleElement().asString().endsWith("erased: 133");
+  }
+
+  @Test
+  void erasingACaptureThatEndsInTheFutureCostsTheLiveBedNothing() throws IOException {
+    MinuteSummary replayed = Records.minute("bed", at(0, "23:00"), 30);
+    replayed.setOffsetS(11 * 3600.0);
+    store(replayed);
+    Erasure.ofBed(database, "bed", new Span(Instant.EPOCH, Span.FOREVER), "manager", now);
+
+    store(replayed, Records.minute("bed", at(0, "23:00"), 14));
+
+    assertThat(texts("SELECT COUNT(*) FROM minutes")).containsExactly("1");
+    now = at(1, "08:00");
+    assertThat(report(0).totals().medianRateBpm()).isEqualTo(14);
+  }
+
+  @Test
+  void erasureReachesTheNotesUpToADischargeThatWasDatedBack() throws IOException {
+    StaffAction late = action(ActionKind.NOTE, at(1, "11:00")).setNote("Taken to hospital").build();
+    store(
+        stay("one", at(0, "12:00"), at(1, "10:00")),
+        late,
+        action(ActionKind.DISCHARGE, at(1, "12:00")).build(),
+        action(ActionKind.NOTE, at(1, "13:00")).setNote("Bed is made").build());
+    Erasure.ofStays(database, stay -> true, "manager", at(2, "08:00"));
+    store(late);
+    assertThat(texts("SELECT COALESCE(note, kind) FROM actions ORDER BY time_ms"))
+        .containsExactly("Bed is made", "ERASE");
+  }
+
+  @Test
+  void notesOfTheDayAreInTheNightsBeforeAndAfterButNotInAnotherPersons() throws IOException {
+    store(
+        stay("one", at(0, "12:00"), at(2, "10:00")),
+        stay("two", at(2, "12:00"), null),
+        action(ActionKind.NOTE, at(1, "07:05")).setNote("a").build(),
+        action(ActionKind.NOTE, at(2, "09:00")).setNote("b").build());
+    now = at(3, "08:00");
+    assertThat(report(0).actions()).extracting(StaffAction::getNote).containsExactly("a");
+    assertThat(report(1).actions()).extracting(StaffAction::getNote).containsExactly("a", "b");
+    assertThat(report(2).actions()).isEmpty();
   }
 
   @Test

@@ -79,6 +79,37 @@ class ReportHtmlTest {
     assertThat(ReportLine.of(report).toKnow()).isEqualTo("No breathing seen for 9 h");
   }
 
+  @Test
+  void nightOfARoomThatWasEmptyButForAMinuteDoesNotLookQuiet() {
+    ReportPeriod period = ReportPeriod.ofNights(SETTINGS.clock(), NIGHT, 1, Span.FOREVER).get(0);
+    Instant from = period.span().from();
+    List<Minute> minutes =
+        IntStream.range(0, 540)
+            .mapToObj(
+                i ->
+                    i == 0
+                        ? Records.minute("bed", from, 14)
+                        : Records.absentMinute("bed", from.plusSeconds(60L * i)))
+            .map(Minute::of)
+            .toList();
+    var report =
+        new BedReport(
+            "bed",
+            null,
+            period,
+            List.of(),
+            14.0,
+            minutes,
+            MinuteTotals.of(minutes),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of());
+
+    assertThat(ReportLine.of(report).toKnow())
+        .isEqualTo("Room empty for 8 h 59 min; A rate for only 60 s");
+  }
+
   /** A night with two separate hours of rates, in which every name and note is this text. */
   private static BedReport report(String text, LocalDate night) {
     ReportPeriod period = ReportPeriod.ofNights(SETTINGS.clock(), night, 1, Span.FOREVER).get(0);

@@ -6,9 +6,13 @@ import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.SpanOptions;
 import io.wisense.cli.process.UsageException;
 import io.wisense.history.Erasure;
+import io.wisense.history.HistoryReader;
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.nights.Span;
+import io.wisense.schemas.UserText;
+import io.wisense.schemas.care.Stay;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -33,6 +37,8 @@ import picocli.CommandLine.Spec;
 public final class EraseCommand implements Callable<Integer> {
   private static final String AFTERWARDS =
       "Erased. 'wisense history' or 'run --data' takes the label, the patient id and the notes off Kafka, within a minute of running. Results, minutes and alerts stay there until they expire, and are not stored again.";
+
+  private static final Span ALWAYS = new Span(Instant.EPOCH, Span.FOREVER);
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private DatabaseOptions database = new DatabaseOptions();
@@ -72,8 +78,7 @@ public final class EraseCommand implements Callable<Integer> {
     HistoryDatabase history = database.database();
     List<Erasure.Erased> erased =
         device != null
-            ? Erasure.ofBed(
-                history, device, span.within(new Span(Instant.EPOCH, Span.FOREVER)), user, now)
+            ? Erasure.ofBed(history, device, span.within(ALWAYS), user, now)
             : Erasure.ofStays(
                 history,
                 stay ->
@@ -86,7 +91,17 @@ public final class EraseCommand implements Callable<Integer> {
           "nothing was erased: " + history + " knows no such " + (device != null ? "bed" : "stay"));
     }
     format.printers(spec.commandLine()).printRows(erased);
-    spec.commandLine().getErr().println(AFTERWARDS);
+    PrintWriter err = spec.commandLine().getErr();
+    err.println(AFTERWARDS);
+    for (Stay stay : new HistoryReader(history).stays()) {
+      if (stay.getDevice().equals(device) && Span.of(stay).overlaps(span.within(ALWAYS))) {
+        err.println(
+            UserText.printable(
+                "The stay "
+                    + stay.getId()
+                    + " reaches beyond that time, so it keeps its label and its patient id. --stay erases it."));
+      }
+    }
     return 0;
   }
 }

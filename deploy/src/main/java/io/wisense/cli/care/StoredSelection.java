@@ -63,7 +63,12 @@ final class StoredSelection {
     NightClock clock = history.settings().clock();
     List<ReportPeriod> periods = periods(history, clock, notes);
     var reports = new ArrayList<>(history.reports(beds(), periods));
-    reports.addAll(history.captures(beds(), whole(periods), clock.zone()));
+    List<BedReport> captures = history.captures(beds(), whole(periods), clock.zone());
+    if (reports.isEmpty() || !devices.isEmpty() || span.isGiven()) {
+      reports.addAll(captures);
+    } else if (!captures.isEmpty()) {
+      notes.accept("Replayed captures are left out of a handover. --bed NAME shows them.");
+    }
     devices.stream()
         .filter(device -> reports.stream().noneMatch(report -> report.device().equals(device)))
         .forEach(device -> notes.accept("Nothing is stored of '" + device + "' for that time."));

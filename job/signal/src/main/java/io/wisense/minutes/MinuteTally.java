@@ -83,8 +83,9 @@ public final class MinuteTally {
       return ended;
     }
     newestMs = timeMs;
+    int monitoredBeforeS = monitoredS;
     count(result);
-    follow(result);
+    follow(result, monitoredS - monitoredBeforeS);
     note(limits);
     return ended;
   }
@@ -148,14 +149,14 @@ public final class MinuteTally {
     pauses.accept(result);
   }
 
-  private void follow(Respiration result) {
+  private void follow(Respiration result, int seenS) {
     if (Occupancy.ABSENT.name().equals(result.getOccupancy())) {
-      absentS++;
+      absentS += seenS;
       exits += occupied ? 1 : 0;
       occupied = false;
       wasEverEmpty = true;
     } else if (Occupancy.PRESENT.name().equals(result.getOccupancy())) {
-      presentS++;
+      presentS += seenS;
       occupied |= result.getRateBpm() != null || !wasEverEmpty;
     }
   }

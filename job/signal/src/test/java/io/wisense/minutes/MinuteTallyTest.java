@@ -26,7 +26,7 @@ class MinuteTallyTest {
     breathe(20, 12);
     breathe(21, 18);
     play(9, State.MOTION, result -> result.setOccupancy("PRESENT"));
-    play(6, State.POOR_SIGNAL, result -> {});
+    play(6, State.POOR_SIGNAL, result -> result.setOccupancy("PRESENT"));
     play(4, State.NO_RHYTHM, result -> result.setCause("BREATHING_NOT_SEEN"));
     assertThat(told).isEmpty();
     breathe(1, 30);

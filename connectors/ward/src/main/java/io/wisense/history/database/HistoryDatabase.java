@@ -49,12 +49,7 @@ public final class HistoryDatabase {
           .dataSource(address.dataSource())
           .locations("classpath:io/wisense/history/migrations")
           .failOnMissingLocations(true)
-          .placeholders(
-              Map.of(
-                  "database_id",
-                  UUID.randomUUID().toString(),
-                  "stored_in_key_order",
-                  file == null ? "" : "WITHOUT ROWID"))
+          .placeholders(placeholders(file == null))
           .load()
           .migrate();
       if (file != null) {
@@ -102,6 +97,19 @@ public final class HistoryDatabase {
     } catch (SQLException e) {
       throw new DatabaseException(address, e);
     }
+  }
+
+  /**
+   * SQLite keeps a bed's minutes together, and PostgreSQL keeps all in the order of their arrival.
+   */
+  private static Map<String, String> placeholders(boolean postgresql) {
+    return Map.of(
+        "database_id",
+        UUID.randomUUID().toString(),
+        "stored_in_key_order",
+        postgresql ? "" : "WITHOUT ROWID",
+        "index_minutes_by_time",
+        postgresql ? "CREATE INDEX minutes_by_time ON minutes (time_ms);" : "");
   }
 
   private <T> T transaction(boolean writes, Work<T> work) throws IOException {

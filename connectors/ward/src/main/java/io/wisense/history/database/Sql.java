@@ -9,9 +9,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Statements on one connection. Times go in as milliseconds since 1970, and dates as text. */
@@ -56,6 +59,25 @@ public final class Sql {
       }
     }
     return found;
+  }
+
+  /**
+   * Reads the rows of many owners at once. Their ids take the place of %s in the statement, whose
+   * first column is that id.
+   */
+  public <T> IntFunction<List<T>> queryEach(
+      String statement, Collection<Integer> ids, RowReader<T> reader, @Nullable Object... values)
+      throws SQLException {
+    var found = new HashMap<Integer, List<T>>();
+    if (!ids.isEmpty()) {
+      String list = ids.stream().map(String::valueOf).collect(Collectors.joining(","));
+      query(
+          statement.replace("%s", list),
+          row ->
+              found.computeIfAbsent(row.getInt(1), id -> new ArrayList<>()).add(reader.read(row)),
+          values);
+    }
+    return id -> found.getOrDefault(id, List.of());
   }
 
   /** The whole number that a query gives; 0 for no row and for null. */

@@ -32,11 +32,34 @@ export function signOut() {
   token = remembered();
 }
 
-/** Takes a token of either kind. */
-export async function setToken(text) {
-  if (await signIn(text)) return;
-  localStorage.setItem(TOKEN_KEY, cleaned(text));
-  signOut();
+/** Takes a token of either kind. It is stored once the server has said which. */
+export function setToken(text) {
+  token = cleaned(text);
+}
+
+/** Returns the ward. A screen whose member of staff is locked out goes on with its own token. */
+export async function getWard() {
+  const sent = token;
+  try {
+    const ward = await get('api/ward');
+    if (sent !== null && sent === token) remember(Boolean(ward.user));
+    return ward;
+  } catch (error) {
+    const own = localStorage.getItem(TOKEN_KEY);
+    if (!(error instanceof Locked) || sent !== token || own === null || own === sent) throw error;
+    signOut();
+    return getWard();
+  }
+}
+
+function remember(isStaffs) {
+  if (isStaffs) {
+    sessionStorage.setItem(TOKEN_KEY, token);
+    if (localStorage.getItem(TOKEN_KEY) === token) localStorage.removeItem(TOKEN_KEY);
+  } else if (sessionStorage.getItem(TOKEN_KEY) !== token) {
+    localStorage.setItem(TOKEN_KEY, token);
+    sessionStorage.removeItem(TOKEN_KEY);
+  }
 }
 
 /** Returns the JSON at a path, or null if there is none. Throws if the server does not answer. */

@@ -1,4 +1,4 @@
-import { Locked, get, setToken } from './api.js';
+import { Locked, get, getWard, setToken } from './api.js';
 import { showDevice } from './device.js';
 import { byId, setAttribute } from './dom.js';
 import { linkTo, route } from './route.js';
@@ -21,7 +21,7 @@ async function refresh() {
   if (refreshing) return;
   refreshing = true;
   try {
-    ward = await get('api/ward');
+    ward = await getWard();
     answeredAtMs = Date.now();
     const { device: name, view } = route();
     if (name !== null && view === 'live') detail = { name, data: await get(`api/device?${new URLSearchParams({ name })}`) };
@@ -57,7 +57,7 @@ function render() {
   byId('handover-link').hidden = !ward.has_history;
   showTabs(asked, ward.has_history && !device?.recording);
   showStaff(ward, device);
-  updateSound(devices, showStatus({ feed: ward.feed, devices }, lostForS));
+  updateSound({ feed: ward.feed, devices }, showStatus({ feed: ward.feed, devices }, lostForS));
   if (stored) showStored(asked);
   else if (device) showDevice(device, detail.name === asked.device ? detail.data : null);
   else showWard(devices, byId('filter').value, hasWards && byId('by-ward').checked);
@@ -76,12 +76,12 @@ function aged(device, seconds) {
   return { ...device, reading: null, age_s: device.age_s === null ? null : device.age_s + seconds };
 }
 
-async function navigate() {
+function navigate() {
   // The part after # never reaches a server or its logs, so a wall screen can get its token there.
   const token = /^#token=(.+)/.exec(location.hash)?.[1];
   if (token) {
     history.replaceState(null, '', location.pathname);
-    await setToken(token);
+    setToken(token);
   }
   scrollTo(0, 0);
   forgetStored();
@@ -99,9 +99,9 @@ byId('summary').addEventListener('click', () => {
   byId('filter').value = '';
   render();
 });
-byId('login').addEventListener('submit', async (event) => {
+byId('login').addEventListener('submit', (event) => {
   event.preventDefault();
-  await setToken(byId('token').value);
+  setToken(byId('token').value);
   byId('token').value = '';
   refresh();
 });

@@ -14,14 +14,15 @@ const audio = new AudioContext();
 let causes = new Map();
 let pause = { untilMs: 0, causes: new Set() };
 let played = { priority: null, atMs: 0 };
-let liveAtMs = null;
+let liveAtMs = Date.now();
 
-/** Sounds for alerts that nobody has acknowledged, and for a page that was live and no longer is. */
-export function updateSound(devices, isLive) {
+/** Sounds for alerts that nobody has acknowledged, and for a page that should be live and is not. */
+export function updateSound({ feed, devices }, isLive) {
   const nowMs = Date.now();
-  if (isLive && devices.some(({ recording }) => !recording)) liveAtMs = nowMs;
+  const hasNothingLive = feed === 'CONNECTED' && devices.every(({ recording }) => recording);
+  if (isLive || hasNothingLive) liveAtMs = nowMs;
   causes = new Map(devices.flatMap(unanswered).filter(({ priority }) => TONES[priority]).map(({ id, priority }) => [id, priority]));
-  if (liveAtMs !== null && nowMs - liveAtMs > LOST_SOUNDS_AFTER_MS) causes.set(`lost since ${liveAtMs}`, 'MEDIUM');
+  if (nowMs - liveAtMs > LOST_SOUNDS_AFTER_MS) causes.set(`lost since ${liveAtMs}`, 'MEDIUM');
   // A pause is for what was sounding. Anything new ends it.
   if ([...causes.keys()].some((id) => !pause.causes.has(id))) pause.untilMs = 0;
 

@@ -35,6 +35,8 @@ CREATE TABLE minutes (
   PRIMARY KEY (series_id, time_ms)
 ) ${stored_in_key_order};
 
+${index_minutes_by_time}
+
 CREATE TABLE pauses (
   series_id INTEGER NOT NULL,
   time_ms BIGINT NOT NULL,
@@ -112,7 +114,7 @@ CREATE INDEX actions_by_time ON actions (device, time_ms);
 CREATE INDEX actions_by_alert ON actions (alert_id);
 
 -- What was erased, so that reading the topics again does not bring it back.
-CREATE TABLE erased_spans (device TEXT NOT NULL, from_ms BIGINT NOT NULL, to_ms BIGINT NOT NULL);
+CREATE TABLE erased_spans (device TEXT NOT NULL, origin_ms BIGINT NOT NULL, from_ms BIGINT NOT NULL, to_ms BIGINT NOT NULL);
 CREATE TABLE erased_ids (id TEXT PRIMARY KEY);
 
 -- Records that wait to be written to Kafka. One without JSON is a tombstone.
