@@ -91,7 +91,7 @@ public record BedReport(
    */
   public List<Span> unseen() {
     long longS = Math.min(NOTABLY_UNSEEN_S, period.elapsed().seconds() / 2);
-    return runs(minute -> isMonitored(minute) && !isAbsent(minute) && minute.rateS() == 0).stream()
+    return runs(minute -> minute.rateS() == 0 && !isAbsent(minute) && isMonitored(minute)).stream()
         .filter(run -> run.seconds() > longS)
         .toList();
   }
@@ -99,11 +99,18 @@ public record BedReport(
   /** Joins neighbouring minutes of a kind. */
   public List<Span> runs(Predicate<Minute> kind) {
     var runs = new ArrayList<Span>();
-    for (Minute minute : minutes) {
-      if (kind.test(minute)) {
-        Span span = minute.span().within(period.elapsed());
-        boolean joins = !runs.isEmpty() && runs.get(runs.size() - 1).to().equals(span.from());
-        runs.add(joins ? new Span(runs.remove(runs.size() - 1).from(), span.to()) : span);
+    Minute first = null;
+    for (int i = 0; i < minutes.size(); i++) {
+      Minute minute = minutes.get(i);
+      if (first == null && kind.test(minute)) {
+        first = minute;
+      }
+      if (first != null
+          && (i + 1 == minutes.size()
+              || !minute.isJustBefore(minutes.get(i + 1))
+              || !kind.test(minutes.get(i + 1)))) {
+        runs.add(new Span(first.time(), minute.span().to()).within(period.elapsed()));
+        first = null;
       }
     }
     return runs;

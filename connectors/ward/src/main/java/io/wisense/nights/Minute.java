@@ -44,4 +44,8 @@ public record Minute(
   public Span span() {
     return new Span(time, time.plusSeconds(LENGTH_S));
   }
+
+  boolean isJustBefore(Minute other) {
+    return other.time.toEpochMilli() - time.toEpochMilli() == 1000L * LENGTH_S;
+  }
 }

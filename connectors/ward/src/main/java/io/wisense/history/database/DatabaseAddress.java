@@ -65,6 +65,8 @@ public final class DatabaseAddress {
     address.properties.putAll(
         Map.of(
             "ApplicationName", "wisense", "socketTimeout", "120", "logServerErrorDetail", "false"));
+    // A ward's night has 270,000 rows, which come faster a part at a time.
+    address.properties.put("defaultRowFetchSize", "5000");
     Optional.ofNullable(url.group(1))
         .ifPresent(user -> address.properties.put("user", unescaped(user)));
     Optional.ofNullable(url.group(2))
