@@ -29,31 +29,15 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What staff do on the page, in a real browser. Screenshots are left in target/screenshots. */
 @Order(5)
-class StaffPageTest extends BrokerFixture {
+class StaffPageTest extends BrowserFixture {
   private static final String TOKEN = "nurse-01234567890";
   private static final String MARKUP = "<i>Night</i> & \"day\"";
-
-  private static Browser browser;
-
-  @BeforeAll
-  static void startBrowser() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @Test
   void endedStopStaysUntilSomebodySignsInAndAcknowledgesAndEveryScreenShowsWho()
@@ -228,12 +212,11 @@ class StaffPageTest extends BrokerFixture {
     }
   }
 
-  private static void skipAhead(int seconds) {
+  private void skipAhead(int seconds) {
     browser.evaluate("(now => { Date.now = () => now() + " + 1000 * seconds + "; })(Date.now)");
   }
 
-  private static void assertSheet(String route, String screenshot, String... texts)
-      throws IOException {
+  private void assertSheet(String route, String screenshot, String... texts) throws IOException {
     browser.evaluate("location.hash = '" + route + "'");
     eventually(
         () -> assertThat(browser.texts("#sheet")).singleElement().asString().contains(texts));
@@ -242,13 +225,13 @@ class StaffPageTest extends BrokerFixture {
     assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo(375L);
   }
 
-  private static void open(String bed) {
+  private void open(String bed) {
     eventually(() -> assertThat(browser.texts("#tiles .name")).contains(bed));
     browser.find("a[href$='" + bed + "']").click();
     eventually(() -> assertThat(browser.texts("#care")).hasSize(1));
   }
 
-  private static void pauseSound() {
+  private void pauseSound() {
     browser.find("#sound").click();
     assertThat(browser.texts("#sound")).singleElement().asString().startsWith("Sound paused for 1");
   }

@@ -24,29 +24,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a real browser. Screenshots are left in target/screenshots. */
 @Order(4)
-class WardPageTest extends BrokerFixture {
-  private static Browser browser;
-
-  @BeforeAll
-  static void startBrowser() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
+class WardPageTest extends BrowserFixture {
   @Test
   void earlierAlertsComeFirstAndADeviceOpensOnItsWaveform() throws IOException {
     job.send(alert("bed-8", Instant.now().minus(Duration.ofHours(3)), SIGNAL_POOR, RAISED));
@@ -220,7 +204,7 @@ class WardPageTest extends BrokerFixture {
     }
   }
 
-  private static void expectStale(String cause) {
+  private void expectStale(String cause) {
     eventually(
         () -> {
           assertThat(browser.texts("#banner")).singleElement().asString().contains(cause);
@@ -229,7 +213,7 @@ class WardPageTest extends BrokerFixture {
         });
   }
 
-  private static void assertFitsAPhone(String screenshot) throws IOException {
+  private void assertFitsAPhone(String screenshot) throws IOException {
     browser.screen(375, 812, "light");
     browser.screenshot(screenshot);
     assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo(375L);
