@@ -18,11 +18,15 @@ import io.wisense.RunningExport;
 import io.wisense.homeassistant.MqttExport;
 import io.wisense.homeassistant.MqttLogin;
 import io.wisense.homeassistant.MqttSettings;
+import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
@@ -62,7 +66,7 @@ class MqttExportTest extends BrokerFixture {
   void onlyACurrentRateIsPublishedAndNoneIsRetained() throws Exception {
     job.send(breathing("bed", Instant.now(), 33));
     job.send(alert("other", Instant.now(), DEVICE_OFFLINE, RAISED));
-    try (var export = start()) {
+    try (var export = start(job.kafka)) {
       until(() -> heard.last(status).equals("online"));
       job.send(breathing("bed", Instant.now().minusSeconds(60), 33));
       until(() -> heard.last(availability).equals("offline"));
@@ -98,7 +102,7 @@ class MqttExportTest extends BrokerFixture {
   @Test
   void alertDuringAnOutageComesAsEventsAndARetiredBedIsRemoved() throws Exception {
     job.send(alert("bed", Instant.now(), DEVICE_OFFLINE, RAISED));
-    try (var export = start()) {
+    try (var export = start(job.kafka)) {
       until(() -> heard.last(state).contains("\"DEVICE_OFFLINE\":\"ON\"") && job.hasCommitted(""));
 
       broker.accepted = "another password";
@@ -121,11 +125,23 @@ class MqttExportTest extends BrokerFixture {
     }
   }
 
-  private RunningExport start() {
+  @Test
+  void topicsThatComeAMomentAfterItsStartAreWaitedFor() throws Exception {
+    var kafka = new KafkaConnection(job.kafka.servers(), new Topics("late-home"), Map.of());
+    try (var export = start(kafka)) {
+      await().during(Duration.ofSeconds(1)).until(() -> heard.messages().isEmpty());
+
+      TopicSetup.createMissing(kafka, 1);
+
+      until(() -> heard.last("late-home/status").equals("online"));
+    }
+  }
+
+  private RunningExport start(KafkaConnection kafka) {
     var settings = new MqttSettings("homeassistant", Duration.ofSeconds(1), Duration.ofSeconds(2));
     var login = new MqttLogin(broker.url(), "wisense", HomeBroker.PASSWORD);
-    var export = new MqttExport(job.kafka, login, settings, log::add);
-    return new RunningExport(() -> export.run(job.kafka.topics().prefix()), export::stop);
+    var export = new MqttExport(kafka, login, settings, log::add);
+    return new RunningExport(() -> export.run(kafka.topics().prefix()), export::stop);
   }
 
   private static void until(Callable<Boolean> done) {

@@ -2,7 +2,6 @@ package io.wisense.delivery;
 
 import io.wisense.Internal;
 import io.wisense.consumers.BrokerWatch;
-import io.wisense.consumers.Consumers;
 import io.wisense.consumers.TopicRoute;
 import io.wisense.kafka.KafkaAwayException;
 import io.wisense.kafka.KafkaConnection;
@@ -16,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -24,7 +22,6 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
@@ -36,9 +33,6 @@ import org.apache.kafka.common.errors.TimeoutException;
 public final class DeliveryLoop<V extends SpecificRecord> {
   private static final int MAX_WAITING = 1000;
   private static final Duration POLL = Duration.ofMillis(100);
-
-  /** A run that is started at the same time makes its topics a second or two after its broker. */
-  private static final int NEW_TOPIC_PATIENCE_S = 10;
 
   private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(15);
 
@@ -158,17 +152,10 @@ public final class DeliveryLoop<V extends SpecificRecord> {
   }
 
   private List<TopicPartition> partitions() throws IOException {
-    try (var consumer = kafka.consumer(Map.of())) {
-      for (int waitedS = 0; waitedS < NEW_TOPIC_PATIENCE_S && !stopping.getAsBoolean(); waitedS++) {
-        if (!consumer.partitionsFor(input.topic(), ANSWER_PATIENCE).isEmpty()) {
-          break;
-        }
-        LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
-      }
-      return Consumers.partitions(kafka, consumer, input.topic());
-    } catch (KafkaException e) {
-      throw kafka.explain(e);
+    for (TopicRoute<?> lookUp : input.lookUps()) {
+      NewTopicWait.partitions(kafka, lookUp.topic(), stopping);
     }
+    return NewTopicWait.partitions(kafka, input.topic(), stopping);
   }
 
   private void accept(ConsumerRecord<String, byte[]> record, TopicDecoder<V> decoder)

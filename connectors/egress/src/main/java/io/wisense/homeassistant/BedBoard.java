@@ -113,8 +113,10 @@ final class BedBoard {
    * is ahead that could not be seen, so a result from the future is not believed either.
    */
   private boolean isRecent(Respiration result, Instant now) {
-    Instant sensed = requireNonNullElse(result.getReceivedAt(), result.getTime());
-    return isWithin(staleAfter.plus(LONGEST_DELAY), sensed, now);
+    Duration limit = staleAfter.plus(LONGEST_DELAY);
+    Instant received = requireNonNullElse(result.getReceivedAt(), result.getTime());
+    // Packets that waited for a bridge that was held up are received late, but keep their time.
+    return isWithin(limit, received, now) && !result.getTime().plus(limit).isBefore(now);
   }
 
   private static boolean isWithin(Duration limit, Instant time, Instant now) {

@@ -3,6 +3,7 @@ package io.wisense.homeassistant;
 import io.wisense.consumers.OutputListener;
 import io.wisense.consumers.OutputReader;
 import io.wisense.consumers.Start;
+import io.wisense.delivery.NewTopicWait;
 import io.wisense.kafka.KafkaAwayException;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.KafkaWait;
@@ -32,7 +33,8 @@ final class BoardFeed implements OutputListener {
 
   /** Returns soon after {@code stopping} holds. It waits for a Kafka that is away. */
   void run(BooleanSupplier stopping) throws IOException, InterruptedException {
-    try (var reader = KafkaWait.outwait(this::connect, () -> !stopping.getAsBoolean(), log)) {
+    try (var reader =
+        KafkaWait.outwait(() -> connect(stopping), () -> !stopping.getAsBoolean(), log)) {
       reader.drain();
       informed = true;
       while (!stopping.getAsBoolean()) {
@@ -65,7 +67,9 @@ final class BoardFeed implements OutputListener {
     log.accept(text);
   }
 
-  private OutputReader connect() throws IOException {
+  private OutputReader connect(BooleanSupplier stopping) throws IOException {
+    NewTopicWait.partitions(kafka, kafka.topics().respiration(), stopping);
+    NewTopicWait.partitions(kafka, kafka.topics().alerts(), stopping);
     try {
       return new OutputReader(kafka, Start.END, Start.BEGINNING, this);
     } catch (KafkaException e) {

@@ -51,6 +51,16 @@ class BedBoardTest {
   }
 
   @Test
+  void packetsThatWaitedForTheBridgeGiveNoRate() {
+    Respiration result = breathing("bed", NIGHT.minusSeconds(16), 14);
+    result.setReceivedAt(NIGHT);
+
+    board.add(result, NIGHT);
+
+    assertThat(stateAfter(0)).contains("\"rate_bpm\":null");
+  }
+
+  @Test
   void rateThatOutlivesAStillChestIsNoRate() {
     Respiration result = breathing("bed", NIGHT, 14);
     result.setChestStillS(5.0);
