@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the live table knows of one device. */
@@ -21,16 +20,10 @@ final class WardRow {
           AlertType.RATE_LOW,
           AlertType.DEVICE_OFFLINE,
           AlertType.SIGNAL_POOR);
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,12}");
 
   final Map<AlertType, Alert> raised = new EnumMap<>(AlertType.class);
   @Nullable Respiration result;
   Instant arrived = Instant.EPOCH;
-
-  /** Padding the numbers puts bed-2 before bed-10. */
-  static String sortKey(String device) {
-    return NUMBER.matcher(device).replaceAll(n -> "%12s".formatted(n.group())) + device;
-  }
 
   List<AlertType> alerts() {
     return raised.values().stream()

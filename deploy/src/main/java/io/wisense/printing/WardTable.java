@@ -5,6 +5,7 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.schemas.UserText;
 import io.wisense.signal.occupancy.Occupancy;
 import java.time.Duration;
 import java.time.Instant;
@@ -65,7 +66,7 @@ final class WardTable {
             .sorted(
                 Map.Entry.<String, WardRow>comparingByValue(
                         Comparator.comparingInt(WardRow::urgency))
-                    .thenComparing(row -> WardRow.sortKey(row.getKey())))
+                    .thenComparing(row -> UserText.sortKey(row.getKey())))
             .toList();
     int shown = fits ? sorted.size() : Math.max(0, window.rows() - 2);
     var lines =

@@ -1,13 +1,22 @@
 package io.wisense.schemas;
 
 import io.wisense.Internal;
+import java.util.regex.Pattern;
 
 /** Makes text that users control, such as a device name, safe to show. */
 public final class UserText {
   /** Longer than any name or cause that wisense makes, and far below Kafka's limit on a record. */
   private static final int MAX_QUOTED = 500;
 
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
   private UserText() {}
+
+  /** Sorts names as people do: padding the numbers puts bed-2 before bed-10. */
+  @Internal
+  public static String sortKey(String name) {
+    return NUMBER.matcher(name).replaceAll(n -> "%12s".formatted(n.group())) + name;
+  }
 
   /** Cuts text of any length down to what a log line or a record can quote. */
   @Internal

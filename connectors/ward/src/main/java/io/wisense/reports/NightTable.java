@@ -15,19 +15,16 @@ import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.MinuteTotals;
 import io.wisense.schemas.Priority;
+import io.wisense.schemas.UserText;
 import j2html.tags.DomContent;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /** A row for each report, to compare beds or nights. */
 final class NightTable {
   /** Shorter gaps come with any restart. */
   private static final int NOTABLE_GAP_S = 15 * 60;
-
-  /** Numbers in names are led by a letter for their length, so that bed 10 follows bed 9. */
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private NightTable() {}
 
@@ -35,7 +32,7 @@ final class NightTable {
   static List<BedReport> byConcern(List<BedReport> reports) {
     record Ranked(int concern, String name, BedReport report) {}
     return reports.stream()
-        .map(report -> new Ranked(concern(report), sortable(report.device()), report))
+        .map(report -> new Ranked(concern(report), UserText.sortKey(report.device()), report))
         .sorted(Comparator.comparing(Ranked::concern).thenComparing(Ranked::name))
         .map(Ranked::report)
         .toList();
@@ -50,12 +47,6 @@ final class NightTable {
             report.totals().mutedMin() > 0 || saysLittle(report),
             true)
         .indexOf(true);
-  }
-
-  private static String sortable(String name) {
-    return DIGITS
-        .matcher(name)
-        .replaceAll(digits -> (char) ('a' + Math.min(25, digits.group().length())) + "$0");
   }
 
   static boolean saysLittle(BedReport report) {

@@ -9,6 +9,7 @@ import io.wisense.nights.BedReport;
 import io.wisense.nights.NightClock;
 import io.wisense.nights.ReportPeriod;
 import io.wisense.nights.Span;
+import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.StaffAction;
 import java.io.IOException;
 import java.time.Instant;
@@ -16,6 +17,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,6 +65,7 @@ final class StoredSelection {
     NightClock clock = history.settings().clock();
     List<ReportPeriod> periods = periods(history, clock, notes);
     var reports = new ArrayList<>(history.reports(beds(), periods));
+    reports.sort(Comparator.comparing(report -> UserText.sortKey(report.device())));
     List<BedReport> captures = history.captures(beds(), whole(periods), clock.zone());
     if (reports.isEmpty() || !devices.isEmpty() || span.isGiven()) {
       reports.addAll(captures);
