@@ -52,7 +52,7 @@ public final class DeliveryLoop<V extends SpecificRecord> {
 
   private final KafkaConnection kafka;
   private final Input<V> input;
-  private final Outbox<?> outbox;
+  private final LetterOutbox<?> outbox;
   private final BooleanSupplier stopping;
   private final Consumer<String> log;
   private final Map<Integer, LetterSource<V>> sources = new HashMap<>();
@@ -63,7 +63,7 @@ public final class DeliveryLoop<V extends SpecificRecord> {
   public DeliveryLoop(
       KafkaConnection kafka,
       Input<V> input,
-      Outbox<?> outbox,
+      LetterOutbox<?> outbox,
       BooleanSupplier stopping,
       Consumer<String> log) {
     this.kafka = kafka;

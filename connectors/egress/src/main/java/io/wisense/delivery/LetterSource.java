@@ -6,7 +6,7 @@ import java.util.OptionalLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the records of one partition into letters in an {@link Outbox}, at once or later. */
+/** Turns the records of one partition into letters in a {@link LetterOutbox}, at once or later. */
 @Internal
 public interface LetterSource<V> {
   /** Makes the source for a partition, each time that this process is given it. */

@@ -16,7 +16,7 @@ final class OffsetCommitter {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private final KafkaConsumer<String, byte[]> consumer;
-  private final Outbox<?> outbox;
+  private final LetterOutbox<?> outbox;
   private final Map<Integer, ? extends LetterSource<?>> sources;
   private final Consumer<String> log;
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
@@ -25,7 +25,7 @@ final class OffsetCommitter {
 
   OffsetCommitter(
       KafkaConsumer<String, byte[]> consumer,
-      Outbox<?> outbox,
+      LetterOutbox<?> outbox,
       Map<Integer, ? extends LetterSource<?>> sources,
       Consumer<String> log) {
     this.consumer = consumer;

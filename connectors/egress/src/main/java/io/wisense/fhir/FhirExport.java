@@ -2,7 +2,7 @@ package io.wisense.fhir;
 
 import io.wisense.Internal;
 import io.wisense.delivery.DeliveryLoop;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.SkipLog;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.fhir.IntervalCollector.Posting;
@@ -33,7 +33,7 @@ public final class FhirExport {
     var register = new BedRegister();
     var policy = new ObservationPolicy(settings, register, skips);
     var outbox =
-        new Outbox<Posting>(
+        new LetterOutbox<Posting>(
             kafka, posting -> server.create(posting.observation()), "FHIR_REFUSED", shared);
     var input =
         new DeliveryLoop.Input<>(

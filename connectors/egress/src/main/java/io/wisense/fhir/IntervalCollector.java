@@ -2,8 +2,8 @@ package io.wisense.fhir;
 
 import io.wisense.delivery.ArrivalClock;
 import io.wisense.delivery.Letter;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.LetterSource;
-import io.wisense.delivery.Outbox;
 import io.wisense.fhir.DeviceInterval.Phase;
 import io.wisense.schemas.care.MinuteSummary;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class IntervalCollector implements LetterSource<MinuteSummary> {
 
   private final int partition;
   private final ObservationPolicy policy;
-  private final Outbox<Posting> outbox;
+  private final LetterOutbox<Posting> outbox;
   private final Duration length;
   private final long dealtWithBeforeOffset;
   private final ArrivalClock arrivals = new ArrivalClock();
@@ -50,7 +50,8 @@ final class IntervalCollector implements LetterSource<MinuteSummary> {
   private final List<DeviceInterval> closed = new ArrayList<>();
   private long nextOffset;
 
-  IntervalCollector(int partition, String mark, ObservationPolicy policy, Outbox<Posting> outbox) {
+  IntervalCollector(
+      int partition, String mark, ObservationPolicy policy, LetterOutbox<Posting> outbox) {
     this.partition = partition;
     this.policy = policy;
     this.outbox = outbox;

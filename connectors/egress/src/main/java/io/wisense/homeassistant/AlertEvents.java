@@ -3,8 +3,8 @@ package io.wisense.homeassistant;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.wisense.consumers.Repeats;
 import io.wisense.delivery.Letter;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.LetterSource;
-import io.wisense.delivery.Outbox;
 import io.wisense.schemas.Alert;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,10 +12,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Passes on each start and end of a live alert, which a state would miss during an outage. */
 final class AlertEvents implements LetterSource<Alert> {
-  private final Outbox<Alert> outbox;
+  private final LetterOutbox<Alert> outbox;
   private final Repeats repeats = new Repeats();
 
-  AlertEvents(Outbox<Alert> outbox) {
+  AlertEvents(LetterOutbox<Alert> outbox) {
     this.outbox = outbox;
   }
 

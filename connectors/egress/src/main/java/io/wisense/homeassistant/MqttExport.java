@@ -3,7 +3,7 @@ package io.wisense.homeassistant;
 import io.wisense.Internal;
 import io.wisense.delivery.AttemptOutcome;
 import io.wisense.delivery.DeliveryLoop;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.SkipLog;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.homeassistant.MqttSession.Handling;
@@ -49,7 +49,7 @@ public final class MqttExport {
     skips = new SkipLog(this.log);
     board = new BedBoard(settings.staleAfter(), skips);
     feed = new BoardFeed(kafka, board, this.log);
-    var outbox = new Outbox<Alert>(kafka, this::publishEvent, "MQTT_REFUSED", this.log);
+    var outbox = new LetterOutbox<Alert>(kafka, this::publishEvent, "MQTT_REFUSED", this.log);
     var input =
         new DeliveryLoop.Input<>(
             kafka.topics().alerts(),

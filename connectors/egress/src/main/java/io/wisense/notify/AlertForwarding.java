@@ -1,8 +1,8 @@
 package io.wisense.notify;
 
 import io.wisense.consumers.Repeats;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.LetterSource;
-import io.wisense.delivery.Outbox;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import java.util.HashSet;
@@ -15,12 +15,12 @@ final class AlertForwarding implements LetterSource<Alert> {
   /** The cause of an offline episode that was over before the job learnt of it. */
   private static final String DATA_GAP = "DATA_GAP";
 
-  private final Outbox<Alert> outbox;
+  private final LetterOutbox<Alert> outbox;
   private final Consumer<String> log;
   private final Repeats repeats = new Repeats();
   private final Set<String> unpostedGaps = new HashSet<>();
 
-  AlertForwarding(Outbox<Alert> outbox, Consumer<String> log) {
+  AlertForwarding(LetterOutbox<Alert> outbox, Consumer<String> log) {
     this.outbox = outbox;
     this.log = log;
   }

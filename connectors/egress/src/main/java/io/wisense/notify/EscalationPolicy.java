@@ -3,8 +3,8 @@ package io.wisense.notify;
 import io.wisense.consumers.Repeats;
 import io.wisense.delivery.ArrivalClock;
 import io.wisense.delivery.Letter;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.LetterSource;
-import io.wisense.delivery.Outbox;
 import io.wisense.delivery.SkipLog;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
@@ -37,7 +37,7 @@ final class EscalationPolicy implements LetterSource<Alert> {
   private final Duration wait;
   private final Predicate<String> acknowledged;
   private final EscalationMark mark;
-  private final Outbox<Alert> outbox;
+  private final LetterOutbox<Alert> outbox;
   private final Consumer<String> log;
   private final SkipLog skips;
   private final ArrivalClock arrivals = new ArrivalClock();
@@ -51,7 +51,7 @@ final class EscalationPolicy implements LetterSource<Alert> {
       Duration wait,
       Predicate<String> acknowledged,
       EscalationMark mark,
-      Outbox<Alert> outbox,
+      LetterOutbox<Alert> outbox,
       Consumer<String> log) {
     this.wait = wait;
     this.acknowledged = acknowledged;

@@ -2,7 +2,7 @@ package io.wisense.notify;
 
 import io.wisense.delivery.DeliveryHealth;
 import io.wisense.delivery.DeliveryLoop;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Alert;
@@ -38,7 +38,7 @@ final class Escalator {
     Consumer<String> prefixed = line -> sharedLog.accept("Escalation: " + line);
     log = prefixed;
     Webhook webhook = settings.webhook().forEscalations();
-    Outbox<Alert> outbox = webhook.outbox(kafka, log);
+    LetterOutbox<Alert> outbox = webhook.outbox(kafka, log);
     var acknowledged = new Acknowledgements();
     var input =
         new DeliveryLoop.Input<>(

@@ -3,7 +3,7 @@ package io.wisense.notify;
 import io.wisense.Internal;
 import io.wisense.delivery.DeliveryHealth;
 import io.wisense.delivery.DeliveryLoop;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Alert;
@@ -36,7 +36,7 @@ public final class Notifier {
       @Nullable EscalationSettings escalation,
       Consumer<String> log) {
     Consumer<String> shared = TaskGroup.sharedLog(log);
-    Outbox<Alert> outbox = webhook.outbox(kafka, shared);
+    LetterOutbox<Alert> outbox = webhook.outbox(kafka, shared);
     String topic = kafka.topics().alerts();
     var input =
         new DeliveryLoop.Input<>(

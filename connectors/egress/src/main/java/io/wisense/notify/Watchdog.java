@@ -1,7 +1,7 @@
 package io.wisense.notify;
 
 import io.wisense.delivery.DeliveryHealth;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.heartbeats.HeartbeatReader;
 import io.wisense.heartbeats.MonitoringState;
 import io.wisense.kafka.KafkaConnection;
@@ -25,7 +25,7 @@ final class Watchdog {
   private final MonitoringState state;
   private final @Nullable DeadMansSwitch deadMansSwitch;
   private final Consumer<String> log;
-  private final Outbox<Alert> outbox;
+  private final LetterOutbox<Alert> outbox;
   private volatile boolean failing;
 
   Watchdog(

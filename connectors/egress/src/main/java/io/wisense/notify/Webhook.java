@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wisense.delivery.AttemptOutcome;
 import io.wisense.delivery.HttpEndpoint;
 import io.wisense.delivery.Letter;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.JsonCodec;
@@ -50,8 +50,8 @@ public final class Webhook {
     return new Webhook(endpoint, signer, ":ESCALATED");
   }
 
-  Outbox<Alert> outbox(KafkaConnection kafka, Consumer<String> log) {
-    return new Outbox<>(kafka, this::post, "WEBHOOK_REFUSED", log);
+  LetterOutbox<Alert> outbox(KafkaConnection kafka, Consumer<String> log) {
+    return new LetterOutbox<>(kafka, this::post, "WEBHOOK_REFUSED", log);
   }
 
   /** A CLEARED never passes its RAISED. The record is null for an alert that is not from Kafka. */

@@ -6,7 +6,7 @@ import static io.wisense.fhir.Minutes.stay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.delivery.AttemptOutcome;
-import io.wisense.delivery.Outbox;
+import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.SkipLog;
 import io.wisense.fhir.IntervalCollector.Posting;
 import io.wisense.kafka.KafkaConnection;
@@ -28,7 +28,7 @@ class IntervalCollectorTest {
   private final List<MinuteSummary> topic = new ArrayList<>();
   private final BedRegister register = new BedRegister();
   private final SkipLog skips = new SkipLog(log::add);
-  private Outbox<Posting> outbox;
+  private LetterOutbox<Posting> outbox;
   private IntervalCollector collector;
 
   @BeforeEach
@@ -143,7 +143,7 @@ class IntervalCollectorTest {
 
   private void start(String mark, int offset) {
     outbox =
-        new Outbox<>(
+        new LetterOutbox<>(
             KafkaConnection.to("127.0.0.1:1"),
             posting -> {
               RateObservation sent = posting.observation();

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Delivers letters to one destination, logs each attempt, and retries. For one thread. */
 @Internal
-public final class Outbox<T> {
+public final class LetterOutbox<T> {
   /** Makes one attempt at a time. */
   @Internal
   public interface Destination<T> {
@@ -24,7 +24,7 @@ public final class Outbox<T> {
   private final Consumer<String> log;
 
   /** {@code refusalReason} is what the rejected topic says of a letter that is given up. */
-  public Outbox(
+  public LetterOutbox(
       KafkaConnection kafka,
       Destination<T> destination,
       String refusalReason,
