@@ -61,7 +61,7 @@ class FhirExportTest extends BrokerFixture {
   }
 
   private void admit(String device) {
-    var stay = new Stay(device, device, "Mrs Okafor", "id-" + device, NIGHT, null);
+    var stay = new Stay(device, device, "Resident A", "id-" + device, NIGHT, null);
     job.send(job.kafka.topics().stays(), device, new WireCodec<>(Stay.class).encode(stay));
   }
 

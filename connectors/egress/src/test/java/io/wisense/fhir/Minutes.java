@@ -36,7 +36,7 @@ final class Minutes {
   }
 
   static Stay stay(String device, String patientId) {
-    return new Stay("stay-" + device, device, "Mrs Okafor", patientId, at(-600), null);
+    return new Stay("stay-" + device, device, "Resident A", patientId, at(-600), null);
   }
 
   static RateObservation observation(MinuteSummary... minutes) {

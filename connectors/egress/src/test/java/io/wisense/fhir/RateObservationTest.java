@@ -58,7 +58,7 @@ class RateObservationTest {
     assertThat(json.at("/subject/reference").asText()).isEqualTo("Patient/p-1");
     assertThat(json.at("/note/0/text").asText())
         .contains("26% had a rate", "Pauses of 10 s or more: 2, the longest 41 s");
-    assertThat(text).doesNotContain("Okafor");
+    assertThat(text).doesNotContain("Resident");
   }
 
   @Test

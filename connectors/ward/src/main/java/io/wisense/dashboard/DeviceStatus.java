@@ -11,6 +11,7 @@ import io.wisense.schemas.UserText;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -49,7 +50,11 @@ final class DeviceStatus {
 
   void add(Respiration result, Instant arrived) {
     newest = result;
-    Instant sensed = result.getReceivedAt();
+    // Packets that waited for a bridge that was held up are received late, but keep their time.
+    Instant sensed =
+        result.getReceivedAt() == null
+            ? null
+            : Collections.min(List.of(result.getReceivedAt(), result.getTime()));
     boolean delayed =
         sensed != null
             && result.getOffsetS() == null

@@ -56,6 +56,10 @@ class WardStateTest {
     add(late);
     assertThat(tile().reading()).isNull();
 
+    late.setReceivedAt(now);
+    add(late);
+    assertThat(tile().reading()).isNull();
+
     ward.setFeed(FeedState.LOADING);
     ward.result(breathing("a", now, 14), now.minusSeconds(60));
     ward.setFeed(FeedState.CONNECTED);
