@@ -84,7 +84,7 @@ class WatchAndThresholdsTest extends BrokerFixture {
             """
             {"device":"a","valid_from":"2026-12-21T03:00:00Z","rate_high_bpm":30,\
             "rate_low_bpm":null,"rate_hold_s":null,"chest_still_s":20,"signal_poor_hold_s":null,\
-            "muted":["RATE_LOW"],"group_pauses":null,"retired":null}
+            "muted":["RATE_LOW"],"group_pauses":null,"retired":null,"muted_until":null}
             """);
   }
 
