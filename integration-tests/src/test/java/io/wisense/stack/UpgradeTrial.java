@@ -42,7 +42,9 @@ class UpgradeTrial {
         var board = new LiveBoard(28)) {
       Map<String, String> options = Map.of("kafka.bootstrap.servers", broker.servers());
       String kafka = "--kafka=" + broker.servers();
-      String old = cluster.run(release.clusterJar(), options);
+      // This cluster asks for a changelog that it has no plug-in for, which 0.1.0 does not
+      // override.
+      String old = cluster.run(release.clusterJar(), options, "-Dstate.changelog.enabled=false");
       try (var bridge = release.wisense(folder, "bridge", kafka, board.source("bed"));
           var results =
               release.wisense(folder, "watch", kafka, "--from-beginning", "--format=jsonl");

@@ -100,16 +100,27 @@ public final class HistoryDatabase {
   }
 
   /**
-   * SQLite keeps a bed's minutes together, and PostgreSQL keeps all in the order of their arrival.
+   * SQLite keeps a bed's minutes together. PostgreSQL keeps all beds' in the order of their
+   * arrival, so a bed's month is read from the key's index alone, which works for rows that are
+   * vacuumed.
    */
   private static Map<String, String> placeholders(boolean postgresql) {
+    String inTheKey =
+        "INCLUDE (monitored_s, present_s, absent_s, rate_s, exits, rate_low_bpm, rate_high_bpm, median_rate_bpm, muted)";
+    String tune =
+        """
+   CREATE INDEX minutes_by_time ON minutes (time_ms);
+   ALTER TABLE minutes SET (autovacuum_vacuum_insert_scale_factor = 0.01);
+   """;
     return Map.of(
         "database_id",
         UUID.randomUUID().toString(),
         "stored_in_key_order",
         postgresql ? "" : "WITHOUT ROWID",
-        "index_minutes_by_time",
-        postgresql ? "CREATE INDEX minutes_by_time ON minutes (time_ms);" : "");
+        "minutes_in_the_key",
+        postgresql ? inTheKey : "",
+        "tune_minutes",
+        postgresql ? tune : "");
   }
 
   private <T> T transaction(boolean writes, Work<T> work) throws IOException {

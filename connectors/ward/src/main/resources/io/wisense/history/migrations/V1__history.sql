@@ -32,10 +32,10 @@ CREATE TABLE minutes (
   rate_high_bpm SMALLINT NOT NULL,
   median_rate_bpm DOUBLE PRECISION,
   muted TEXT,
-  PRIMARY KEY (series_id, time_ms)
+  PRIMARY KEY (series_id, time_ms) ${minutes_in_the_key}
 ) ${stored_in_key_order};
 
-${index_minutes_by_time}
+${tune_minutes}
 
 CREATE TABLE pauses (
   series_id INTEGER NOT NULL,
