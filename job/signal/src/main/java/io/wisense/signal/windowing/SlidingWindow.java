@@ -17,6 +17,9 @@ import java.io.IOException;
 /**
  * Joins still frames into a window that slides by 1 s; while it is too short, {@code WARMING_UP}.
  * The paper's holds 10 s. The default's grows to 60 s, and later stages may use only its tail.
+ *
+ * <p>A full window slides in place, so it holds only until the next second. A new one each second
+ * would live just long enough for the garbage collector to copy every device's at each collection.
  */
 @Internal
 public final class SlidingWindow implements Stage<Samples, Window>, Stateful {
@@ -55,7 +58,7 @@ public final class SlidingWindow implements Stage<Samples, Window>, Stateful {
     } else if (missedS > 0) {
       rows = GapBridge.across(rows, (int) missedS * Sampling.RATE_HZ, samples.rows());
     }
-    rows = rows.followedBy(samples.rows(), windowS * Sampling.RATE_HZ);
+    append(samples.rows());
     gaps = gaps.after((int) missedS);
     stillS += missedS + 1;
     link = samples.link();
@@ -63,6 +66,20 @@ public final class SlidingWindow implements Stage<Samples, Window>, Stateful {
     return stillS < MIN_WINDOW_S
         ? Second.decided(stamp, State.WARMING_UP)
         : Second.of(stamp, new Window(rows, stillS, gaps, samples.vibration()));
+  }
+
+  private void append(ComplexRows later) {
+    int fullLength = windowS * Sampling.RATE_HZ;
+    if (rows.length() != fullLength) {
+      rows = rows.followedBy(later, fullLength);
+      return;
+    }
+    int kept = fullLength - later.length();
+    for (int part = 0; part < 2 * rows.count(); part++) {
+      float[] row = rows.part(part);
+      System.arraycopy(row, later.length(), row, 0, kept);
+      System.arraycopy(later.part(part), 0, row, kept, later.length());
+    }
   }
 
   private boolean continues(Samples samples, long missedS) {
