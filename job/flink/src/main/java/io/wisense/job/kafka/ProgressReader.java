@@ -19,6 +19,7 @@ final class ProgressReader implements SourceReader<CsiRecord, KafkaPartitionSpli
   private final Map<Integer, Long> nextOffsets;
   private final EndOffsetProbe probe;
   private final Set<String> splitIds = new HashSet<>();
+  private Map<Integer, Long> offsetsAtSnapshot = Map.of();
 
   /** The reader keeps {@code nextOffsets}, by partition, up to date as it emits records. */
   ProgressReader(
@@ -58,6 +59,7 @@ final class ProgressReader implements SourceReader<CsiRecord, KafkaPartitionSpli
 
   @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
+    offsetsAtSnapshot = Map.copyOf(nextOffsets);
     return reader.snapshotState(checkpointId);
   }
 
@@ -74,8 +76,17 @@ final class ProgressReader implements SourceReader<CsiRecord, KafkaPartitionSpli
   @Override
   public void notifyCheckpointComplete(long checkpointId) throws Exception {
     reader.notifyCheckpointComplete(checkpointId);
-    // The commit queues behind the fetcher's poll, which on a quiet topic lasts 10 s. Resuming
-    // splits that are not paused changes nothing, but ends that poll.
+    if (nextOffsets.equals(offsetsAtSnapshot)) {
+      endPoll();
+    }
+  }
+
+  /**
+   * A commit queues behind the fetcher's poll, which on a quiet topic lasts 10 s. Resuming splits
+   * that are not paused changes nothing, but wakes the consumer. This is only for a quiet topic: a
+   * busy consumer is often between polls, and then the wake-up can hit the commit and fail the job.
+   */
+  private void endPoll() {
     reader.pauseOrResumeSplits(List.of(), splitIds);
   }
 
