@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Measures {@code wisense run} with one bed and with a ward, in two processes side by side. */
+/** Measures {@code wisense run} with one bed, a raw ward and a reduced ward, side by side. */
 @Internal
 public final class RunTrial {
   private static final int MAX_BEDS = 1_000;
@@ -55,32 +55,46 @@ public final class RunTrial {
   public Map<String, Number> run(Consumer<String> progress) throws IOException {
     progress.accept("run: simulating");
     int captureS = (WARM_UP_FACTOR + 1) * seconds + SPARE_S;
-    // The capture's text takes as much room as four beds.
-    try (var scratch = new ScratchFolder(Size.diskBytes((beds + 5L) * captureS))) {
+    // The capture's text takes as much room as four beds, and ten reduced beds less than one.
+    try (var scratch = new ScratchFolder(Size.diskBytes((beds + beds / 10 + 6L) * captureS))) {
       Path capture = simulate(scratch.folder("input").resolve("room.csv"), captureS);
       try (var one = new RunProcess(launcher, scratch.folder("one"), capture, 1);
-          var ward = new RunProcess(launcher, scratch.folder("ward"), capture, beds)) {
-        await("run: warming up", WARM_UP_FACTOR * seconds, progress, one, ward);
+          var ward = new RunProcess(launcher, scratch.folder("ward"), capture, beds);
+          var reduced =
+              new RunProcess(launcher, scratch.folder("reduced"), capture, beds, "--reduce")) {
+        await("run: warming up", WARM_UP_FACTOR * seconds, progress, one, ward, reduced);
         RunProcess.Usage oneBefore = one.usage();
         RunProcess.Usage wardBefore = ward.usage();
+        RunProcess.Usage reducedBefore = reduced.usage();
         long startNs = System.nanoTime();
-        await("run: measuring", seconds, progress, one, ward);
+        await("run: measuring", seconds, progress, one, ward, reduced);
         double tookS = (System.nanoTime() - startNs) / 1e9;
-        return figures(beds, since(oneBefore, one.usage()), since(wardBefore, ward.usage()), tookS);
+        return figures(
+            beds,
+            since(oneBefore, one.usage()),
+            since(wardBefore, ward.usage()),
+            since(reducedBefore, reduced.usage()),
+            tookS);
       }
     }
   }
 
-  /** The fields, from what the two processes used in the measured seconds. */
+  /** The fields, from what the processes used in the measured seconds. */
   static Map<String, Number> figures(
-      int beds, RunProcess.Usage one, RunProcess.Usage ward, double tookS) throws IOException {
+      int beds, RunProcess.Usage one, RunProcess.Usage ward, RunProcess.Usage reduced, double tookS)
+      throws IOException {
     Map<String, Number> fields = new LinkedHashMap<>();
     add(fields, "run", 1, one, tookS);
     fields.put("run_ward_beds", beds);
     add(fields, "run_ward", beds, ward, tookS);
-    long addedNs = (ward.cpuNs() - ward.compilerNs()) - (one.cpuNs() - one.compilerNs());
-    fields.put("added_bed_us", Math.round(addedNs / 1e3 / tookS / (beds - 1)));
+    fields.put("added_bed_us", Math.round(addedUs(one, ward) / tookS / (beds - 1)));
+    add(fields, "reduced_run_ward", beds, reduced, tookS);
+    fields.put("reduced_added_bed_us", Math.round(addedUs(one, reduced) / tookS / (beds - 1)));
     return fields;
+  }
+
+  private static double addedUs(RunProcess.Usage one, RunProcess.Usage ward) {
+    return ((ward.cpuNs() - ward.compilerNs()) - (one.cpuNs() - one.compilerNs())) / 1e3;
   }
 
   private static void add(

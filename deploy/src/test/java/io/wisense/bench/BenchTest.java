@@ -78,12 +78,14 @@ class BenchTest {
   void addedBedIsTheDifferenceOfTheTwoRunsWithoutTheirCompilers() throws IOException {
     var one = new RunProcess.Usage(600_000_000, 100_000_000, 400_000, 10);
     var ward = new RunProcess.Usage(1_500_000_000, 900_000_000, 500_000, 110);
+    var reduced = new RunProcess.Usage(750_000_000, 200_000_000, 450_000, 110);
 
-    assertThat(RunTrial.figures(11, one, ward, 10))
+    assertThat(RunTrial.figures(11, one, ward, reduced, 10))
         .containsEntry("run_cpu_percent", 6.0)
         .containsEntry("run_ward_compiler_percent", 9.0)
         .containsEntry("run_ward_memory_mb", 512L)
-        .containsEntry("added_bed_us", 1000L);
+        .containsEntry("added_bed_us", 1000L)
+        .containsEntry("reduced_added_bed_us", 500L);
   }
 
   @Test
@@ -91,7 +93,7 @@ class BenchTest {
     var tenResults = new RunProcess.Usage(1, 0, 1, 10);
 
     assertThatIOException()
-        .isThrownBy(() -> RunTrial.figures(11, tenResults, tenResults, 10))
+        .isThrownBy(() -> RunTrial.figures(11, tenResults, tenResults, tenResults, 10))
         .withMessageContaining("10 results for 11 beds");
   }
 

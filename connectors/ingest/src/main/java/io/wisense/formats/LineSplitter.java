@@ -1,9 +1,16 @@
 package io.wisense.formats;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** Cuts a stream of bytes into lines at LF, CR or both, in constant memory. Not thread-safe. */
 public final class LineSplitter {
   /** The longest line that is read. The longest real record takes about 5,000 bytes. */
   public static final int MOST_BYTES = 16_384;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Receives the lines. */
   public interface Lines {
@@ -56,12 +63,21 @@ public final class LineSplitter {
   }
 
   private static int endOfLine(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at++) {
+    int at = from;
+    while (at + Long.BYTES <= to && !holdsControlByte((long) LONGS.get(bytes, at))) {
+      at += Long.BYTES;
+    }
+    for (; at < to; at++) {
       if (bytes[at] <= '\r' && (bytes[at] == '\n' || bytes[at] == '\r')) {
         return at;
       }
     }
     return to;
+  }
+
+  /** True if any of the eight bytes is below 16, as both line endings are. */
+  private static boolean holdsControlByte(long bytes) {
+    return ((bytes - 0x1010101010101010L) & ~bytes & 0x8080808080808080L) != 0;
   }
 
   private void keep(byte[] bytes, int from, int to) {

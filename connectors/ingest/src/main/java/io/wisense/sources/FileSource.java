@@ -9,11 +9,13 @@ import java.util.concurrent.atomic.AtomicLong;
 /** A capture file or standard input. */
 public final class FileSource implements Source {
   private final SourceSpec spec;
+  private final long sizeBytes;
   private final AtomicLong readBytes = new AtomicLong();
   private volatile boolean stopped;
 
   FileSource(SourceSpec spec) {
     this.spec = spec;
+    sizeBytes = spec.isStandardInput() ? 0 : new File(spec.label()).length();
   }
 
   @Override
@@ -38,7 +40,7 @@ public final class FileSource implements Source {
 
   /** The size of the file as stored, or 0 if it is not known. */
   public long sizeBytes() {
-    return spec.isStandardInput() ? 0 : new File(spec.label()).length();
+    return sizeBytes;
   }
 
   /** How much of the stored file has been read. */

@@ -26,9 +26,11 @@ public final class RunProcess implements AutoCloseable {
   private final Path log;
   private final Process process;
 
-  public RunProcess(Path launcher, Path folder, Path capture, int beds) throws IOException {
+  public RunProcess(Path launcher, Path folder, Path capture, int beds, String... flags)
+      throws IOException {
     List<String> command = new ArrayList<>(List.of("bash", launcher.toString(), "run"));
     command.addAll(List.of("--realtime", "--format=jsonl", "--port=0"));
+    command.addAll(List.of(flags));
     command.add("--data=" + folder.resolve("data"));
     for (int bed = 0; bed < beds; bed++) {
       command.add("bed-" + bed + "=" + capture);
