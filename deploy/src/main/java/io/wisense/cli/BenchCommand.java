@@ -69,7 +69,8 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--run-beds",
       paramLabel = "N",
-      description = "Also measure 'wisense run' with one bed and with N. Adds four minutes.")
+      description =
+          "Also measure 'wisense run' with one bed and with N, raw and reduced. Adds four minutes.")
   private @Nullable Integer runBeds;
 
   private interface Measurement {
