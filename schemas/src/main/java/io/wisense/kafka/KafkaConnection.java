@@ -48,8 +48,11 @@ public record KafkaConnection(String servers, Topics topics, Map<String, String>
 
   /** A new producer. The user's properties override {@code defaults}. */
   public KafkaProducer<String, byte[]> producer(Map<String, String> defaults) {
-    return new KafkaProducer<>(
-        properties(defaults), new StringSerializer(), new ByteArraySerializer());
+    Properties properties = properties(defaults);
+    // With more, a new partition can take the second request first, and then refuses the first
+    // forever (KAFKA-15591).
+    properties.putIfAbsent("max.in.flight.requests.per.connection", "1");
+    return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
   }
 
   /**

@@ -27,11 +27,8 @@ public final class KafkaBatchSink implements BatchSink {
 
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(
-          // With more, a new partition can take the second request first, and then refuses the
-          // first forever (KAFKA-15591).
-          "max.in.flight.requests.per.connection", "1",
-          // So one request must hold all that a round trip brings. It takes one of these batches
-          // from each partition, which for 12 partitions is 150 raw seconds.
+          // Only one request is in flight, so it must hold all that a round trip brings. It takes
+          // one of these batches from each partition, which for 12 partitions is 150 raw seconds.
           "batch.size", "524288",
           "max.request.size", "8388608",
           // The system grows this buffer with the round trip, unless it is given a size.

@@ -44,8 +44,7 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
   private static final long INTERVAL_MS = 2000;
 
   /** While a send waits, so do the job's checkpoints. */
-  private static final Map<String, String> IMPATIENT =
-      Map.of("max.block.ms", "500", "max.in.flight.requests.per.connection", "1");
+  private static final Map<String, String> IMPATIENT = Map.of("max.block.ms", "500");
 
   private static final OutputTag<Respiration> NEVER_WRITTEN =
       new OutputTag<>("no-results", new AvroTypeInfo<>(Respiration.class));
