@@ -16,12 +16,12 @@ public final class HistoryOptions {
   @Option(
       names = "--time-zone",
       paramLabel = "ZONE",
-      description = "The facility's, such as Europe/Berlin. At first: this machine's.")
+      description = "The facility's, such as Europe/Berlin. Until set: this machine's.")
   void timeZone(String value) {
     given.put("time-zone", value);
   }
 
-  @Option(names = "--night-hours", paramLabel = "FROM-TO", description = "At first: 22:00-07:00.")
+  @Option(names = "--night-hours", paramLabel = "FROM-TO", description = "Until set: 22:00-07:00.")
   void nightHours(String value) {
     given.put("night-hours", value);
   }
@@ -29,7 +29,7 @@ public final class HistoryOptions {
   @Option(
       names = "--keep-days",
       paramLabel = "DAYS",
-      description = "Delete what is older. At first: 90.")
+      description = "Delete what is older. Until set: 90.")
   void keepDays(int value) {
     given.put("keep-days", String.valueOf(value));
   }
@@ -37,7 +37,7 @@ public final class HistoryOptions {
   @Option(
       names = "--baseline-nights",
       paramLabel = "N",
-      description = "The most earlier nights in a baseline. At first: 14.")
+      description = "The most earlier nights in a baseline. Until set: 14.")
   void baselineNights(int value) {
     given.put("baseline-nights", String.valueOf(value));
   }
@@ -45,7 +45,7 @@ public final class HistoryOptions {
   @Option(
       names = "--baseline-min-nights",
       paramLabel = "N",
-      description = "The fewest. At first: 5.")
+      description = "The fewest earlier nights that make a baseline. Until set: 5.")
   void baselineMinNights(int value) {
     given.put("baseline-min-nights", String.valueOf(value));
   }
@@ -53,7 +53,7 @@ public final class HistoryOptions {
   @Option(
       names = "--baseline-min-hours",
       paramLabel = "HOURS",
-      description = "The time with rates that a night needs to count. At first: 2.")
+      description = "The time with rates that a night needs to count. Until set: 2.")
   void baselineMinHours(double value) {
     given.put("baseline-min-hours", String.valueOf(value));
   }
@@ -61,7 +61,7 @@ public final class HistoryOptions {
   @Option(
       names = "--baseline-rise",
       paramLabel = "BPM",
-      description = "A rise that raises BASELINE_RISE if it lasts. At first: 3.")
+      description = "A rise that raises BASELINE_RISE if it lasts. Until set: 3.")
   void baselineRise(double value) {
     given.put("baseline-rise", String.valueOf(value));
   }
@@ -69,7 +69,7 @@ public final class HistoryOptions {
   @Option(
       names = "--baseline-rise-nights",
       paramLabel = "N",
-      description = "For how many nights running. At first: 2.")
+      description = "How many nights running that rise must last. Until set: 2.")
   void baselineRiseNights(int value) {
     given.put("baseline-rise-nights", String.valueOf(value));
   }
@@ -77,7 +77,7 @@ public final class HistoryOptions {
   @Option(
       names = "--baseline-jump",
       paramLabel = "BPM",
-      description = "A rise that raises it in one night. At first: 4.5.")
+      description = "A rise that raises BASELINE_RISE in one night. Until set: 4.5.")
   void baselineJump(double value) {
     given.put("baseline-jump", String.valueOf(value));
   }
@@ -86,7 +86,7 @@ public final class HistoryOptions {
       names = "--not-back-after",
       paramLabel = "MINUTES",
       description =
-          "Raise NOT_BACK for a room that is empty this long at night. At first: 0, for never.")
+          "Raise NOT_BACK for a room that is empty this long at night. Until set: 0, for never.")
   void notBackAfter(int value) {
     given.put("not-back-after", String.valueOf(value));
   }
