@@ -41,14 +41,10 @@ public record SlowWindow(double[][] rows, double[][] noise, double[] trust, doub
     int size = 2 * window.count();
     double[][] slow = new double[size][];
     double[][] fast = new double[size][];
-    double[] wide = new double[window.length()];
     for (int i = 0; i < size; i++) {
-      float[] part = window.part(i);
-      for (int k = 0; k < wide.length; k++) {
-        wide[k] = part[k];
-      }
-      slow[i] = Periodogram.slow(wide);
-      fast[i] = curvature(wide);
+      double[] row = Series.widened(window.part(i));
+      slow[i] = Periodogram.slow(row);
+      fast[i] = curvature(row);
     }
     double[] bySecond = trustBySecond(fast);
     double[] trust = new double[slow[0].length];
