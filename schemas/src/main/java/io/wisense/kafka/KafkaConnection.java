@@ -1,5 +1,6 @@
 package io.wisense.kafka;
 
+import io.wisense.Internal;
 import io.wisense.schemas.Topics;
 import java.io.IOException;
 import java.io.Serializable;
@@ -48,11 +49,18 @@ public record KafkaConnection(String servers, Topics topics, Map<String, String>
 
   /** A new producer. The user's properties override {@code defaults}. */
   public KafkaProducer<String, byte[]> producer(Map<String, String> defaults) {
+    return new KafkaProducer<>(
+        producerProperties(defaults), new StringSerializer(), new ByteArraySerializer());
+  }
+
+  /** As {@link #properties}, with what every producer needs. */
+  @Internal
+  public Properties producerProperties(Map<String, String> defaults) {
     Properties properties = properties(defaults);
     // With more, a new partition can take the second request first, and then refuses the first
     // forever (KAFKA-15591).
     properties.putIfAbsent("max.in.flight.requests.per.connection", "1");
-    return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+    return properties;
   }
 
   /**

@@ -25,19 +25,16 @@ public final class OutputSinks {
   /** A sink for records that have a {@code device} field, in the chosen format and delivery. */
   public static <T extends SpecificRecord> KafkaSink<T> to(
       String topic, Class<T> type, JobOptions options) {
-    // Results are tiny, so without a short wait each few would cost a request of their own. With
-    // several requests in flight, a new partition can refuse the first forever (KAFKA-15591).
+    // Results are tiny, so without a short wait each few would cost a request of their own.
     Map<String, String> defaults =
         Map.of(
-            "max.in.flight.requests.per.connection",
-            "1",
             "linger.ms",
             "50",
             "transaction.timeout.ms",
             Long.toString(options.transactionTimeoutMs()));
     var sink =
         KafkaSink.<T>builder()
-            .setKafkaProducerConfig(options.kafka().properties(defaults))
+            .setKafkaProducerConfig(options.kafka().producerProperties(defaults))
             .setTransactionalIdPrefix(topic)
             .setRecordSerializer(
                 KafkaRecordSerializationSchema.<T>builder()
