@@ -87,14 +87,16 @@ public final class RunTrial {
     add(fields, "run", 1, one, tookS);
     fields.put("run_ward_beds", beds);
     add(fields, "run_ward", beds, ward, tookS);
-    fields.put("added_bed_us", Math.round(addedUs(one, ward) / tookS / (beds - 1)));
+    fields.put("added_bed_us", addedBedUs(beds, one, ward, tookS));
     add(fields, "reduced_run_ward", beds, reduced, tookS);
-    fields.put("reduced_added_bed_us", Math.round(addedUs(one, reduced) / tookS / (beds - 1)));
+    fields.put("reduced_added_bed_us", addedBedUs(beds, one, reduced, tookS));
     return fields;
   }
 
-  private static double addedUs(RunProcess.Usage one, RunProcess.Usage ward) {
-    return ((ward.cpuNs() - ward.compilerNs()) - (one.cpuNs() - one.compilerNs())) / 1e3;
+  private static long addedBedUs(
+      int beds, RunProcess.Usage one, RunProcess.Usage ward, double tookS) {
+    long addedNs = (ward.cpuNs() - ward.compilerNs()) - (one.cpuNs() - one.compilerNs());
+    return Math.round(addedNs / 1e3 / tookS / (beds - 1));
   }
 
   private static void add(
