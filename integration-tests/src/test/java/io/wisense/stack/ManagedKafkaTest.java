@@ -151,6 +151,9 @@ class ManagedKafkaTest {
                     return learning.isDone();
                   });
           assertThat(learning.get().err()).contains("forgets its machines");
+          // Only a heartbeat that says how far the job has watched is committed, and the job
+          // writes none until some seconds after its start.
+          awaitCommit("notify-escalation-heartbeats");
           job.flush();
         }
         assertThat(succeed("watch", "watch", "--no-follow").out()).contains("WARMING_UP");
@@ -170,8 +173,7 @@ class ManagedKafkaTest {
   private void exportsAndEscalationWork() throws Exception {
     List<String> log = new CopyOnWriteArrayList<>();
     try (var receiver = new Receiver();
-        var home = new HomeBroker(folder);
-        var admin = connection("admin").admin()) {
+        var home = new HomeBroker(folder)) {
       var server = new FhirServer(receiver.url(), () -> null, Duration.ofMinutes(1));
       var fhir =
           new FhirExport(connection("export"), server, new ObservationSettings(1, 1), log::add);
@@ -184,18 +186,24 @@ class ManagedKafkaTest {
       try (var first = new RunningExport(() -> fhir.run("wisense-fhir", false), fhir::stop);
           var second = new RunningExport(() -> mqtt.run("wisense-mqtt"), mqtt::stop)) {
         patiently().until(() -> log.toString().contains("Publishing to"));
-        for (String group :
-            List.of("fhir", "mqtt", "notify-escalation", "notify-escalation-heartbeats")) {
-          patiently()
-              .until(
-                  () ->
-                      !admin
-                          .listConsumerGroupOffsets("wisense-" + group)
-                          .partitionsToOffsetAndMetadata()
-                          .get()
-                          .isEmpty());
+        for (String group : List.of("fhir", "mqtt", "notify-escalation")) {
+          awaitCommit(group);
         }
       }
+    }
+  }
+
+  private void awaitCommit(String group) throws Exception {
+    try (var admin = connection("admin").admin()) {
+      patiently()
+          .alias("a commit of " + group)
+          .until(
+              () ->
+                  !admin
+                      .listConsumerGroupOffsets("wisense-" + group)
+                      .partitionsToOffsetAndMetadata()
+                      .get()
+                      .isEmpty());
     }
   }
 
