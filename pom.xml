@@ -5,7 +5,7 @@
 
   <groupId>io.wisense</groupId>
   <artifactId>wisense</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Contactless breathing monitoring from Wi-Fi channel state, on Kafka and Flink.</description>
 

@@ -1,9 +1,9 @@
 # One image for Flink's processes and for the wisense command.
-#   In a checkout:           mvn package && docker build -t wisense:0.2.0 deploy
-#   In the unpacked archive: docker build -t wisense:0.2.0 -f deploy/Dockerfile --build-arg SOURCE=. .
+#   In a checkout:           mvn package && docker build -t wisense:0.3.0 deploy
+#   In the unpacked archive: docker build -t wisense:0.3.0 -f deploy/Dockerfile --build-arg SOURCE=. .
 FROM flink:2.2.1-java17
 
-ARG VERSION=0.2.0
+ARG VERSION=0.3.0
 ARG SOURCE=target/wisense-${VERSION}.tar.gz
 
 # Flink's image ends as the user flink, who may not write outside /opt/flink.

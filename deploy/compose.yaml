@@ -12,7 +12,7 @@ name: wisense
 
 # Only jobmanager builds the image, since services that build one tag side by side collide.
 x-wisense: &wisense
-  image: wisense:0.2.0
+  image: wisense:0.3.0
   pull_policy: never
   restart: unless-stopped
   entrypoint:
@@ -21,7 +21,7 @@ x-wisense: &wisense
     - jobmanager
 
 x-flink: &flink
-  image: wisense:0.2.0
+  image: wisense:0.3.0
   pull_policy: never
   restart: unless-stopped
   volumes:

@@ -18,7 +18,7 @@ kind: FlinkDeployment
 metadata:
   name: wisense
 spec:
-  image: wisense:0.2.0
+  image: wisense:0.3.0
   flinkVersion: v2_2
   serviceAccount: flink
   # The operator does not watch the secret. After changing that, raise this number and apply again.
@@ -48,7 +48,7 @@ spec:
       # either, give the volume to user 9999 on the server, and remove this container.
       initContainers:
         - name: own-state
-          image: wisense:0.2.0
+          image: wisense:0.3.0
           command: [chown, "9999:9999", /var/lib/wisense]
           securityContext:
             runAsUser: 0

@@ -13,7 +13,7 @@ import io.wisense.evaluation.Trials;
 import io.wisense.evaluation.Truth;
 import io.wisense.evaluation.TruthFile;
 import io.wisense.evaluation.people.Chests;
-import io.wisense.evaluation.people.SuiteName;
+import io.wisense.evaluation.suites.SuiteName;
 import io.wisense.printing.Format;
 import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;

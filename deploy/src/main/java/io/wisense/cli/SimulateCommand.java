@@ -8,13 +8,15 @@ import io.wisense.evaluation.people.ChestFile;
 import io.wisense.printing.Progress;
 import io.wisense.schemas.UserText;
 import io.wisense.simulator.Activity;
+import io.wisense.simulator.paths.Door;
 import io.wisense.simulator.Episode;
-import io.wisense.simulator.Machine;
-import io.wisense.simulator.Roommate;
+import io.wisense.simulator.paths.Machine;
+import io.wisense.simulator.paths.Roommate;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.Script;
 import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
+import io.wisense.simulator.paths.Visit;
 import io.wisense.simulator.chests.ChestWaveform;
 import java.io.IOException;
 import java.io.Writer;
@@ -43,7 +45,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--scene",
       paramLabel = "SCENE",
       description = {
-        "breathing (the default), empty, walking, exercise, pause, periodic or change; or a script such as breathing@15:60,pause:20,turning:4,walking:10,empty:30 with RATE after @ and SECONDS after the colon."
+        "breathing (the default), empty, walking, exercise, pause, periodic or change; or a script such as breathing@15:60,pause:20,turning:14,strolling:10,empty:30 with RATE after @ and SECONDS after the colon."
       })
   private String scene = "breathing";
 
@@ -78,6 +80,19 @@ final class SimulateCommand implements Callable<Integer> {
       description =
           "Add a second person, 10 dB weaker, who breathes unevenly about this rate, or as a recorded waveform does.")
   private @Nullable String roommate;
+
+  @Option(
+      names = "--visit",
+      paramLabel = "FROM[:SECONDS]",
+      description =
+          "Somebody walks in at this time, stays at the bedside for so long, and walks out; repeatable. Without SECONDS they only walk through.")
+  private List<String> visits = new ArrayList<>();
+
+  @Option(
+      names = "--door",
+      paramLabel = "SECONDS",
+      description = "A door or a chair is moved at this time; repeatable.")
+  private List<Double> doorsS = new ArrayList<>();
 
   @Option(
       names = "--rate",
@@ -176,9 +191,26 @@ final class SimulateCommand implements Callable<Integer> {
     for (Machine.Kind kind : machines) {
       room = room.with(new Machine(kind, machineFromS));
     }
+    for (String visit : visits) {
+      room = room.with(visit(visit));
+    }
+    for (double doorS : doorsS) {
+      if (!(doorS >= 0)) {
+        throw new UsageException("--door needs a time from 0 on.");
+      }
+      room = room.with(new Door(doorS));
+    }
     return roommate == null
         ? room
         : room.with(new Roommate(roommateChest(roommate, lengthS), bnrDb - Roommate.WEAKER_DB));
+  }
+
+  private static Visit visit(String given) {
+    if (!given.matches("\\d{1,9}(:\\d{1,5})?")) {
+      throw new UsageException("--visit needs whole seconds, such as 90 or 90:120.");
+    }
+    String[] times = (given + ":0").split(":", -1);
+    return Visit.of(Integer.parseInt(times[0]), Integer.parseInt(times[1]));
   }
 
   private ChestWaveform roommateChest(String given, long lengthS) throws IOException {

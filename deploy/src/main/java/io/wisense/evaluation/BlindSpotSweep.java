@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
 import io.wisense.evaluation.charts.FigureText;
 import io.wisense.simulator.Channel;
 import io.wisense.simulator.Episode;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The paper's blind-spot experiment: one room, with the chest moved through one wavelength. */
 public final class BlindSpotSweep {
-  static final int PLACES = 24;
+  @Internal public static final int PLACES = 24;
   private static final double FIRST_PATH_M = 12;
   private static final double BNR_DB = 10;
 
@@ -31,7 +32,8 @@ public final class BlindSpotSweep {
                                 FIRST_PATH_M + place.between(0, Channel.WAVELENGTH_M)))));
   }
 
-  static Section run(Trials trials, int places) {
+  @Internal
+  public static Section run(Trials trials, int places) {
     var rows = new ArrayList<Row>();
     var lines = new ArrayList<Plot.Line>();
     RangeSweep.methods(Baseline::onOneSubcarrier)
@@ -59,7 +61,7 @@ public final class BlindSpotSweep {
             new Plot.Axis("Detection rate, %", 0, 100),
             lines);
     return new Section(
-        Suite.BLIND_SPOTS.toString(),
+        "blind-spots",
         "Blind spots",
         "15 bpm at +10 dB at 24 places in one simulated room. The detectability ratio is the share of places with a detection rate of 80% or more. Baselines use one fixed subcarrier or pair.",
         rows,

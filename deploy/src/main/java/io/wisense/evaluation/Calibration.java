@@ -78,9 +78,11 @@ public final class Calibration {
     return rows;
   }
 
-  static Section run(Profile profile, Trials trials) {
+  /** The suite. */
+  @Internal
+  public static Section run(Profile profile, Trials trials) {
     return new Section(
-        Suite.CONFIDENCE.toString(),
+        "confidence",
         "Confidence",
         "Every rate from %d simulated rooms each of: -25 dB, 6-40 bpm at -15 dB, a rate that changes every 20 s, and nobody."
             .formatted(trials.scenes()),

@@ -82,7 +82,8 @@ public record Plot(String name, String title, Axis x, Axis y, List<Line> lines) 
     }
   }
 
-  static Plot agreement(List<Reading> readings) {
+  @Internal
+  public static Plot agreement(List<Reading> readings) {
     List<Point> points =
         pairs(
             readings,

@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
 import io.wisense.signal.Profile;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
@@ -10,8 +11,9 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Detection rate against BNR, for the paper's baselines and both profiles. */
-final class RangeSweep {
-  static final List<Integer> BNRS_DB = List.of(-25, -20, -15, -10, -5, 0, 5);
+@Internal
+public final class RangeSweep {
+  public static final List<Integer> BNRS_DB = List.of(-25, -20, -15, -10, -5, 0, 5);
 
   /** The paper's methods forget after 10 s, so a short scene tells as much as a long one. */
   private static final int SCENE_S = 60;
@@ -29,7 +31,7 @@ final class RangeSweep {
     return methods;
   }
 
-  static Section run(Trials trials, List<Integer> bnrsDb) {
+  public static Section run(Trials trials, List<Integer> bnrsDb) {
     var rows = new ArrayList<Row>();
     var lines = new ArrayList<Plot.Line>();
     methods(Baseline::onBestSubcarrier)
@@ -59,7 +61,7 @@ final class RangeSweep {
             new Plot.Axis("Detection rate, %", 0, 100),
             lines);
     return new Section(
-        Suite.RANGE.toString(),
+        "range",
         "Range",
         "10-30 bpm in %d simulated rooms a point, 60 s each. Baselines use the subcarrier of highest SSNR in each window."
             .formatted(trials.scenes()),

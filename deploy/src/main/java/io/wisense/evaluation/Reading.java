@@ -44,7 +44,8 @@ public record Reading(
   }
 
   /** The paper's criterion: within 1 bpm. */
-  boolean isRight() {
+  @Internal
+  public boolean isRight() {
     return Math.abs(errorBpm().orElse(Double.POSITIVE_INFINITY)) < 1;
   }
 }

@@ -1,8 +1,11 @@
 package io.wisense.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wisense.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,22 @@ public final class Row {
   Row with(Score score) {
     fields.putAll(score.fields());
     return this;
+  }
+
+  /** A row of those of these columns that have a value, in this order. */
+  @Internal
+  public Row only(List<String> columns) {
+    var row = new Row();
+    columns.stream()
+        .filter(each -> fields.get(each) != null)
+        .forEach(each -> row.with(each, fields.get(each)));
+    return row;
+  }
+
+  /** The value of a column that holds a number. */
+  @Internal
+  public double number(String column) {
+    return ((Number) requireNonNull(fields.get(column))).doubleValue();
   }
 
   /** The values by column. */

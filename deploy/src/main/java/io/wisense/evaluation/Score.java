@@ -1,5 +1,6 @@
 package io.wisense.evaluation;
 
+import io.wisense.Internal;
 import io.wisense.evaluation.charts.FigureText;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,13 +61,9 @@ public record Score(
   }
 
   /** The detection rate of readings that are known to hold breathing. */
-  static double detectionPercent(List<Reading> readings) {
+  @Internal
+  public static double detectionPercent(List<Reading> readings) {
     return Objects.requireNonNull(of(readings).detectionPercent());
-  }
-
-  /** The share of false rates in readings that are known to hold seconds without breathing. */
-  static double falseRatePercent(List<Reading> readings) {
-    return Objects.requireNonNull(of(readings).falseRatePercent());
   }
 
   /** The figures by the names that are printed. */

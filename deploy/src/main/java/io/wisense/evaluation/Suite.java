@@ -1,11 +1,16 @@
 package io.wisense.evaluation;
 
+import io.wisense.evaluation.people.Chests;
+import io.wisense.evaluation.suites.SuiteName;
 import io.wisense.signal.Profile;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 
-/** The evaluations on simulated scenes. */
+/**
+ * The evaluations on simulated scenes.
+ *
+ * @deprecated {@code wisense evaluate --suite} runs these, and more.
+ */
+@Deprecated
 public enum Suite {
   TARGETS,
   RANGE,
@@ -22,29 +27,6 @@ public enum Suite {
 
   /** Runs it. Only the targets, the confidence and the alerts depend on the profile. */
   public Section run(Profile profile, Trials trials, int nights) {
-    return switch (this) {
-      case TARGETS -> targets(profile, trials);
-      case RANGE -> RangeSweep.run(trials, RangeSweep.BNRS_DB);
-      case BLIND_SPOTS -> BlindSpotSweep.run(trials, BlindSpotSweep.PLACES);
-      case CONFIDENCE -> Calibration.run(profile, trials);
-      case ABLATION -> AblationSuite.run(trials);
-      case ALERTS -> AlertTrials.run(profile, trials, nights);
-    };
-  }
-
-  private static Section targets(Profile profile, Trials trials) {
-    Estimator estimator = Estimator.of(profile);
-    List<Row> rows =
-        Arrays.stream(Target.values())
-            .map(target -> target.row(target.measure(estimator, trials)))
-            .toList();
-    List<Reading> readings = trials.pooled(estimator, trial -> trial.breathing(-10, 6, 40));
-    return new Section(
-        TARGETS.toString(),
-        "Targets",
-        "Each case has %d simulated rooms. Timed cases are at 0 dB unless they say otherwise. The plot is of 6-40 bpm at -10 dB."
-            .formatted(trials.scenes()),
-        rows,
-        List.of(Plot.agreement(readings)));
+    return SuiteName.valueOf(name()).run(profile, Chests.BUILT_IN, trials, nights).get(0);
   }
 }

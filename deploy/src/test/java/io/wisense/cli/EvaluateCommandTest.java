@@ -48,6 +48,21 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aVisitorIsMotionWhileTheyWalkAndADoorChangesTheCapture() throws IOException {
+    wisense("simulate", "--seconds", "60", "-o", file("alone.csv"));
+    wisense("simulate", "--seconds", "60", "--visit", "50", "-o", file("visit.csv"));
+    wisense("simulate", "--seconds", "60", "--door", "50", "-o", file("door.csv"));
+
+    wisense("evaluate", file("visit.csv"), "--format", "jsonl", "--report", file("r.html"));
+
+    // Of the 30 seconds that are scored, the walk takes 8 and the next window the rest.
+    assertThat(new ObjectMapper().readTree(out.toString()).get("coverage_percent").asDouble())
+        .isCloseTo(100.0 * 20 / 30, within(1.0));
+    assertThat(Files.mismatch(folder.resolve("alone.csv"), folder.resolve("door.csv")))
+        .isPositive();
+  }
+
+  @Test
   void aWrongTruthScoresBadly() throws IOException {
     wisense("simulate", "--seconds", "40", "-o", file("bed.csv"));
 
@@ -92,11 +107,16 @@ class EvaluateCommandTest {
   @Test
   void mistakesAreNamed() {
     assertThat(wisense("simulate", "--scene", "dancing")).isEqualTo(2);
+    assertThat(wisense("simulate", "--visit", "soon")).isEqualTo(2);
     assertThat(wisense("simulate", "-o", file("nowhere/bed.csv"))).isEqualTo(1);
     wisense("simulate", "--seconds", "5", "-o", file("short.csv"));
     assertThat(wisense("evaluate", file("short.csv"), "--report", file("r.html"))).isEqualTo(1);
 
     assertThat(err.toString())
-        .contains("'dancing' is no episode", "folder does not exist", "nothing to score");
+        .contains(
+            "'dancing' is no episode",
+            "folder does not exist",
+            "nothing to score",
+            "--visit needs");
   }
 }

@@ -6,11 +6,14 @@ import io.wisense.evaluation.Estimator;
 import io.wisense.evaluation.Row;
 import io.wisense.evaluation.Trials;
 import io.wisense.evaluation.people.ChestFile;
-import io.wisense.evaluation.people.ChestScores;
 import io.wisense.evaluation.people.Chests;
-import io.wisense.evaluation.people.NightTrials;
-import io.wisense.evaluation.people.PersonCase;
-import io.wisense.evaluation.people.RoomCase;
+import io.wisense.evaluation.scenes.SceneCase;
+import io.wisense.evaluation.scenes.SceneOutcome;
+import io.wisense.evaluation.scenes.Scripts;
+import io.wisense.evaluation.scenes.Setting;
+import io.wisense.evaluation.scenes.Staging;
+import io.wisense.evaluation.suites.ChestScores;
+import io.wisense.evaluation.suites.SuiteName;
 import io.wisense.schemas.Respiration;
 import io.wisense.signal.Profile;
 import io.wisense.signal.framing.UnusableBatchException;
@@ -27,10 +30,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Irregular breathing, stops and exits, on seeds and people that nothing was tuned on. */
 class PeopleAccuracyTest {
+  static final List<SceneCase> BESIDE_A_FAN =
+      List.of(SceneCase.FAN, SceneCase.OSCILLATING_FAN, SceneCase.FAN_STOP);
+
   private static Chests recorded(String... names) throws IOException {
     return Chests.read(
         Stream.of(names)
@@ -42,10 +49,6 @@ class PeopleAccuracyTest {
     return ChestScores.run(Profile.DEFAULT, chests, new Trials(81, 2, () -> {})).get(0).rows();
   }
 
-  private static double figure(Row row, String name) {
-    return ((Number) row.fields().get(name)).doubleValue();
-  }
-
   private static List<Respiration> results(Scene scene) throws UnusableBatchException {
     var results = new ArrayList<Respiration>();
     Estimator.of(Profile.DEFAULT)
@@ -55,50 +58,41 @@ class PeopleAccuracyTest {
     return results;
   }
 
+  private static Row row(SceneCase scene, Trials rooms) {
+    return scene.row(Estimator.of(Profile.DEFAULT), Setting.near(Chests.BUILT_IN), rooms);
+  }
+
+  static Stream<SceneCase> withoutFans() {
+    return Stream.of(SuiteName.STOPS, SuiteName.ROOMS)
+        .flatMap(suite -> suite.cases().stream())
+        .filter(each -> !BESIDE_A_FAN.contains(each));
+  }
+
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FAN_STOP")
-  void whatMustFollowAnEventDoes(PersonCase event) {
-    assertThat(
-            LongStream.range(8100, 8103)
-                .mapToObj(seed -> event.delayS(Profile.DEFAULT, Chests.BUILT_IN, seed, 5)))
-        .allMatch(event::isMetBy);
+  @MethodSource("withoutFans")
+  void whatMustFollowAnEventDoes(SceneCase scene) {
+    assertThat(row(scene, new Trials(84, 3, () -> {})).fields()).containsEntry("met", true);
   }
 
   /** In about one room of eight, the fan lies where the chest does and hides it. */
-  @Test
-  void inMostRoomsASleeperBesideAFanKeepsTheirRateAndTheirStopIsCaught() {
-    var rooms = new Trials(85, 5, () -> {});
-    for (RoomCase fan : List.of(RoomCase.FAN, RoomCase.OSCILLATING_FAN)) {
-      assertThat(rooms.each(room -> fan.tally(Profile.DEFAULT, Chests.BUILT_IN, room.seed())))
-          .filteredOn(fan::isMetBy)
-          .hasSizeGreaterThanOrEqualTo(3);
-    }
-    assertThat(
-            rooms.each(
-                room ->
-                    PersonCase.FAN_STOP.delayS(Profile.DEFAULT, Chests.BUILT_IN, room.seed(), 5)))
-        .filteredOn(PersonCase.FAN_STOP::isMetBy)
-        .hasSizeGreaterThanOrEqualTo(3);
-  }
-
   @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.EXCLUDE,
-      names = {"FAN", "OSCILLATING_FAN"})
-  void machinesAndRoommatesAreToldFromTheSleeper(RoomCase room) {
-    RoomCase.Tally tally =
-        room.measure(Profile.DEFAULT, Chests.BUILT_IN, new Trials(84, 3, () -> {}));
-
-    assertThat(room.isMetBy(tally)).as("%s reached %s", room, tally).isTrue();
+  @FieldSource("BESIDE_A_FAN")
+  void inMostRoomsASleeperBesideAFanKeepsTheirRateAndTheirStopIsCaught(SceneCase scene) {
+    assertThat(
+            LongStream.range(850, 855)
+                .parallel()
+                .mapToObj(seed -> row(scene, new Trials(seed, 1, () -> {})).fields().get("met")))
+        .filteredOn(Boolean.TRUE::equals)
+        .hasSizeGreaterThanOrEqualTo(3);
   }
 
   @Test
   void patientsNearTheLinkAreCounted() throws IOException {
     Row near = totals(recorded("icu-02", "icu-10", "icu-14", "icu-20")).get(0);
 
-    assertThat(figure(near, "coverage_percent")).isGreaterThanOrEqualTo(97);
-    assertThat(figure(near, "within_2_bpm_percent")).isGreaterThanOrEqualTo(92);
-    assertThat(figure(near, "worst_coverage_percent")).isGreaterThanOrEqualTo(85);
+    assertThat(near.number("coverage_percent")).isGreaterThanOrEqualTo(97);
+    assertThat(near.number("within_2_bpm_percent")).isGreaterThanOrEqualTo(92);
+    assertThat(near.number("worst_coverage_percent")).isGreaterThanOrEqualTo(85);
   }
 
   @Test
@@ -106,9 +100,9 @@ class PeopleAccuracyTest {
     Row near =
         totals(recorded("awake-sighs", "awake-task", "awake-belt", "lying-06", "lying-07")).get(0);
 
-    assertThat(figure(near, "coverage_percent")).isGreaterThanOrEqualTo(95);
-    assertThat(figure(near, "worst_coverage_percent")).isGreaterThanOrEqualTo(85);
-    assertThat(figure(near, "stops")).isZero();
+    assertThat(near.number("coverage_percent")).isGreaterThanOrEqualTo(95);
+    assertThat(near.number("worst_coverage_percent")).isGreaterThanOrEqualTo(85);
+    assertThat(near.number("stops")).isZero();
   }
 
   @Test
@@ -128,9 +122,11 @@ class PeopleAccuracyTest {
 
   @Test
   void aRestlessHourRaisesNothingFalseAndIsNeverEmptyWhileSomebodyBreathes() {
-    NightTrials.Night hour = NightTrials.night(Profile.DEFAULT, Chests.BUILT_IN, 83, 5, 3600, 150);
+    var room = new Staging(new Trials.Trial(83, 0), Setting.near(Chests.BUILT_IN));
 
-    assertThat(hour.falseAlerts()).isEmpty();
-    assertThat(hour.absentS()).isZero();
+    SceneOutcome hour = Scripts.restlessNight(room, 3600, 150).play(Estimator.of(Profile.DEFAULT));
+
+    assertThat(hour.falseAlarms()).isEmpty();
+    assertThat(hour.absentWhileBreathingS()).isZero();
   }
 }

@@ -9,8 +9,10 @@ import io.wisense.evaluation.Calibration;
 import io.wisense.evaluation.Estimator;
 import io.wisense.evaluation.Reading;
 import io.wisense.evaluation.Score;
-import io.wisense.evaluation.Target;
 import io.wisense.evaluation.Trials;
+import io.wisense.evaluation.scenes.SceneCase;
+import io.wisense.evaluation.scenes.Setting;
+import io.wisense.evaluation.suites.SuiteName;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertType;
 import io.wisense.signal.Profile;
@@ -18,20 +20,27 @@ import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A quick subset of {@code wisense evaluate}, on seeds that are used nowhere else. */
 class SimulatedAccuracyTest {
   private static final Trials TRIALS = new Trials(77, 8, () -> {});
 
+  static Set<SceneCase> targets() {
+    return SuiteName.TARGETS.cases();
+  }
+
   @ParameterizedTest
-  @EnumSource
-  void defaultProfileMeetsItsTarget(Target target) {
-    double value = target.measure(Estimator.of(Profile.DEFAULT), TRIALS);
+  @MethodSource("targets")
+  void defaultProfileMeetsItsTarget(SceneCase target) {
+    double value =
+        target.row(Estimator.of(Profile.DEFAULT), Setting.regular(0), TRIALS).number("value");
 
     assertThat(target.isMetBy(value)).as("%s reached %s", target, value).isTrue();
   }

@@ -1,5 +1,6 @@
 package io.wisense.simulator;
 
+import io.wisense.Internal;
 import java.util.Locale;
 
 /** What the person in a simulated room is doing. */
@@ -27,7 +28,14 @@ public enum Activity {
    */
   WAXING,
   /** Moving a limb while the chest is at rest. */
-  TWITCHING;
+  TWITCHING,
+  /**
+   * Turning over, or getting in or out of bed, at a resident's pace. Afterwards the chest is
+   * elsewhere, and up to 12 dB weaker.
+   */
+  SHIFTING,
+  /** Walking at a resident's pace. */
+  STROLLING;
 
   /** The name in scripts and truth files. */
   public String label() {
@@ -42,7 +50,9 @@ public enum Activity {
     return this == FIDGETING || (hasRate() && this != EXERCISE);
   }
 
-  boolean hasRate() {
+  /** True if an episode of it needs a rate. */
+  @Internal
+  public boolean hasRate() {
     return switch (this) {
       case BREATHING, SHALLOW, FADING, WAXING, EXERCISE -> true;
       default -> false;

@@ -1,7 +1,9 @@
 package io.wisense.simulator;
 
+import io.wisense.simulator.paths.PathSum;
+
 /** H(m, k) of the paper's equation 1 at one instant: a sum of paths, on subcarriers -58 to 58. */
-public final class Channel {
+public final class Channel implements PathSum {
   static final int EDGE = 58;
   private static final int WIDTH = 2 * EDGE + 1;
   private static final double CENTRE_HZ = 2.452e9;
@@ -15,6 +17,7 @@ public final class Channel {
   private final double[] im = new double[WIDTH];
 
   /** Adds (gainRe + j·gainIm) · exp(-j·2π·length/λ) to every subcarrier. */
+  @Override
   public void addPath(double gainRe, double gainIm, double lengthM) {
     double radPerHz = -2 * Math.PI * lengthM / LIGHT_M_PER_S;
     double firstRad = radPerHz * (CENTRE_HZ - EDGE * SPACING_HZ);

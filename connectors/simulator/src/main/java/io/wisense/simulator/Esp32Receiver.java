@@ -2,6 +2,7 @@ package io.wisense.simulator;
 
 import io.wisense.schemas.SubcarrierBlock;
 import io.wisense.schemas.TrainingField;
+import io.wisense.simulator.paths.PathSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 /** An ESP32's view of a channel: the paper's equation 4, block scales, quarter turn and 8 bits. */
 final class Esp32Receiver {
   /** Noise is 22 dB below the static channel. */
-  static final double NOISE_AMPLITUDE = Math.pow(10, -22.0 / 20);
+  static final double NOISE_AMPLITUDE = PathSum.NOISE_GAIN;
 
   private static final double CORRUPT_SHARE = 0.03;
   private static final double CORRUPT_NOISE_FACTOR = 6;

@@ -1,6 +1,7 @@
 package io.wisense.simulator;
 
 import io.wisense.Internal;
+import io.wisense.simulator.paths.Reflector;
 import io.wisense.simulator.chests.ChestWaveform;
 import java.util.List;
 import java.util.OptionalDouble;

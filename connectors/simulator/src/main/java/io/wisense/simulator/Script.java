@@ -40,7 +40,7 @@ public record Script(List<Episode> episodes) {
       return new Episode(activity, Double.parseDouble(parts[parts.length - 1]), rateBpm, 0);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "'%s' is no episode. Write breathing, shallow, fading, waxing or exercise with @RATE:SECONDS and a rate of 1 to 120, or empty, pause, fidgeting, twitching, turning or walking with :SECONDS."
+          "'%s' is no episode. Write breathing, shallow, fading, waxing or exercise with @RATE:SECONDS and a rate of 1 to 120, or empty, pause, fidgeting, twitching, turning, shifting, walking or strolling with :SECONDS."
               .formatted(text),
           e);
     }

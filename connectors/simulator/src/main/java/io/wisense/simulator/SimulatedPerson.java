@@ -1,11 +1,13 @@
 package io.wisense.simulator;
 
+import io.wisense.simulator.paths.PathSum;
+import io.wisense.simulator.paths.Reflector;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** Acts out a script, and adds the body's paths to the room's. */
 final class SimulatedPerson {
-  private static final double BODY_GAIN = 0.1;
+  private static final double MAX_WEAKER_DB = 12;
 
   private final Scene scene;
   private final SplittableRandom random;
@@ -17,7 +19,7 @@ final class SimulatedPerson {
   private double bnrDb;
   private double chestPathM;
   private double bodyPathM;
-  private List<LimbPath> limbs;
+  private List<Reflector.Paths> limbs;
 
   SimulatedPerson(Scene scene, SplittableRandom random) {
     this.scene = scene;
@@ -42,7 +44,7 @@ final class SimulatedPerson {
       double displacementM = chest.displacementM(episode, timeS - episodeStartS, timeS, elapsedS);
       double gain = Esp32Receiver.NOISE_AMPLITUDE * Math.pow(10, bnrDb / 20);
       channel.addPath(gain, 0, chestPathM + displacementM);
-      channel.addPath(BODY_GAIN, 0, bodyPathM);
+      channel.addPath(PathSum.BODY_GAIN, 0, bodyPathM);
     }
     limbs.forEach(limb -> limb.addTo(channel, timeS));
   }
@@ -58,6 +60,9 @@ final class SimulatedPerson {
   private void nextEpisode() {
     if (!episode().activity().isLying()) {
       settle();
+    }
+    if (episode().activity() == Activity.SHIFTING) {
+      bnrDb -= random.nextDouble(MAX_WEAKER_DB);
     }
     episodeStartS += episode().seconds();
     episodeIndex = (episodeIndex + 1) % scene.script().episodes().size();

@@ -1,6 +1,7 @@
 package io.wisense.simulator;
 
 import io.wisense.schemas.SubcarrierBlock;
+import io.wisense.simulator.paths.Reflector;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -31,7 +32,7 @@ public final class Simulation {
         scene.others().stream()
             .map(
                 other ->
-                    other.place(random.split(), Esp32Receiver.NOISE_AMPLITUDE, person.chestPathM()))
+                    other.place(random.split(), person.chestPathM()))
             .toList();
   }
 

@@ -2,10 +2,7 @@ package io.wisense.evaluation.people;
 
 import io.wisense.Internal;
 import io.wisense.signal.math.Series;
-import io.wisense.simulator.Activity;
-import io.wisense.simulator.Episode;
-import io.wisense.simulator.Roommate;
-import io.wisense.simulator.Scene;
+import io.wisense.simulator.paths.Roommate;
 import io.wisense.simulator.chests.ChestWaveform;
 import io.wisense.simulator.chests.IrregularBreathing;
 import java.io.IOException;
@@ -28,10 +25,10 @@ public record Chests(Map<String, ChestWaveform> recorded) {
   public static final Chests BUILT_IN = new Chests(Map.of());
 
   /** The chest's reflection over the noise, close to the link and far from it. */
-  static final double NEAR_DB = 5;
+  public static final double NEAR_DB = 5;
 
-  static final double FAR_DB = -10;
-  private static final double PACKETS_PER_S = 50;
+  public static final double FAR_DB = -10;
+  public static final double PACKETS_PER_S = 50;
   private static final int DRAWS = 20;
 
   /** A waveform that moves by less than this share of a breath for 9 s has a stop of its own. */
@@ -56,14 +53,14 @@ public record Chests(Map<String, ChestWaveform> recorded) {
   }
 
   /** What the figures rest on, for a section's text. */
-  String describe() {
+  public String describe() {
     return recorded.isEmpty() ? "the built-in irregular chest" : "the recorded chests";
   }
 
   /**
    * Somebody's breathing, for at least so many seconds. Recordings take turns, from a random start.
    */
-  ChestWaveform any(SplittableRandom random, double seconds) {
+  public ChestWaveform any(SplittableRandom random, double seconds) {
     if (recorded.isEmpty()) {
       double rateBpm = random.nextDouble(11, 22);
       return IrregularBreathing.generate(random.nextLong(), timeS -> rateBpm, seconds);
@@ -73,7 +70,7 @@ public record Chests(Map<String, ChestWaveform> recorded) {
   }
 
   /** As {@link #any}, but a stretch without a stop of its own if there is one, to add one to. */
-  ChestWaveform withoutStop(SplittableRandom random, double seconds) {
+  public ChestWaveform withoutStop(SplittableRandom random, double seconds) {
     ChestWaveform chest = any(random, seconds);
     for (int left = DRAWS; left > 0 && hasStop(chest, 0, seconds); left--) {
       chest = any(random, seconds);
@@ -82,7 +79,7 @@ public record Chests(Map<String, ChestWaveform> recorded) {
   }
 
   /** Somebody other than the sleeper, 10 dB weaker than a sleeper near the link. */
-  Roommate roommate(ChestWaveform sleeper, SplittableRandom random, double seconds) {
+  public Roommate roommate(ChestWaveform sleeper, SplittableRandom random, double seconds) {
     ChestWaveform chest = withoutStop(random, seconds);
     for (int left = DRAWS;
         left > 0
@@ -95,24 +92,9 @@ public record Chests(Map<String, ChestWaveform> recorded) {
   }
 
   /** True if the waveform is still for 9 s somewhere between two times. */
-  static boolean hasStop(ChestWaveform chest, double fromS, double toS) {
+  public static boolean hasStop(ChestWaveform chest, double fromS, double toS) {
     return DoubleStream.iterate(
             Math.max(0, fromS), startS -> startS + STILL_S <= toS, startS -> startS + 1)
         .anyMatch(startS -> chest.range(startS, startS + STILL_S) < STILL_SHARE);
-  }
-
-  /** A room of its own, seen at 50 HT40 packets/s. */
-  static Scene scene(long seed, double bnrDb, ChestWaveform chest, Episode... episodes) {
-    return Scene.of(seed, bnrDb, episodes).withLink(PACKETS_PER_S, true).withChest(chest);
-  }
-
-  /** Breathing as the scene's waveform does. */
-  static Episode breathing(double seconds) {
-    return paced(Activity.BREATHING, seconds);
-  }
-
-  /** An activity whose rate is not used, since the waveform has its own. */
-  static Episode paced(Activity activity, double seconds) {
-    return new Episode(activity, seconds, 15, 0);
   }
 }

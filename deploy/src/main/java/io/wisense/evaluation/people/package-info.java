@@ -1,4 +1,4 @@
-/** Evaluations with chests that breathe as people do: their rates, their stops and their rooms. */
+/** Recordings of real people, to evaluate with. */
 @NullMarked
 package io.wisense.evaluation.people;
 

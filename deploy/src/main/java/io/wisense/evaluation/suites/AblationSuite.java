@@ -1,6 +1,12 @@
-package io.wisense.evaluation;
+package io.wisense.evaluation.suites;
 
-import io.wisense.Internal;
+import io.wisense.evaluation.Estimator;
+import io.wisense.evaluation.Row;
+import io.wisense.evaluation.Score;
+import io.wisense.evaluation.Section;
+import io.wisense.evaluation.Trials;
+import io.wisense.evaluation.scenes.SceneCase;
+import io.wisense.evaluation.scenes.Setting;
 import io.wisense.signal.Method;
 import io.wisense.signal.Part;
 import java.util.Arrays;
@@ -10,8 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The default profile without one of its parts, or with all of them if none is named. */
-@Internal
-public record AblationSuite(Optional<Part> removed) implements Method {
+record AblationSuite(Optional<Part> removed) implements Method {
 
   @Override
   public boolean isPaper() {
@@ -33,7 +38,7 @@ public record AblationSuite(Optional<Part> removed) implements Method {
             .map(removed -> new AblationSuite(removed).row(trials))
             .toList();
     return new Section(
-        Suite.ABLATION.toString(),
+        SuiteName.ABLATION.toString(),
         "What each part adds",
         "The default profile less one part, on the same %d simulated rooms a cell: detection rates at 10-30 bpm, and seconds with a false rate."
             .formatted(trials.scenes()),
@@ -52,7 +57,11 @@ public record AblationSuite(Optional<Part> removed) implements Method {
           Score.detectionPercent(
               trials.pooled(estimator, trial -> trial.breathing(-lossDb, 10, 30))));
     }
-    return row.with("empty_false_percent", Target.EMPTY.measure(estimator, trials))
-        .with("exercise_false_percent", Target.EXERCISE.measure(estimator, trials));
+    return row.with("empty_false_percent", falsePercent(SceneCase.EMPTY, trials))
+        .with("exercise_false_percent", falsePercent(SceneCase.EXERCISE, trials));
+  }
+
+  private double falsePercent(SceneCase nobody, Trials trials) {
+    return nobody.row(Estimator.of(this), Setting.regular(0), trials).number("value");
   }
 }

@@ -1,4 +1,4 @@
-package io.wisense.simulator;
+package io.wisense.simulator.paths;
 
 import io.wisense.Internal;
 import io.wisense.simulator.chests.ChestWaveform;
@@ -11,12 +11,13 @@ public record Roommate(ChestWaveform chest, double bnrDb) implements Reflector {
   public static final double WEAKER_DB = 10;
 
   private static final double FURTHER_M = 5;
+  private static final double WAVELENGTH_M = 299_792_458 / 2.452e9;
   private static final double BREATH_M = 0.010;
 
   @Override
-  public Paths place(SplittableRandom random, double noiseAmplitude, double chestPathM) {
-    double gain = noiseAmplitude * Math.pow(10, bnrDb / 20);
-    double lengthM = chestPathM + FURTHER_M + random.nextDouble(Channel.WAVELENGTH_M);
+  public Paths place(SplittableRandom random, double chestPathM) {
+    double gain = PathSum.NOISE_GAIN * Math.pow(10, bnrDb / 20);
+    double lengthM = chestPathM + FURTHER_M + random.nextDouble(WAVELENGTH_M);
     return (channel, timeS) -> channel.addPath(gain, 0, lengthM + BREATH_M * chest.at(timeS));
   }
 }

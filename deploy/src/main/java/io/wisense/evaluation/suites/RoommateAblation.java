@@ -1,16 +1,17 @@
-package io.wisense.evaluation.people;
+package io.wisense.evaluation.suites;
 
-import io.wisense.evaluation.AblationSuite;
+import io.wisense.evaluation.Estimator;
 import io.wisense.evaluation.Row;
 import io.wisense.evaluation.Section;
 import io.wisense.evaluation.Trials;
-import io.wisense.evaluation.charts.FigureText;
-import io.wisense.signal.Method;
+import io.wisense.evaluation.people.Chests;
+import io.wisense.evaluation.scenes.SceneCase;
+import io.wisense.evaluation.scenes.Setting;
 import io.wisense.signal.Part;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What the parts of GASS add where two people breathe. */
@@ -32,18 +33,14 @@ final class RoommateAblation {
   }
 
   private static Row row(Optional<Part> removed, Chests chests, Trials trials) {
-    Method method = new AblationSuite(removed);
-    List<Boolean> caught =
-        trials.each(
-            trial ->
-                PersonCase.ROOMMATE_STOP.isMetBy(
-                    PersonCase.ROOMMATE_STOP.delayS(method, chests, trial.seed(), Chests.NEAR_DB)));
+    Estimator estimator = Estimator.of(new AblationSuite(removed));
+    Function<SceneCase, Row> measured = each -> each.row(estimator, Setting.near(chests), trials);
     return new Row()
         .with("without", removed.map(Part::name).orElse("nothing").toLowerCase(Locale.ROOT))
-        .with("own_rate_percent", RoomCase.ROOMMATE.measure(method, chests, trials).percent())
-        .with("second_rate_percent", RoomCase.SECOND_RATE.measure(method, chests, trials).percent())
+        .with("own_rate_percent", measured.apply(SceneCase.ROOMMATE).number("value"))
+        .with("second_rate_percent", measured.apply(SceneCase.SECOND_RATE).number("value"))
         .with(
             "stops_caught_percent",
-            FigureText.percent(Collections.frequency(caught, true), caught.size()));
+            measured.apply(SceneCase.ROOMMATE_STOP).number("passed_percent"));
   }
 }

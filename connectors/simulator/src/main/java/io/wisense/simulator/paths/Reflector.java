@@ -1,4 +1,4 @@
-package io.wisense.simulator;
+package io.wisense.simulator.paths;
 
 import io.wisense.Internal;
 import java.util.SplittableRandom;
@@ -9,14 +9,13 @@ public interface Reflector {
   /**
    * Places it in a room.
    *
-   * @param noiseAmplitude the path gain that has a BNR of 0 dB
    * @param chestPathM where the person's chest lies at the start
    */
-  Paths place(SplittableRandom random, double noiseAmplitude, double chestPathM);
+  Paths place(SplittableRandom random, double chestPathM);
 
   /** Its paths in one room. */
   interface Paths {
     /** Adds them at a time, which must not run backwards. */
-    void addTo(Channel channel, double timeS);
+    void addTo(PathSum channel, double timeS);
   }
 }

@@ -1,4 +1,4 @@
-package io.wisense.simulator;
+package io.wisense.simulator.paths;
 
 import io.wisense.Internal;
 import java.util.Locale;
@@ -43,9 +43,9 @@ public record Machine(Kind kind, double fromS) implements Reflector {
   }
 
   @Override
-  public Paths place(SplittableRandom random, double noiseAmplitude, double chestPathM) {
+  public Paths place(SplittableRandom random, double chestPathM) {
     double lengthM = random.nextDouble(7, 17);
-    DoubleUnaryOperator gain = bnrDb -> noiseAmplitude * Math.pow(10, bnrDb / 20);
+    DoubleUnaryOperator gain = bnrDb -> PathSum.NOISE_GAIN * Math.pow(10, bnrDb / 20);
     DoubleUnaryOperator blades = wave(random, random.nextDouble(4, 22), SPEED_WANDER);
     return switch (kind) {
       case FAN -> path(gain.applyAsDouble(FAN_DB), lengthM, BLADE_SWING_M, blades);

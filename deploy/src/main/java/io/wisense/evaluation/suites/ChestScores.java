@@ -1,10 +1,11 @@
-package io.wisense.evaluation.people;
+package io.wisense.evaluation.suites;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.evaluation.Calibration;
+import io.wisense.evaluation.Estimator;
 import io.wisense.evaluation.Plot;
 import io.wisense.evaluation.Reading;
 import io.wisense.evaluation.Row;
@@ -12,8 +13,12 @@ import io.wisense.evaluation.Score;
 import io.wisense.evaluation.Section;
 import io.wisense.evaluation.Trials;
 import io.wisense.evaluation.charts.FigureText;
+import io.wisense.evaluation.people.Chests;
+import io.wisense.evaluation.scenes.Output;
 import io.wisense.schemas.AlertType;
 import io.wisense.signal.Method;
+import io.wisense.simulator.Episode;
+import io.wisense.simulator.Scene;
 import io.wisense.simulator.chests.ChestWaveform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -117,14 +122,15 @@ public final class ChestScores {
                 trial -> {
                   var person = all.get((int) trial.between(0, all.size()));
                   ChestWaveform chest = person.getValue();
-                  SceneOutcome outcome =
-                      SceneOutcome.of(
-                          method,
-                          Chests.scene(
-                              trial.seed(), bnrDb, chest, Chests.breathing(chest.seconds())));
+                  Output outcome =
+                      Output.of(
+                          Estimator.of(method),
+                          Scene.of(trial.seed(), bnrDb, Episode.breathing(15, chest.seconds()))
+                              .withLink(Chests.PACKETS_PER_S, true)
+                              .withChest(chest));
                   return new Scored(
                       person.getKey(),
-                      outcome.between(WARM_UP_S, chest.seconds()).stream()
+                      outcome.after(WARM_UP_S).stream()
                           .map(result -> Reading.of(result, chest::rateBpm))
                           .toList(),
                       outcome.raised().stream()

@@ -1,0 +1,5 @@
+/** The suites that {@code evaluate} runs. */
+@NullMarked
+package io.wisense.evaluation.suites;
+
+import org.jspecify.annotations.NullMarked;
