@@ -13,6 +13,8 @@ import io.wisense.evaluation.Trials;
 import io.wisense.evaluation.Truth;
 import io.wisense.evaluation.TruthFile;
 import io.wisense.evaluation.people.Chests;
+import io.wisense.evaluation.people.Take;
+import io.wisense.evaluation.suites.Material;
 import io.wisense.evaluation.suites.SuiteName;
 import io.wisense.printing.Format;
 import io.wisense.printing.Printers;
@@ -73,6 +75,14 @@ final class EvaluateCommand implements Callable<Integer> {
   private List<Path> chestFiles = new ArrayList<>();
 
   @Option(
+      names = "--takes",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "Captures of people for the suite falls, named like p01-15bpm.csv for breathing and p01-falls-1.csv for an activity.")
+  private List<Path> takeFiles = new ArrayList<>();
+
+  @Option(
       names = "--profile",
       paramLabel = "default|paper",
       description = "The method to score (default: default).")
@@ -125,7 +135,7 @@ final class EvaluateCommand implements Callable<Integer> {
         "The %s profile, on %s."
             .formatted(
                 profile.name().toLowerCase(Locale.ROOT),
-                files.isEmpty()
+                files.isEmpty() && takeFiles.isEmpty()
                     ? "simulated scenes from seed "
                         + seed
                         + ". A simulator flatters the method written beside it"
@@ -154,6 +164,9 @@ final class EvaluateCommand implements Callable<Integer> {
               + Stream.of(SuiteName.values()).filter(SuiteName::takesChests).toList()
               + ".");
     }
+    if (takeFiles.isEmpty() == suites.contains(SuiteName.FALLS)) {
+      throw new UsageException("--suite falls and --takes go together.");
+    }
     if (truths.size() > 1 && truths.size() != files.size()) {
       throw new UsageException("Give --truth once for all captures, or once for each.");
     }
@@ -164,6 +177,10 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private List<Section> simulate(Progress progress) throws IOException {
     Chests chests = Chests.read(chestFiles);
+    var takes = new ArrayList<Take>();
+    for (Path file : takeFiles) {
+      takes.add(Take.of(file));
+    }
     List<SuiteName> usual =
         chestFiles.isEmpty()
             ? List.of(
@@ -177,7 +194,7 @@ final class EvaluateCommand implements Callable<Integer> {
       var trials =
           new Trials(
               seed, scenes, () -> progress.update(title + done.incrementAndGet() + " scenes done"));
-      sections.addAll(suite.run(profile, chests, trials, nights));
+      sections.addAll(suite.run(profile, new Material(chests, takes, trials, nights)));
     }
     return sections;
   }

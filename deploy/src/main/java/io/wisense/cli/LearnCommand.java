@@ -12,7 +12,8 @@ import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.UserText;
 import io.wisense.signal.RoomNotice;
-import io.wisense.signal.occupancy.Occupancy;
+import io.wisense.tracker.BedState;
+import io.wisense.tracker.Occupancy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -20,6 +21,8 @@ import java.time.Instant;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +40,9 @@ final class LearnCommand implements Callable<Integer> {
   /** A sweep that was not learnt gives a rate again within this time. */
   private static final int EMPTY_S = 30;
 
+  /** A rate that comes and goes is missed in a single second. */
+  private static final int LOOK_S = 5;
+
   private static final Duration MAX_WAIT = Duration.ofSeconds(75);
 
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -48,6 +54,11 @@ final class LearnCommand implements Callable<Integer> {
   @Option(names = "--forget", description = "Forget the machines that were learnt there instead.")
   private boolean forget;
 
+  @Option(
+      names = "--force",
+      description = "Learn although the room shows breathing. Only if you have seen it empty.")
+  private boolean force;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
@@ -58,6 +69,15 @@ final class LearnCommand implements Callable<Integer> {
       if (!await(reader, () -> room.results > 0, MAX_WAIT.dividedBy(5))) {
         throw new IOException(
             name + " gives no live results. Check its name, and that the bridge and the job run.");
+      }
+      if (!forget && !force) {
+        await(reader, () -> room.results >= LOOK_S || room.objection != null, MAX_WAIT);
+        if (room.objection != null) {
+          throw new IOException(
+              ("%s %s, and learning would take a person there for a machine. If you have seen that"
+                      + " the room is empty, run this again with --force.")
+                  .formatted(name, room.objection));
+        }
       }
       send(connection);
       if (forget) {
@@ -101,6 +121,7 @@ final class LearnCommand implements Callable<Integer> {
     private final Consumer<String> warnings;
     private int results;
     private int emptyS;
+    private @Nullable String objection;
 
     RoomWatch(String device, Consumer<String> warnings) {
       this.device = device;
@@ -113,8 +134,18 @@ final class LearnCommand implements Callable<Integer> {
           && result.getOffsetS() == null
           && result.getState() != State.OFFLINE) {
         results++;
+        if (result.getRateBpm() != null || result.getSecondRateBpm() != null) {
+          objection = "has a breathing rate now";
+        } else if (objection == null && isFollowed(result)) {
+          objection = "had a breathing rate, and nobody has left since";
+        }
         emptyS = Occupancy.ABSENT.name().equals(result.getOccupancy()) ? emptyS + 1 : 0;
       }
+    }
+
+    private static boolean isFollowed(Respiration result) {
+      return Stream.of(BedState.WATCHED, BedState.STOPPED)
+          .anyMatch(state -> state.name().equals(result.getBedState()));
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.wisense.evaluation;
 
 import io.wisense.evaluation.people.Chests;
+import io.wisense.evaluation.suites.Material;
 import io.wisense.evaluation.suites.SuiteName;
 import io.wisense.signal.Profile;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -27,6 +29,8 @@ public enum Suite {
 
   /** Runs it. Only the targets, the confidence and the alerts depend on the profile. */
   public Section run(Profile profile, Trials trials, int nights) {
-    return SuiteName.valueOf(name()).run(profile, Chests.BUILT_IN, trials, nights).get(0);
+    return SuiteName.valueOf(name())
+        .run(profile, new Material(Chests.BUILT_IN, List.of(), trials, nights))
+        .get(0);
   }
 }

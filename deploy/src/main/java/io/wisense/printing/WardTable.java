@@ -6,7 +6,7 @@ import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.UserText;
-import io.wisense.signal.occupancy.Occupancy;
+import io.wisense.tracker.Occupancy;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;

@@ -30,6 +30,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -72,6 +73,26 @@ class PeopleAccuracyTest {
   @MethodSource("withoutFans")
   void whatMustFollowAnEventDoes(SceneCase scene) {
     assertThat(row(scene, new Trials(84, 3, () -> {})).fields()).containsEntry("met", true);
+  }
+
+  static Stream<Arguments> care() {
+    return SuiteName.CARE.cases().stream()
+        .flatMap(each -> Stream.of(Arguments.of(each, true), Arguments.of(each, false)));
+  }
+
+  /** Walks and turns overlap, and with 52 subcarriers some chests are too weak to be found. */
+  @ParameterizedTest
+  @MethodSource("care")
+  void inNearlyEveryRoomAStopIsToldAndCareAloneRaisesNothing(SceneCase scene, boolean ht40) {
+    Setting wide = Setting.near(Chests.BUILT_IN);
+
+    Row row =
+        scene.row(
+            Estimator.of(Profile.DEFAULT),
+            ht40 ? wide : wide.narrow(),
+            new Trials(86, 4, () -> {}));
+
+    assertThat(row.number("passed_percent")).isGreaterThanOrEqualTo(75);
   }
 
   /** In about one room of eight, the fan lies where the chest does and hides it. */

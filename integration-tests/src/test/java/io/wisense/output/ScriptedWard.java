@@ -46,7 +46,9 @@ final class ScriptedWard implements AutoCloseable {
     Instant time = start.plusSeconds(second);
     if (bed == 3 || bed == 5 || bed == 8) {
       State state = bed == 3 ? State.MOTION : bed == 5 ? State.NO_RHYTHM : State.POOR_SIGNAL;
-      return Records.result(name, time, state);
+      Respiration result = Records.result(name, time, state);
+      result.setBedState(bed == 5 ? "EMPTY" : "WATCHED");
+      return result;
     }
     if (bed == 7 && second > -14) {
       Respiration result = Records.result(name, time, State.NO_RHYTHM);

@@ -128,6 +128,33 @@ class StaffPageTest extends BrowserFixture {
   }
 
   @Test
+  void admittedPersonWhoIsNotFoundIsNotMonitoredAndStaffSayWhatTheyFind() throws IOException {
+    job.succeed("admit", "bed-5", "Resident");
+    try (var ward = new ScriptedWard(job, 5, 1);
+        var dashboard = serve(null)) {
+      browser.open(dashboard.address() + "#token=" + TOKEN);
+      open("bed-5");
+      assertThat(browser.texts("#device .tile")).singleElement().asString().contains("Not found");
+      assertThat(browser.texts("#summary span")).contains("4 of 5 monitored");
+
+      browser.find("#stays-in-bed button").click();
+      eventually(
+          () -> assertThat(browser.texts("#device .alerts li")).containsExactly("Cannot get up"));
+      browser.evaluate("window.confirm = () => true");
+      browser.find("#bed-empty button").click();
+
+      eventually(() -> assertThat(browser.texts("#outcome")).contains("The bed counts as empty."));
+      browser.screenshot("not-found");
+      assertThat(job.succeed("thresholds", "show", "--format=jsonl"))
+          .contains("\"stays_in_bed\":true", "\"emptied_at\":\"");
+      assertThat(job.read(job.kafka.topics().actions(), StaffAction.class))
+          .map(StaffAction::getKind)
+          .containsExactlyInAnyOrder("ADMIT", "STAYS_IN_BED", "BED_EMPTY");
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
   void stayShowsOnItsTileItsNightItsMonthAndTheHandoverAsText(@TempDir Path folder)
       throws Exception {
     job.succeed("admit", "bed-2", MARKUP, "--from=" + nightBegan(5));

@@ -26,14 +26,22 @@ final class Input {
 
   /** A whole file, a batch a second. */
   static List<CsiBatch> file(String device, Scene scene, int seconds) {
+    return file(device, scene, ORIGIN, seconds);
+  }
+
+  private static List<CsiBatch> file(String device, Scene scene, Instant origin, int seconds) {
     List<CsiBatch> batches = new ArrayList<>();
-    new SimulatedBatches(device, scene, ORIGIN, seconds).forEachRemaining(batches::add);
+    new SimulatedBatches(device, scene, origin, seconds).forEachRemaining(batches::add);
     return batches;
   }
 
   /** The first seconds of a live device. */
   static List<CsiBatch> live(String device, Scene scene, int seconds) {
-    List<CsiBatch> batches = file(device, scene, seconds);
+    return live(device, scene, ORIGIN, seconds);
+  }
+
+  static List<CsiBatch> live(String device, Scene scene, Instant origin, int seconds) {
+    List<CsiBatch> batches = file(device, scene, origin, seconds);
     for (CsiBatch batch : batches) {
       batch.setReplay(false);
       batch.setLast(false);

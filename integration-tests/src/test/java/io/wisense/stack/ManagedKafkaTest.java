@@ -27,7 +27,7 @@ import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
 import io.wisense.notify.Webhook;
-import io.wisense.schemas.AlertType;
+import io.wisense.schemas.MuteName;
 import io.wisense.schemas.Topics;
 import io.wisense.staff.BedRegister;
 import io.wisense.staff.StaffDesk;
@@ -45,6 +45,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,6 +84,7 @@ class ManagedKafkaTest {
           "history",
           "dashboard",
           "admit",
+          "earlier",
           "export");
   private static final Pattern RULE =
       Pattern.compile(
@@ -169,6 +171,29 @@ class ManagedKafkaTest {
     }
   }
 
+  /** The user "earlier" has the job's rights but that to read the stays, as in release 0.2.0. */
+  @Test
+  void aJobThatMayNotReadTheStaysSaysSoAndRunsOn(SharedStack stack) throws Exception {
+    try (var running = startBroker()) {
+      var options = new JobOptions(jobOptions("earlier"));
+      List<String> warnings = new ArrayList<>();
+
+      KafkaJob.prepare(options, warnings::add);
+
+      assertThat(warnings)
+          .anyMatch(line -> line.contains("cannot read wisense.stays, and runs on"));
+      try (var seen = new Site("wisense", jobOptions("admin"), Map.of());
+          var job = stack.start(options, SavepointRestoreSettings.none())) {
+        seen.send(Input.live("bed", breathing(15), 5));
+        assertThat(seen.awaitResults(5)).hasSize(5);
+        patiently()
+            .until(
+                () -> seen.heartbeats().stream().anyMatch(beat -> beat.getWatchedUntil() != null));
+        job.flush();
+      }
+    }
+  }
+
   /** A missing right would end an export, or keep a group from committing. */
   private void exportsAndEscalationWork() throws Exception {
     List<String> log = new CopyOnWriteArrayList<>();
@@ -210,7 +235,7 @@ class ManagedKafkaTest {
   private void careWorks() throws Exception {
     assertThat(succeed("admit", "admit", "bed", "Resident").err()).isEmpty();
     succeed("admit", "assign", "bed", "--ward=East");
-    succeed("admit", "acknowledge", "bed");
+    succeed("admit", "acknowledge", "bed", "--bed-empty");
     List<String> warnings = new CopyOnWriteArrayList<>();
     var page =
         new DashboardSettings(InetAddress.getLoopbackAddress(), 0, null, Duration.ofSeconds(5));
@@ -222,7 +247,7 @@ class ManagedKafkaTest {
           .until(
               () ->
                   SharedStack.get(dashboard.address().getPort(), "/api/ward").contains("Resident"));
-      desk.mute("nurse", "bed", AlertType.RATE_LOW, Duration.ofMinutes(1), null);
+      desk.mute("nurse", "bed", MuteName.RATE_LOW, Duration.ofMinutes(1), null);
       desk.discharge(
           "nurse", "bed", null, BedRegister.read(connection("dashboard"), warnings::add));
       patiently()
@@ -267,15 +292,23 @@ class ManagedKafkaTest {
     Matcher rule = RULE.matcher(Files.readString(Prerequisites.root().resolve("docs/kafka.md")));
     while (rule.find()) {
       String user = rule.group(1).toLowerCase(Locale.ROOT).replaceFirst("^(the |`)(\\w+).*", "$2");
-      var entry =
-          new AccessControlEntry(
-              "User:" + user, "*", AclOperation.fromString(rule.group(2)), AclPermissionType.ALLOW);
+      Function<String, AccessControlEntry> entry =
+          who ->
+              new AccessControlEntry(
+                  "User:" + who,
+                  "*",
+                  AclOperation.fromString(rule.group(2)),
+                  AclPermissionType.ALLOW);
       ResourceType type =
           ResourceType.fromString(rule.group(3).replace(' ', '_').replaceFirst("s$", ""));
       for (MatchResult found : NAME.matcher(rule.group(4)).results().toList()) {
         String name = found.group(1);
         PatternType match = name.endsWith("*") ? PatternType.PREFIXED : PatternType.LITERAL;
-        rights.add(new AclBinding(new ResourcePattern(type, name.replace("*", ""), match), entry));
+        var resource = new ResourcePattern(type, name.replace("*", ""), match);
+        rights.add(new AclBinding(resource, entry.apply(user)));
+        if (user.equals("job") && !name.equals("wisense.stays")) {
+          rights.add(new AclBinding(resource, entry.apply("earlier")));
+        }
       }
     }
     return rights;

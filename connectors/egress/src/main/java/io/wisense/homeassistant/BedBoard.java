@@ -95,12 +95,12 @@ final class BedBoard {
     return Set.copyOf(retired);
   }
 
-  synchronized BedState state(String device, Instant now) {
+  synchronized BedReadings state(String device, Instant now) {
     Entry entry = entries.getOrDefault(device, new Entry());
     Respiration newest = entry.newest;
     boolean current =
         newest != null && isWithin(staleAfter, entry.heard, now) && isRecent(newest, now);
-    return new BedState(
+    return new BedReadings(
         current ? newest : null,
         entry.raised.values().stream()
             .filter(alert -> newest == null || !isOvertaken(alert, newest))

@@ -60,7 +60,7 @@ final class StatePublisher {
   }
 
   /** Nothing of a bed's state is retained, so nothing of it outlives this process. */
-  private void publishState(String device, BedState state) throws IOException {
+  private void publishState(String device, BedReadings state) throws IOException {
     var telling = new Told(state.gist(), System.nanoTime());
     Told last = told.get(device);
     if (last != null

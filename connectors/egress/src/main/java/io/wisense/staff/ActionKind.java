@@ -15,7 +15,10 @@ public enum ActionKind {
   ADMIT,
   DISCHARGE,
   ASSIGN,
-  ERASE;
+  ERASE,
+  BED_EMPTY,
+  STAYS_IN_BED,
+  GETS_UP;
 
   /** Starts the record of an action of this kind, with a new id. */
   public StaffAction.Builder by(String user, String device, Instant time) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.AlertType;
+import io.wisense.schemas.MuteName;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -21,8 +21,8 @@ public final class Mutes {
 
   private Mutes() {}
 
-  /** Switches a type off until a time or, for null, until it is switched on again. */
-  public static void mute(AlertSettings settings, AlertType type, @Nullable Instant until) {
+  /** Switches an alert off until a time or, for null, until it is switched on again. */
+  public static void mute(AlertSettings settings, MuteName type, @Nullable Instant until) {
     unmute(settings, type);
     if (until == null) {
       settings.setMuted(
@@ -34,7 +34,7 @@ public final class Mutes {
     }
   }
 
-  public static void unmute(AlertSettings settings, AlertType type) {
+  public static void unmute(AlertSettings settings, MuteName type) {
     settings.setMuted(
         settings.getMuted().stream().filter(name -> !name.equals(type.name())).toList());
     Map<String, Instant> timed = timed(settings);

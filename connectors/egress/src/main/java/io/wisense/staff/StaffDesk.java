@@ -8,6 +8,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.MuteName;
 import io.wisense.schemas.WireCodec;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.StaffAction;
@@ -141,7 +142,7 @@ public final class StaffDesk implements AutoCloseable {
   }
 
   /**
-   * Switches a type of alert off for a while or, with null for the time, on again.
+   * Switches an alert off for a while or, with null for the time, on again.
    *
    * @param before the device's newest settings, if it has any
    * @return its new settings
@@ -149,22 +150,12 @@ public final class StaffDesk implements AutoCloseable {
   public synchronized AlertSettings mute(
       String user,
       String device,
-      AlertType type,
+      MuteName type,
       @Nullable Duration length,
       @Nullable AlertSettings before)
       throws IOException {
-    Instant soon = Instant.now().plus(Mutes.NOTICE);
-    if (before != null && before.getValidFrom().isAfter(soon)) {
-      throw new IllegalArgumentException(
-          "%s has new thresholds waiting for %s, which this would bring forward"
-              .formatted(device, before.getValidFrom()));
-    }
-    AlertSettings after =
-        (before == null ? AlertSettings.newBuilder() : AlertSettings.newBuilder(before))
-            .setDevice(device)
-            .setValidFrom(soon)
-            .clearRetired()
-            .build();
+    AlertSettings after = fromNowOn(device, before);
+    Instant soon = after.getValidFrom();
     StaffAction.Builder action =
         begin(length == null ? ActionKind.UNMUTE : ActionKind.MUTE, user, device)
             .setAlertType(type.name());
@@ -175,6 +166,37 @@ public final class StaffDesk implements AutoCloseable {
       action.setUntil(soon.plus(length).truncatedTo(ChronoUnit.SECONDS));
     }
     act(action.build(), kafka.topics().settings(), device, after);
+    return after;
+  }
+
+  /** Says whether the person cannot get up. Takes and returns settings as {@link #mute} does. */
+  public synchronized AlertSettings setStaysInBed(
+      String user, String device, boolean staysInBed, @Nullable AlertSettings before)
+      throws IOException {
+    AlertSettings after = fromNowOn(device, before);
+    after.setStaysInBed(staysInBed);
+    ActionKind kind = staysInBed ? ActionKind.STAYS_IN_BED : ActionKind.GETS_UP;
+    act(begin(kind, user, device).build(), kafka.topics().settings(), device, after);
+    return after;
+  }
+
+  /**
+   * Says that the bed is empty now, which ends a stop or a search for the person. Takes and returns
+   * settings as {@link #mute} does. A change that is waiting keeps its time.
+   */
+  public synchronized AlertSettings sayEmpty(
+      String user, String device, @Nullable AlertSettings before) throws IOException {
+    Instant soon = Instant.now().plus(Mutes.NOTICE);
+    AlertSettings after =
+        before != null && before.getValidFrom().isAfter(soon)
+            ? AlertSettings.newBuilder(before).build()
+            : fromNowOn(device, before);
+    after.setEmptiedAt(soon);
+    act(
+        begin(ActionKind.BED_EMPTY, user, device).build(),
+        kafka.topics().settings(),
+        device,
+        after);
     return after;
   }
 
@@ -210,6 +232,20 @@ public final class StaffDesk implements AutoCloseable {
     act(begin(ActionKind.ADMIT, user, device).build(), kafka.topics().stays(), id, stay);
     register.put(stay);
     return stay;
+  }
+
+  private static AlertSettings fromNowOn(String device, @Nullable AlertSettings before) {
+    Instant soon = Instant.now().plus(Mutes.NOTICE);
+    if (before != null && before.getValidFrom().isAfter(soon)) {
+      throw new IllegalArgumentException(
+          "%s has new thresholds waiting for %s, which this would bring forward"
+              .formatted(device, before.getValidFrom()));
+    }
+    return (before == null ? AlertSettings.newBuilder() : AlertSettings.newBuilder(before))
+        .setDevice(device)
+        .setValidFrom(soon)
+        .clearRetired()
+        .build();
   }
 
   private static Stay present(String device, BedRegister register) {

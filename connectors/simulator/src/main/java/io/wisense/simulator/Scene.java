@@ -1,8 +1,8 @@
 package io.wisense.simulator;
 
 import io.wisense.Internal;
-import io.wisense.simulator.paths.Reflector;
 import io.wisense.simulator.chests.ChestWaveform;
+import io.wisense.simulator.paths.Reflector;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;

@@ -30,9 +30,7 @@ public final class Simulation {
     receiver = new Esp32Receiver(scene.ht40(), random.split());
     others =
         scene.others().stream()
-            .map(
-                other ->
-                    other.place(random.split(), person.chestPathM()))
+            .map(other -> other.place(random.split(), person.chestPathM()))
             .toList();
   }
 

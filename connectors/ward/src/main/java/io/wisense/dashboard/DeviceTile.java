@@ -66,7 +66,8 @@ record DeviceTile(
       int packets,
       String occupancy,
       @Nullable String cause,
-      @Nullable Double secondRateBpm) {
+      @Nullable Double secondRateBpm,
+      @Nullable String bedState) {
     static Reading of(Respiration result) {
       return new Reading(
           result.getState(),
@@ -78,7 +79,8 @@ record DeviceTile(
           result.getPackets(),
           result.getOccupancy(),
           result.getCause(),
-          result.getSecondRateBpm());
+          result.getSecondRateBpm(),
+          result.getBedState());
     }
   }
 }

@@ -27,9 +27,14 @@ final class LimitBook {
    *
    * @param lowBpm null if it is the job's default, and the job has not told of that
    * @param own whether a rate limit differs from the default
+   * @param staysInBed whether staff have said so of this bed
    */
   record Limits(
-      @Nullable Integer lowBpm, @Nullable Integer highBpm, boolean own, List<Mute> mutes) {}
+      @Nullable Integer lowBpm,
+      @Nullable Integer highBpm,
+      boolean own,
+      List<Mute> mutes,
+      boolean staysInBed) {}
 
   /** {@code untilMs} is null for a mute without an end. */
   record Mute(String type, String text, @Nullable Long untilMs) {}
@@ -75,7 +80,7 @@ final class LimitBook {
     Integer defaultLowBpm = defaults == null ? null : defaults.rateLowBpm();
     Integer defaultHighBpm = defaults == null ? null : defaults.rateHighBpm();
     if (own == null) {
-      return new Limits(defaultLowBpm, defaultHighBpm, false, List.of());
+      return new Limits(defaultLowBpm, defaultHighBpm, false, List.of(), false);
     }
     Integer lowBpm = own.getRateLowBpm() == null ? defaultLowBpm : own.getRateLowBpm();
     Integer highBpm = own.getRateHighBpm() == null ? defaultHighBpm : own.getRateHighBpm();
@@ -95,7 +100,8 @@ final class LimitBook {
         lowBpm,
         highBpm,
         !Objects.equals(lowBpm, defaultLowBpm) || !Objects.equals(highBpm, defaultHighBpm),
-        mutes);
+        mutes,
+        Boolean.TRUE.equals(own.getStaysInBed()));
   }
 
   /** The job rejects settings that make no sense, and keeps the ones before. */

@@ -3,7 +3,7 @@ package io.wisense.dashboard;
 import static java.util.Objects.requireNonNull;
 
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.AlertType;
+import io.wisense.schemas.MuteName;
 import io.wisense.staff.ActionKind;
 import io.wisense.staff.StaffDesk;
 import java.io.IOException;
@@ -23,7 +23,7 @@ record StaffActions(WardState ward, StaffDesk desk) {
       @Nullable ActionKind kind,
       @Nullable String device,
       @Nullable List<String> alertIds,
-      @Nullable AlertType type,
+      @Nullable MuteName type,
       @Nullable Integer minutes,
       @Nullable String text,
       @Nullable String patientId) {}
@@ -41,6 +41,10 @@ record StaffActions(WardState ward, StaffDesk desk) {
           acknowledge(user, device, required("alert_ids", request.alertIds()), episodes);
       case MUTE -> mute(user, device, request, length(required("minutes", request.minutes())));
       case UNMUTE -> mute(user, device, request, null);
+      case BED_EMPTY -> hold(desk.sayEmpty(user, device, ward.newestSettings(device)));
+      case STAYS_IN_BED ->
+          hold(desk.setStaysInBed(user, device, true, ward.newestSettings(device)));
+      case GETS_UP -> hold(desk.setStaysInBed(user, device, false, ward.newestSettings(device)));
       case NOTE -> desk.note(user, device, required("text", request.text()));
       case ADMIT ->
           desk.admit(
@@ -70,10 +74,14 @@ record StaffActions(WardState ward, StaffDesk desk) {
 
   private void mute(String user, String device, Request request, @Nullable Duration length)
       throws IOException {
-    AlertSettings after =
+    hold(
         desk.mute(
-            user, device, required("type", request.type()), length, ward.newestSettings(device));
-    ward.changeLimits(book -> book.add(after));
+            user, device, required("type", request.type()), length, ward.newestSettings(device)));
+  }
+
+  /** The next action builds on these settings, also before their topic has been read. */
+  private void hold(AlertSettings written) {
+    ward.changeLimits(book -> book.add(written));
   }
 
   private static Duration length(int minutes) {

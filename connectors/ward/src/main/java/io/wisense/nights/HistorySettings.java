@@ -3,14 +3,12 @@ package io.wisense.nights;
 import static java.util.Objects.requireNonNull;
 
 import io.wisense.Internal;
+import io.wisense.alerts.DailyHours;
 import java.time.DateTimeException;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * How nights are judged and how long they are kept. Values that make no sense throw an {@link
@@ -49,7 +47,7 @@ public record HistorySettings(
                 "time-zone",
                 ZoneId.systemDefault().getId(),
                 "night-hours",
-                "22:00-07:00",
+                DailyHours.USUAL_NIGHT,
                 "baseline-nights",
                 "14",
                 "baseline-min-nights",
@@ -71,26 +69,14 @@ public record HistorySettings(
   }
 
   private static NightClock clock(Map<String, String> values) {
-    String hours = requireNonNull(values.get("night-hours"));
+    var night = DailyHours.parse("--night-hours", requireNonNull(values.get("night-hours")));
     String zone = requireNonNull(values.get("time-zone"));
-    Matcher times =
-        Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)[-–]([01]?\\d|2[0-3]):([0-5]\\d)")
-            .matcher(hours);
-    if (!times.matches()) {
-      throw new IllegalArgumentException(
-          "--night-hours is '" + hours + "', but must be like 22:00-07:00");
-    }
     try {
-      return new NightClock(ZoneId.of(zone), time(times, 1), time(times, 3));
+      return new NightClock(ZoneId.of(zone), night.start(), night.end());
     } catch (DateTimeException e) {
       throw new IllegalArgumentException(
           "--time-zone is '" + zone + "', but must be a name like Europe/Berlin", e);
     }
-  }
-
-  private static LocalTime time(Matcher times, int group) {
-    return LocalTime.of(
-        Integer.parseInt(times.group(group)), Integer.parseInt(times.group(group + 1)));
   }
 
   private static double number(Map<String, String> values, String name, double least, double most) {

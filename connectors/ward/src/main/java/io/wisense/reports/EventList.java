@@ -141,6 +141,9 @@ final class EventList {
       case "DISCHARGE" -> "Discharge";
       case "ASSIGN" -> "Ward set";
       case "ERASE" -> "Data erased";
+      case "BED_EMPTY" -> "Bed found empty";
+      case "STAYS_IN_BED" -> "Marked as unable to get up";
+      case "GETS_UP" -> "Marked as able to get up";
       default -> UserText.printable(action.getKind());
     };
   }

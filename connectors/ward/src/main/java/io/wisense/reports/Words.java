@@ -3,6 +3,7 @@ package io.wisense.reports;
 import io.wisense.Internal;
 import io.wisense.nights.BedReport;
 import io.wisense.schemas.Advisory;
+import io.wisense.schemas.MuteName;
 import io.wisense.schemas.UserText;
 import java.util.Locale;
 import java.util.Map;
@@ -37,6 +38,8 @@ public final class Words {
           "Breathing not seen",
           "INTERFERENCE",
           "Interference hides the bed",
+          "NOT_BACK",
+          "Not back in bed",
           "NEVER_SEEN",
           "Sensor never connected",
           "DATA_GAP",
@@ -45,6 +48,10 @@ public final class Words {
       Map.of(
           "RECOVERED",
           "back to normal",
+          "BED_EMPTY",
+          "staff found the bed empty",
+          "LIMIT_CHANGED",
+          "the limit was changed",
           "MOTION",
           "ended by movement",
           "RATE_LOST",
@@ -65,11 +72,9 @@ public final class Words {
     return CAUSES.getOrDefault(String.valueOf(cause), kind(type));
   }
 
-  /**
-   * What is off while a type is muted. SIGNAL_POOR also stands for a person who is lost from view.
-   */
-  public static String muted(String type) {
-    return type.equals("SIGNAL_POOR") ? "Poor signal, breathing not seen" : kind(type);
+  /** What is off under a {@link MuteName}. */
+  public static String muted(String name) {
+    return alert(name, name);
   }
 
   public static String ending(@Nullable String reason) {

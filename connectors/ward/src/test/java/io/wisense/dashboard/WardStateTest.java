@@ -15,6 +15,7 @@ import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.MuteName;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.care.Stay;
@@ -203,7 +204,7 @@ class WardStateTest {
     add(breathing("a", now, 29));
     var settings =
         AlertSettings.newBuilder().setDevice("a").setValidFrom(now.plusSeconds(2)).build();
-    Mutes.mute(settings, RATE_HIGH, now.plusSeconds(60));
+    Mutes.mute(settings, MuteName.RATE_HIGH, now.plusSeconds(60));
     ward.changeLimits(book -> book.add(settings));
     assertThat(tile().bed().limits().mutes()).isEmpty();
     now = now.plusSeconds(59);

@@ -1,17 +1,24 @@
 package io.wisense.cli.care;
 
 import io.wisense.Internal;
+import io.wisense.alerts.Thresholds;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.TimeText;
+import io.wisense.cli.options.UnknownDevices;
 import io.wisense.cli.process.UsageException;
+import io.wisense.consumers.SettingsTopic;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.UserText;
+import io.wisense.staff.StaffDesk;
 import io.wisense.staff.UnansweredAlerts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +47,19 @@ public final class AcknowledgeCommand implements Callable<Integer> {
       description = "Only alerts raised before this time; without a DEVICE, those of all beds.")
   private @Nullable Instant before;
 
+  @Option(
+      names = "--bed-empty",
+      description =
+          "Also say that you have seen these beds empty, which ends a stop or a search for the person.")
+  private boolean bedEmpty;
+
   @Override
   public Integer call() throws IOException {
     if (devices.isEmpty() && before == null) {
       throw new UsageException("name a bed, or give --before");
+    }
+    if (bedEmpty && (devices.isEmpty() || before != null)) {
+      throw new UsageException("--bed-empty needs the beds by name, and no --before");
     }
     PrintWriter err = spec.commandLine().getErr();
     List<Alert> waiting =
@@ -59,10 +75,23 @@ public final class AcknowledgeCommand implements Callable<Integer> {
             desk.acknowledge(user, alert.getDevice(), alert.getId(), alert.getType());
             printer.print(alert);
           }
+          if (bedEmpty) {
+            sayEmpty(desk, user, err);
+          }
         });
-    if (waiting.isEmpty()) {
+    if (waiting.isEmpty() && !bedEmpty) {
       err.println("No such alert waits for an acknowledgement.");
     }
     return 0;
+  }
+
+  private void sayEmpty(StaffDesk desk, String user, PrintWriter err) throws IOException {
+    Map<String, AlertSettings> settings =
+        new SettingsTopic(options.connection()).read(Thresholds.DEFAULTS::with, err::println);
+    for (String device : devices) {
+      desk.sayEmpty(user, device, settings.get(device));
+      err.println(UserText.printable(device) + " counts as empty.");
+    }
+    UnknownDevices.warnOf(List.copyOf(devices), options.connection(), err);
   }
 }

@@ -4,7 +4,7 @@ import io.wisense.Internal;
 import io.wisense.alerts.Thresholds;
 import io.wisense.cli.process.UsageException;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.AlertType;
+import io.wisense.schemas.MuteName;
 import io.wisense.schemas.UserText;
 import io.wisense.staff.Mutes;
 import java.time.Duration;
@@ -52,11 +52,32 @@ public final class ThresholdOptions {
   private @Nullable Boolean groupPauses;
 
   @Option(
+      names = "--not-back",
+      paramLabel = "SECONDS",
+      description =
+          "Report somebody who seems to have left this long after their last breath; 0 for never.")
+  private @Nullable Integer notBackS;
+
+  @Option(
+      names = "--not-back-hours",
+      paramLabel = "FROM-TO",
+      description = "The local hours in which that may be, such as 22:00-07:00.")
+  private @Nullable String notBackHours;
+
+  @Option(
+      names = "--stays-in-bed",
+      paramLabel = "true|false",
+      arity = "0..1",
+      fallbackValue = "true",
+      description = "This person cannot get up, so nothing counts as an exit.")
+  private @Nullable Boolean staysInBed;
+
+  @Option(
       names = "--mute",
       paramLabel = "TYPE",
       split = ",",
       description = "Switch alerts off: ${COMPLETION-CANDIDATES}.")
-  private List<AlertType> mute = new ArrayList<>();
+  private List<MuteName> mute = new ArrayList<>();
 
   @Option(
       names = "--for",
@@ -69,7 +90,7 @@ public final class ThresholdOptions {
       paramLabel = "TYPE",
       split = ",",
       description = "Switch them on again.")
-  private List<AlertType> unmute = new ArrayList<>();
+  private List<MuteName> unmute = new ArrayList<>();
 
   @Option(
       names = "--from",
@@ -83,7 +104,16 @@ public final class ThresholdOptions {
     }
     if (mute.isEmpty()
         && unmute.isEmpty()
-        && Stream.of(rateHighBpm, rateLowBpm, rateHoldS, chestStillS, signalPoorHoldS, groupPauses)
+        && Stream.of(
+                rateHighBpm,
+                rateLowBpm,
+                rateHoldS,
+                chestStillS,
+                signalPoorHoldS,
+                groupPauses,
+                notBackS,
+                notBackHours,
+                staysInBed)
             .allMatch(Objects::isNull)) {
       throw new UsageException("name a threshold to change, such as --rate-high 30");
     }
@@ -99,6 +129,9 @@ public final class ThresholdOptions {
     Optional.ofNullable(chestStillS).ifPresent(builder::setChestStillS);
     Optional.ofNullable(signalPoorHoldS).ifPresent(builder::setSignalPoorHoldS);
     Optional.ofNullable(groupPauses).ifPresent(builder::setGroupPauses);
+    Optional.ofNullable(notBackS).ifPresent(builder::setNotBackS);
+    Optional.ofNullable(notBackHours).ifPresent(builder::setNotBackHours);
+    Optional.ofNullable(staysInBed).ifPresent(builder::setStaysInBed);
     AlertSettings after = builder.setDevice(device).setValidFrom(validFrom(before)).build();
     Instant until = muteMin == null ? null : after.getValidFrom().plus(Duration.ofMinutes(muteMin));
     mute.forEach(type -> Mutes.mute(after, type, until));
@@ -107,7 +140,7 @@ public final class ThresholdOptions {
       Thresholds.DEFAULTS.with(after);
       return after;
     } catch (IllegalArgumentException e) {
-      if (leavesALimitToTheJob(after)) {
+      if (leavesALimitToTheJob(after) && String.valueOf(e.getMessage()).startsWith("rate_")) {
         throw new UsageException(
             e.getMessage()
                 + ". The limit that is not set was taken as its built-in default; if the job's"

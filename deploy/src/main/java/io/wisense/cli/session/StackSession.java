@@ -50,12 +50,13 @@ public record StackSession(
   /** Returns when the input has ended and every result is printed, or after Ctrl-C. */
   public void run(DataFolder folder, boolean keepsHistory, InputProvider supply)
       throws IOException {
-    if (!keepsHistory && !historySettings.isEmpty()) {
-      throw new UsageException(
-          "--"
-              + historySettings.keySet().iterator().next()
-              + " is a setting of the history, which needs --data");
+    for (String setting : historySettings.keySet()) {
+      if (!keepsHistory && !FacilityClock.FLAGS.containsKey(setting)) {
+        throw new UsageException(
+            "--" + setting + " is a setting of the history, which needs --data");
+      }
     }
+    var clock = new FacilityClock(options, historySettings);
     err.println("Starting Kafka and Flink. Ctrl-C stops them.");
     // The sources open first, and the bridge holds their data until the broker has its topics.
     var broker = new CompletableFuture<KafkaConnection>();
@@ -63,7 +64,7 @@ public record StackSession(
         var screen = new StackScreen(printers, supply.truth(), err);
         var bridge = supply.start(sinkInto(broker, screen), noticesUnlessFailed(broker, screen))) {
       // The bridge is closed here too, while there still is a broker to take its last batches.
-      try (var stack = new EmbeddedStack(options, folder, ports);
+      try (var stack = new EmbeddedStack(clock.forJob(folder.history()), folder, ports);
           bridge) {
         announce(stack, broker);
         if (!stop.isRequested()) {
@@ -151,7 +152,7 @@ public record StackSession(
                   : new StackHistory(
                       stack.kafka(),
                       historyFile,
-                      session.historySettings(),
+                      new FacilityClock(session.options(), session.historySettings()).forHistory(),
                       supply,
                       screen::warning);
           var dashboard =

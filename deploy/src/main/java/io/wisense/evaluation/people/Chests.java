@@ -2,9 +2,9 @@ package io.wisense.evaluation.people;
 
 import io.wisense.Internal;
 import io.wisense.signal.math.Series;
-import io.wisense.simulator.paths.Roommate;
 import io.wisense.simulator.chests.ChestWaveform;
 import io.wisense.simulator.chests.IrregularBreathing;
+import io.wisense.simulator.paths.Roommate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

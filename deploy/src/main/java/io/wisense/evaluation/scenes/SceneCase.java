@@ -165,11 +165,11 @@ public enum SceneCase {
       told(100)),
   CANNOT_GET_UP(
       "A person who stays in bed seems to walk out",
-      room -> room.under(bed -> {}).sleeps().strolls().isGone(),
+      room -> room.under(bed -> bed.setStaysInBed(true)).sleeps().strolls().isGone(),
       told(100)),
   NOT_BACK(
       "Not back within a limit of 2 min",
-      room -> room.under(bed -> {}).sleeps().shifts().strolls().isGone(),
+      room -> room.under(bed -> bed.setNotBackS(120)).sleeps().shifts().strolls().isGone(),
       told(130)),
   RECOVERY(
       "A stop, then breathing: RECOVERED",
@@ -218,19 +218,29 @@ public enum SceneCase {
   SWEEP_AFTER_EXIT(
       "A sweep that starts in an ABSENT room: a rate",
       room ->
-          room.breathes(90).does(Activity.WALKING, 10).does(Activity.EMPTY, 70)
+          room.breathes(90)
+              .does(Activity.WALKING, 10)
+              .does(Activity.EMPTY, 70)
               .withMachine(Kind.SWEEP)
               .does(Activity.EMPTY, 190),
       falseRates(2)),
   SWEEP_LEARNT(
       "A sweep in a room that was learnt, also after a visit: a rate",
-      room -> Scripts.learntSweep(room).does(Activity.EMPTY, 90).does(Activity.WALKING, 10).does(Activity.EMPTY, 200),
+      room ->
+          Scripts.learntSweep(room)
+              .does(Activity.EMPTY, 90)
+              .does(Activity.WALKING, 10)
+              .does(Activity.EMPTY, 200),
       falseRates(2).after(5)),
   VENTILATED(
       "A perfectly regular patient who comes into a room with a learnt sweep: within 2 bpm",
       room ->
           Scripts.onAVentilator(
-              Scripts.learntSweep(room).does(Activity.EMPTY, 60).does(Activity.WALKING, 10).event().breathes(230)),
+              Scripts.learntSweep(room)
+                  .does(Activity.EMPTY, 60)
+                  .does(Activity.WALKING, 10)
+                  .event()
+                  .breathes(230)),
       within2Bpm(85).after(40)),
   ROOMMATE(
       "A roommate 10 dB weaker: the sleeper's rate within 2 bpm",
@@ -242,7 +252,12 @@ public enum SceneCase {
       Share.roommateWithin2Bpm(70).after(60)),
   ROOMMATE_STAYS(
       "The sleeper leaves and the roommate stays: a rate_bpm",
-      room -> room.withRoommate().breathes(90).does(Activity.WALKING, 10).event().does(Activity.EMPTY, 260),
+      room ->
+          room.withRoommate()
+              .breathes(90)
+              .does(Activity.WALKING, 10)
+              .event()
+              .does(Activity.EMPTY, 260),
       falseRates(2)),
   ALONE(
       "One person: a second_rate_bpm",

@@ -9,10 +9,10 @@ import static io.wisense.simulator.Activity.WAXING;
 
 import io.wisense.Internal;
 import io.wisense.simulator.Activity;
-import io.wisense.simulator.paths.Door;
-import io.wisense.simulator.paths.Machine;
 import io.wisense.simulator.chests.BreathMarks;
 import io.wisense.simulator.chests.ChestWaveform;
+import io.wisense.simulator.paths.Door;
+import io.wisense.simulator.paths.Machine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Random;

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Everything that {@code evaluate} can simulate. */
+/** Everything that {@code evaluate} can run without a truth. */
 @Internal
 public enum SuiteName {
   TARGETS,
@@ -24,6 +24,7 @@ public enum SuiteName {
   CONFIDENCE,
   ABLATION,
   ALERTS,
+  FALLS,
   CHESTS,
   STOPS,
   CARE,
@@ -56,8 +57,10 @@ public enum SuiteName {
   }
 
   /** Runs it. */
-  public List<Section> run(Profile profile, Chests chests, Trials trials, int nights) {
-    var table = new CaseSections(this, Estimator.of(profile), trials, nights);
+  public List<Section> run(Profile profile, Material material) {
+    Chests chests = material.chests();
+    Trials trials = material.trials();
+    var table = new CaseSections(this, Estimator.of(profile), trials, material.nights());
     return switch (this) {
       case TARGETS -> List.of(table.targets());
       case RANGE -> List.of(RangeSweep.run(trials, RangeSweep.BNRS_DB));
@@ -65,6 +68,7 @@ public enum SuiteName {
       case CONFIDENCE -> List.of(Calibration.run(profile, trials));
       case ABLATION -> List.of(AblationSuite.run(trials));
       case ALERTS -> List.of(table.alerts());
+      case FALLS -> List.of(FallScores.run(Estimator.of(profile), material.takes(), trials));
       case CHESTS -> ChestScores.run(profile, chests, trials);
       case STOPS -> List.of(table.stops(chests));
       case CARE -> List.of(table.care(chests));

@@ -1,5 +1,7 @@
 package io.wisense.job;
 
+import io.wisense.Internal;
+import io.wisense.job.alerts.SettingsSource;
 import io.wisense.job.kafka.CsiSource;
 import io.wisense.job.kafka.HeartbeatWriter;
 import io.wisense.job.kafka.OutputSinks;
@@ -17,12 +19,15 @@ import io.wisense.schemas.Respiration;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.MinuteSummary;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.TimestampAssigner;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.slf4j.LoggerFactory;
 
 /** The topology between Kafka topics, as a cluster and the embedded stack run it. */
@@ -34,13 +39,22 @@ public final class KafkaJob {
     prepare(options, LoggerFactory.getLogger(KafkaJob.class)::warn);
   }
 
-  static void prepare(JobOptions options, Consumer<String> warnings) throws IOException {
+  /** The same, with a place for warnings. */
+  @Internal
+  public static void prepare(JobOptions options, Consumer<String> warnings) throws IOException {
     var plan =
         new TopicPlan(
             options.get(Options.TOPIC_PARTITIONS),
             options.get(Options.CSI_RETENTION),
             options.get(Options.TOPIC_REPLICAS));
     TopicSetup.createMissing(options.kafka(), plan, warnings);
+    try (var consumer = options.kafka().consumer(Map.of())) {
+      consumer.partitionsFor(options.kafka().topics().stays());
+    } catch (AuthorizationException e) {
+      warnings.accept(SettingsSource.withoutStays(options.kafka(), e));
+    } catch (KafkaException e) {
+      throw options.kafka().explain(e);
+    }
     SchemaTopic.publish(
         options.kafka(),
         Heartbeat.getClassSchema(),
@@ -80,7 +94,7 @@ public final class KafkaJob {
         .sinkTo(OutputSinks.to(topics.rejected(), Rejected.class, options))
         .uid("rejected-sink")
         .name("rejected");
-    HeartbeatWriter.follow(outputs.results(), options);
+    HeartbeatWriter.follow(outputs.alerts(), options);
   }
 
   /** The records of the CSI topic. */

@@ -97,7 +97,7 @@ public final class Topology {
             options.thresholds(),
             offlineAfter);
     return new Outputs(
-        results,
+        alerts.results(),
         alerts.alerts(),
         rejects.stream().reduce(alerts.rejectedSettings(), DataStream::union));
   }

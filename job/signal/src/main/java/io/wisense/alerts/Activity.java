@@ -34,11 +34,6 @@ public record Activity(Streak motion, boolean moved, int rateLessS) {
     };
   }
 
-  /** More than a twitch: someone is moving in the room now. */
-  boolean inSustainedMotion() {
-    return motion.seconds() >= SUSTAINED_MOTION_S;
-  }
-
   /** Someone moved about and no rate has come since, as when a person leaves the room. */
   boolean seemsGone() {
     return moved && rateLessS >= GONE_AFTER_S;

@@ -1,19 +1,19 @@
 package io.wisense.alerts;
 
 import io.wisense.schemas.AlertType;
-import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.signal.Cause;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One type of alert under a device's thresholds.
+ * One type of alert about the rate or the sensor, under a device's thresholds.
  *
  * @param holdS how long the condition must be present to raise it
  * @param releaseS how long the condition must be absent to clear it
  */
-record AlertRule(AlertType type, Priority priority, int holdS, int releaseS, Thresholds limits) {
+record AlertRule(AlertType type, int holdS, int releaseS, Thresholds limits) {
   private static final double MIN_CONFIDENCE = 0.15;
 
   /** Confidence is the chance of being within 1 bpm. Irregular breathing stays below this. */
@@ -25,16 +25,39 @@ record AlertRule(AlertType type, Priority priority, int holdS, int releaseS, Thr
   /** After this long a rate describes the window's past, not the person. */
   private static final double RATE_OUTDATED_AFTER_STILL_S = 5;
 
-  static AlertRule of(AlertType type, Thresholds limits) {
+  static List<AlertRule> all(Thresholds limits) {
+    return List.of(
+        new AlertRule(AlertType.RATE_HIGH, limits.rateHoldS(), 10, limits),
+        new AlertRule(AlertType.RATE_LOW, limits.rateHoldS(), 10, limits),
+        new AlertRule(AlertType.SIGNAL_POOR, limits.signalPoorHoldS(), 15, limits),
+        // The hold is the silence that the job waits for before it reports OFFLINE.
+        new AlertRule(AlertType.DEVICE_OFFLINE, 0, 5, limits));
+  }
+
+  boolean isAboutRate() {
+    return limitBpm() > 0;
+  }
+
+  /** The limit of a rule about the rate; otherwise 0. */
+  int limitBpm() {
     return switch (type) {
-      case RATE_HIGH, RATE_LOW ->
-          new AlertRule(type, Priority.MEDIUM, limits.rateHoldS(), 10, limits);
-      // The hold is in chest_still_s itself. The release outlasts a single gasp.
-      case BREATHING_STOPPED -> new AlertRule(type, Priority.HIGH, 0, 7, limits);
-      case SIGNAL_POOR -> new AlertRule(type, Priority.LOW, limits.signalPoorHoldS(), 15, limits);
-      // The hold is the silence that the job waits for before it reports OFFLINE.
-      case DEVICE_OFFLINE -> new AlertRule(type, Priority.LOW, 0, 5, limits);
+      case RATE_HIGH -> limits.rateHighBpm();
+      case RATE_LOW -> limits.rateLowBpm();
+      default -> 0;
     };
+  }
+
+  /** True if the rate is not well inside another limit, which has been moved since. */
+  boolean isStillPast(int earlierBpm, Respiration result) {
+    Double rateBpm = result.getRateBpm();
+    return earlierBpm != limitBpm()
+        && rateBpm != null
+        && marginBpm(earlierBpm, rateBpm) < DOUBT_BPM;
+  }
+
+  /** The stages have already waited before they say that movement hides the room. */
+  boolean isDue(Streak streak, Respiration result) {
+    return streak.spans(holdS) || (type == AlertType.SIGNAL_POOR && isHidden(result));
   }
 
   /** The result's rate, if it is sure and fresh enough to act on. */
@@ -50,28 +73,27 @@ record AlertRule(AlertType type, Priority priority, int holdS, int releaseS, Thr
     return rateBpm(result, SURE_CONFIDENCE) != null;
   }
 
-  /** {@code stopAfterS} is how long a still chest takes to count just now. */
-  RuleEvidence weigh(Respiration result, double stopAfterS) {
+  RuleEvidence weigh(Respiration result) {
     return switch (type) {
-      case RATE_HIGH, RATE_LOW -> weighRate(result);
-      case BREATHING_STOPPED -> weighChest(result, stopAfterS);
       case SIGNAL_POOR -> weighSignal(result);
       case DEVICE_OFFLINE ->
           result.getState() == State.OFFLINE ? RuleEvidence.PRESENT : RuleEvidence.ABSENT;
+      default -> weighRate(result);
     };
   }
 
   /** Limits are whole breaths, as on a chart, so that a true 25 estimated as 24.9 counts. */
+  private long marginBpm(int limitBpm, double rateBpm) {
+    long rounded = Math.round(rateBpm);
+    return type == AlertType.RATE_HIGH ? limitBpm - rounded : rounded - limitBpm;
+  }
+
   private RuleEvidence weighRate(Respiration result) {
     Double rateBpm = rateBpm(result, MIN_CONFIDENCE);
     if (rateBpm == null) {
       return RuleEvidence.UNKNOWN;
     }
-    long rounded = Math.round(rateBpm);
-    long marginBpm =
-        type == AlertType.RATE_HIGH
-            ? limits.rateHighBpm() - rounded
-            : rounded - limits.rateLowBpm();
+    long marginBpm = marginBpm(limitBpm(), rateBpm);
     if (Math.abs(marginBpm) < DOUBT_BPM && !hasSureRate(result)) {
       return RuleEvidence.UNKNOWN;
     }
@@ -81,31 +103,13 @@ record AlertRule(AlertType type, Priority priority, int holdS, int releaseS, Thr
     return marginBpm == 1 ? RuleEvidence.BORDERLINE : RuleEvidence.ABSENT;
   }
 
-  private RuleEvidence weighChest(Respiration result, double stopAfterS) {
-    Double stillS = result.getChestStillS();
-    if (stillS == null) {
-      return hasSureRate(result) ? RuleEvidence.ABSENT : RuleEvidence.UNKNOWN;
-    }
-    if (stillS >= stopAfterS) {
-      return RuleEvidence.PRESENT;
-    }
-    return stillS == 0 ? RuleEvidence.ABSENT : RuleEvidence.UNKNOWN;
-  }
-
-  /** True if the result says that a bed is not watched, which its stage has already waited for. */
-  static boolean saysUnwatched(Respiration result) {
-    return Cause.BREATHING_NOT_SEEN.name().equals(result.getCause())
-        || Cause.INTERFERENCE.name().equals(result.getCause());
-  }
-
-  /** True if somebody who has not left is no longer seen, in a room that is still. */
-  static boolean saysPersonIsLost(Respiration result) {
-    return Cause.BREATHING_NOT_SEEN.name().equals(result.getCause())
-        || (saysUnwatched(result) && result.getState() == State.NO_RHYTHM);
+  private static boolean isHidden(Respiration result) {
+    return Cause.INTERFERENCE.name().equals(result.getCause())
+        && result.getState() != State.NO_RHYTHM;
   }
 
   private static RuleEvidence weighSignal(Respiration result) {
-    if (saysUnwatched(result)) {
+    if (isHidden(result)) {
       return RuleEvidence.PRESENT;
     }
     return switch (result.getState()) {

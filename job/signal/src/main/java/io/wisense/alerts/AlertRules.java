@@ -1,92 +1,114 @@
 package io.wisense.alerts;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.wisense.Internal;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
-import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
-import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
-import io.wisense.signal.occupancy.Occupancy;
+import io.wisense.signal.Cause;
+import io.wisense.tracker.BedState;
+import io.wisense.tracker.BedTracker;
+import io.wisense.tracker.Evidence;
+import io.wisense.tracker.Occupancy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one device's results into alerts. An episode gives one RAISED and one CLEARED.
  *
- * <p>Clearing takes evidence: a lost signal or a lost rhythm alone never ends an episode.
+ * <p>Clearing takes evidence: a lost signal, a lost rhythm or motion never ends an alarm.
  */
 public final class AlertRules {
   private static final int BORDERLINE_RELEASE_S = 120;
 
   private final String device;
   private final Duration offlineAfter;
-  private final Map<AlertType, Episode> episodes = new EnumMap<>(AlertType.class);
+  private final EpisodeBook book;
+  private final List<Advisory> advisories = new ArrayList<>();
   private long lastMs;
   private Activity activity;
   private PauseSpell pauses;
-  private final List<Advisory> advisories = new ArrayList<>();
+  private BedTracker tracker;
 
   /** Carries on from {@code state}. {@code offlineAfter} is the silence that means OFFLINE. */
   public AlertRules(String device, Duration offlineAfter, AlertState state) {
     this.device = device;
     this.offlineAfter = offlineAfter;
+    book = new EpisodeBook(device, state.episodes());
     lastMs = state.lastMs();
     activity = state.activity();
     pauses = requireNonNullElse(state.pauses(), PauseSpell.NONE);
-    state.episodes().forEach(episode -> episodes.put(episode.type(), episode));
+    tracker = requireNonNullElseGet(state.tracker(), () -> BedAlarm.trackerFor(state));
   }
 
   /** What to keep until the next result. */
   public AlertState state() {
-    return new AlertState(lastMs, activity, List.copyOf(episodes.values()), pauses);
+    return new AlertState(lastMs, activity, book.all(), pauses, tracker);
   }
 
   /** Returns the alerts that the device's next result raises or clears; mostly none. */
   public List<Alert> accept(Respiration result, Thresholds limits) {
-    long timeMs = result.getTime().toEpochMilli();
-    long gapMs = lastMs == AlertState.NEVER ? 0 : timeMs - lastMs;
+    return accept(result, limits, Occupant.UNKNOWN);
+  }
+
+  /** The same for a bed of which staff have said something. */
+  @Internal
+  public List<Alert> accept(Respiration result, Thresholds limits, Occupant occupant) {
+    Instant time = result.getTime();
+    long gapMs = hasHeard() ? time.toEpochMilli() - lastMs : 0;
     if (gapMs < 0 || gapMs > (Streak.LONGEST_LAPSE_S + 1) * 1000L) {
-      episodes.replaceAll((type, episode) -> episode.interrupted());
+      book.interrupt();
     }
     boolean wasSilent = result.getOffsetS() == null && gapMs > offlineAfter.toMillis();
-    activity = activity.after(result);
-    var alerts = new ArrayList<Alert>();
     if (wasSilent && !isOffline() && result.getState() != State.OFFLINE) {
-      alerts.addAll(gapUntil(result.getTime(), limits));
+      gapUntil(time, limits);
       wasSilent = false;
     }
-    supersede(result).ifPresent(alerts::add);
-    for (AlertType type : AlertType.values()) {
-      AlertRule rule = AlertRule.of(type, limits);
-      boolean offline = type == AlertType.DEVICE_OFFLINE && wasSilent;
-      Alert alert =
-          step(
-              rule,
-              offline ? RuleEvidence.PRESENT : rule.weigh(result, pauses.alertAfterS(limits)),
-              result);
-      if (alert != null) {
-        alerts.add(alert);
-      }
+    activity = activity.after(result);
+    track(Evidence.of(result), time, limits, occupant, EpisodeIds.readMs(result));
+    for (AlertRule rule : AlertRule.all(limits)) {
+      boolean offline = rule.type() == AlertType.DEVICE_OFFLINE && wasSilent;
+      step(rule, offline ? RuleEvidence.PRESENT : rule.weigh(result), result);
     }
+    countPauses(result, limits);
+    if (result.getState() != State.OFFLINE) {
+      lastMs = time.toEpochMilli();
+    }
+    List<Alert> alerts = book.take();
     for (Alert alert : alerts) {
       alert.setOffsetS(result.getOffsetS());
       alert.setRateBpm(result.getRateBpm());
     }
-    countPauses(result, limits);
-    if (result.getState() != State.OFFLINE) {
-      lastMs = timeMs;
-    }
     return alerts;
+  }
+
+  /** Writes into the result that was accepted last what the tracker has made of it. */
+  @Internal
+  public void describe(Respiration result) {
+    if (result.getChest() == null && result.getBedState() == null) {
+      return;
+    }
+    result.setBedState(tracker.state().name());
+    result.setOccupancy(tracker.occupancy().name());
+    boolean shown =
+        result.getRateBpm() != null || requireNonNullElse(result.getChestStillS(), 0.0) > 0;
+    if (tracker.state() == BedState.UNSEEN && !shown) {
+      result.setCause(requireNonNullElse(tracker.cause(), Cause.BREATHING_NOT_SEEN).name());
+    }
+  }
+
+  /** Takes one more second in which the device has sent nothing. */
+  @Internal
+  public List<Alert> silentUntil(Instant time, Thresholds limits, Occupant occupant) {
+    track(Evidence.BLIND, time, limits, occupant, 0);
+    return book.take();
   }
 
   /** Returns the advisories that were raised or cleared since the last call; mostly none. */
@@ -98,13 +120,12 @@ public final class AlertRules {
 
   /** Clears the muted episodes of an offline device, for which no result will come to do it. */
   public List<Alert> muteIfOffline(Thresholds limits, Instant time) {
-    if (!isOffline()) {
-      return List.of();
+    if (isOffline()) {
+      book.open().stream()
+          .filter(limits::mutes)
+          .forEach(episode -> book.clear(episode, time, Ending.MUTED));
     }
-    return openEpisodes().stream()
-        .filter(episode -> limits.mutes(episode.type()))
-        .map(episode -> clear(episode, time, Ending.MUTED))
-        .toList();
+    return book.take();
   }
 
   /** Gives up on a device that has not come back, and clears what is open. */
@@ -121,43 +142,65 @@ public final class AlertRules {
   /** Takes a bridge's word that the device has sent nothing. One that is known needs no word. */
   @Internal
   public List<Alert> unheard(Instant time, Thresholds limits) {
-    if (lastMs != AlertState.NEVER || isOffline() || limits.mutes(AlertType.DEVICE_OFFLINE)) {
-      return List.of();
+    if (!hasHeard() && !isOffline() && !limits.mutes(AlertType.DEVICE_OFFLINE)) {
+      book.raise(Episode.ofSilence(time.toEpochMilli(), "NEVER_SEEN"));
     }
-    return raiseSilence(time, "NEVER_SEEN");
+    return book.take();
   }
 
-  /** Raises DEVICE_OFFLINE for a device that is still silent when the mute of that alert ends. */
+  /**
+   * Follows a change of settings, or staff's word, for a silent device. Mutes clear its alerts, and
+   * their end raises them anew.
+   */
   @Internal
-  public List<Alert> stillOffline(Instant time) {
-    return isOffline() ? List.of() : raiseSilence(time, null);
+  public List<Alert> review(Instant time, boolean offline, Thresholds limits, Occupant occupant) {
+    if (offline && !isOffline() && !limits.mutes(AlertType.DEVICE_OFFLINE)) {
+      book.raise(Episode.ofSilence(time.toEpochMilli(), null));
+    }
+    tracker = tracker.hearing(occupant.careAt(time, limits, pauses.alertAfterS(limits)));
+    BedAlarm.follow(tracker, book, limits, time, 0);
+    return muteIfOffline(limits, time);
+  }
+
+  /** Whether more seconds of silence could end in an alarm. */
+  @Internal
+  public boolean waitsForSomebody(Thresholds limits, Occupant occupant) {
+    return switch (tracker.state()) {
+      case EMPTY -> occupant.isAdmitted();
+      case WATCHED -> true;
+      case AWAY -> limits.exits().mayReport(occupant.isAdmitted());
+      case UNSEEN, STOPPED -> false;
+    };
+  }
+
+  /** Whether the device has given any result. */
+  @Internal
+  public boolean hasHeard() {
+    return lastMs != AlertState.NEVER;
   }
 
   /** Whether DEVICE_OFFLINE is open. */
   @Internal
   public boolean isOffline() {
-    Episode episode = episodes.get(AlertType.DEVICE_OFFLINE);
-    return episode != null && episode.open();
+    return book.get(AlertType.DEVICE_OFFLINE).open();
+  }
+
+  private void track(
+      Evidence seen, Instant time, Thresholds limits, Occupant occupant, long readMs) {
+    tracker = tracker.next(seen, occupant.careAt(time, limits, pauses.alertAfterS(limits)));
+    BedAlarm.follow(tracker, book, limits, time, readMs);
   }
 
   /**
    * The episode of a silence that is over, and that nobody was there to report. It has the id that
    * an OFFLINE would have given it, so that a replay clears what was raised before a failure.
    */
-  private List<Alert> gapUntil(Instant end, Thresholds limits) {
-    if (limits.mutes(AlertType.DEVICE_OFFLINE)) {
-      return List.of();
+  private void gapUntil(Instant end, Thresholds limits) {
+    if (!limits.mutes(AlertType.DEVICE_OFFLINE)) {
+      Episode gap = Episode.ofSilence(lastMs, "DATA_GAP");
+      book.raise(gap);
+      book.clear(gap, end, Ending.RECOVERED);
     }
-    Episode gap = Episode.ofSilence(lastMs, "DATA_GAP");
-    return List.of(
-        alert(gap, Instant.ofEpochMilli(lastMs), AlertStatus.RAISED),
-        clear(gap, end, Ending.RECOVERED));
-  }
-
-  private List<Alert> raiseSilence(Instant time, @Nullable String cause) {
-    Episode episode = Episode.ofSilence(time.toEpochMilli(), cause);
-    episodes.put(episode.type(), episode);
-    return List.of(alert(episode, time, AlertStatus.RAISED));
   }
 
   private List<Alert> giveUp(Instant time, Ending ending) {
@@ -165,7 +208,9 @@ public final class AlertRules {
       advisories.add(pauses.advisory(device, time, ending.name()));
     }
     pauses = PauseSpell.NONE;
-    return openEpisodes().stream().map(episode -> clear(episode, time, ending)).toList();
+    tracker = BedTracker.INITIAL;
+    book.open().forEach(episode -> book.clear(episode, time, ending));
+    return book.take();
   }
 
   private void countPauses(Respiration result, Thresholds limits) {
@@ -182,111 +227,35 @@ public final class AlertRules {
     }
   }
 
-  /** An open alert about the sensor must not hide that a person is no longer seen. */
-  private Optional<Alert> supersede(Respiration result) {
-    return Optional.ofNullable(episodes.get(AlertType.SIGNAL_POOR))
-        .filter(
-            episode ->
-                episode.open() && !episode.lostPerson() && AlertRule.saysPersonIsLost(result))
-        .map(episode -> clear(episode, result.getTime(), Ending.SUPERSEDED));
-  }
-
-  private @Nullable Alert step(AlertRule rule, RuleEvidence evidence, Respiration result) {
+  private void step(AlertRule rule, RuleEvidence evidence, Respiration result) {
     AlertType type = rule.type();
-    Episode episode =
-        episodes
-            .getOrDefault(type, Episode.none(type))
-            .after(evidence, result.getTime().toEpochMilli());
-    episodes.put(type, episode);
+    if (book.get(type).isAboutPerson()) {
+      return;
+    }
+    Episode episode = book.get(type).after(evidence, result.getTime().toEpochMilli(), rule);
+    book.put(episode);
     if (episode.open()) {
       Ending ending = ending(rule, episode, result);
-      return ending == null ? null : clear(episode, result.getTime(), ending);
+      if (ending != null) {
+        book.clear(episode, result.getTime(), ending);
+      }
+    } else if (rule.limits().mutes(type) || episode.streak().seconds() == 0) {
+      book.drop(type);
+    } else if (rule.isDue(episode.streak(), result)) {
+      // OFFLINE is timed by the wall clock. The last result before it is the same in every replay.
+      boolean silence = type == AlertType.DEVICE_OFFLINE && hasHeard();
+      book.raise(Episode.opened(rule, silence ? lastMs : episode.streak().sinceMs(), result));
     }
-    if (rule.limits().mutes(type) || episode.streak().seconds() == 0) {
-      episodes.remove(type);
-      return null;
-    }
-    boolean due = type == AlertType.SIGNAL_POOR && AlertRule.saysUnwatched(result);
-    return due || episode.streak().spans(rule.holdS()) ? raise(episode, result) : null;
-  }
-
-  /** A working link does not end this one: only a breath does, or an exit. */
-  private static @Nullable Ending endingOfLoss(Respiration result) {
-    if (result.getRateBpm() != null) {
-      return Ending.RECOVERED;
-    }
-    return isEmpty(result) ? Ending.RATE_LOST : null;
-  }
-
-  private static boolean isEmpty(Respiration result) {
-    return Occupancy.ABSENT.name().equals(result.getOccupancy());
   }
 
   private @Nullable Ending ending(AlertRule rule, Episode episode, Respiration result) {
     if (rule.limits().mutes(rule.type())) {
       return Ending.MUTED;
     }
-    if (episode.lostPerson()) {
-      return endingOfLoss(result);
-    }
     if (episode.streak().spans(rule.releaseS()) || episode.borderlineS() >= BORDERLINE_RELEASE_S) {
-      return Ending.RECOVERED;
+      return rule.isStillPast(episode.limitBpm(), result) ? Ending.LIMIT_CHANGED : Ending.RECOVERED;
     }
-    return switch (rule.type()) {
-      case BREATHING_STOPPED -> activity.inSustainedMotion() ? Ending.MOTION : null;
-      case RATE_HIGH, RATE_LOW -> activity.seemsGone() || isEmpty(result) ? Ending.RATE_LOST : null;
-      case SIGNAL_POOR, DEVICE_OFFLINE -> null;
-    };
-  }
-
-  private Alert raise(Episode held, Respiration result) {
-    Instant time = result.getTime();
-    // OFFLINE is timed by the wall clock. The last result before it is the same in every replay.
-    boolean silence = held.type() == AlertType.DEVICE_OFFLINE && lastMs != AlertState.NEVER;
-    long startMs = silence ? lastMs : held.streak().sinceMs();
-    Episode episode = Episode.opened(held.type(), startMs, result);
-    episodes.put(episode.type(), episode);
-    return alert(episode, time, AlertStatus.RAISED);
-  }
-
-  private Alert clear(Episode episode, Instant time, Ending ending) {
-    episodes.remove(episode.type());
-    // The results that a bridge delivers late are older than the OFFLINE that they end.
-    Instant cleared = Instant.ofEpochMilli(Math.max(time.toEpochMilli(), episode.raisedMs()));
-    Alert alert = alert(episode, cleared, AlertStatus.CLEARED);
-    alert.setReason(ending.name());
-    return alert;
-  }
-
-  private Alert alert(Episode episode, Instant time, AlertStatus status) {
-    Alert alert =
-        Alert.newBuilder()
-            .setId(episode.id(device))
-            .setDevice(device)
-            .setTime(time)
-            .setType(episode.type())
-            .setStatus(status)
-            .setPriority(
-                episode.lostPerson()
-                    ? Priority.MEDIUM
-                    : AlertRule.of(episode.type(), Thresholds.DEFAULTS).priority())
-            .build();
-    Optional.ofNullable(episode.cause()).ifPresent(alert::setCause);
-    return alert;
-  }
-
-  private List<Episode> openEpisodes() {
-    return episodes.values().stream().filter(Episode::open).toList();
-  }
-
-  /** The values of {@link Alert#getReason()}. */
-  private enum Ending {
-    RECOVERED,
-    MOTION,
-    RATE_LOST,
-    SUPERSEDED,
-    MUTED,
-    EXPIRED,
-    RETIRED
+    boolean gone = activity.seemsGone() || tracker.occupancy() == Occupancy.ABSENT;
+    return rule.isAboutRate() && gone ? Ending.RATE_LOST : null;
   }
 }

@@ -1,7 +1,11 @@
 package io.wisense.alerts;
 
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
+import io.wisense.tracker.BedState;
+import io.wisense.tracker.BedTracker;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param cause why it was raised, if it is open and its type does not say it all
  * @param lostPerson true if it is about a person who is no longer seen, and not about the sensor
  * @param readMs when the file was read in which it was raised; 0 for a live device
+ * @param limitBpm the limit that raised an alert about the rate; otherwise 0
  */
 public record Episode(
     AlertType type,
@@ -24,7 +29,22 @@ public record Episode(
     int borderlineS,
     @Nullable String cause,
     boolean lostPerson,
-    long readMs) {
+    long readMs,
+    int limitBpm) {
+  /** An episode without a limit. */
+  public Episode(
+      AlertType type,
+      boolean open,
+      long startMs,
+      long raisedMs,
+      Streak streak,
+      int borderlineS,
+      @Nullable String cause,
+      boolean lostPerson,
+      long readMs) {
+    this(type, open, startMs, raisedMs, streak, borderlineS, cause, lostPerson, readMs, 0);
+  }
+
   /** An episode without a cause. */
   public Episode(
       AlertType type, boolean open, long startMs, long raisedMs, Streak streak, int borderlineS) {
@@ -36,18 +56,33 @@ public record Episode(
   }
 
   /** The episode that a result raises. */
-  static Episode opened(AlertType type, long startMs, Respiration result) {
-    boolean poor = type == AlertType.SIGNAL_POOR;
+  static Episode opened(AlertRule rule, long startMs, Respiration result) {
     return new Episode(
-        type,
+        rule.type(),
         true,
         startMs,
         result.getTime().toEpochMilli(),
         Streak.NONE,
         0,
-        poor || type == AlertType.BREATHING_STOPPED ? result.getCause() : null,
-        poor && AlertRule.saysPersonIsLost(result),
-        EpisodeIds.readMs(result));
+        rule.type() == AlertType.SIGNAL_POOR ? result.getCause() : null,
+        false,
+        EpisodeIds.readMs(result),
+        rule.limitBpm());
+  }
+
+  /** The episode of a tracker's alarm. */
+  static Episode ofAlarm(BedTracker tracker, Instant time, long readMs) {
+    boolean lost = tracker.state() == BedState.UNSEEN;
+    return new Episode(
+        lost ? AlertType.SIGNAL_POOR : AlertType.BREATHING_STOPPED,
+        true,
+        time.toEpochMilli(),
+        time.toEpochMilli(),
+        Streak.NONE,
+        0,
+        tracker.cause() == null ? null : tracker.cause().name(),
+        lost,
+        readMs);
   }
 
   /** An episode of a live device's silence, which no result raises. */
@@ -56,7 +91,7 @@ public record Episode(
         AlertType.DEVICE_OFFLINE, true, sinceMs, sinceMs, Streak.NONE, 0, cause, false, 0);
   }
 
-  Episode after(RuleEvidence evidence, long timeMs) {
+  Episode after(RuleEvidence evidence, long timeMs, AlertRule rule) {
     boolean present = evidence == RuleEvidence.PRESENT;
     boolean absent = evidence == RuleEvidence.ABSENT;
     if (!open) {
@@ -72,13 +107,28 @@ public record Episode(
         borderline,
         cause,
         lostPerson,
-        readMs);
+        readMs,
+        limitBpm == 0 ? rule.limitBpm() : limitBpm);
   }
 
   Episode interrupted() {
     return open
-        ? new Episode(type, true, startMs, raisedMs, Streak.NONE, 0, cause, lostPerson, readMs)
+        ? new Episode(
+            type, true, startMs, raisedMs, Streak.NONE, 0, cause, lostPerson, readMs, limitBpm)
         : none(type);
+  }
+
+  /** True for a stop or a lost person, which the tracker raises and ends. */
+  boolean isAboutPerson() {
+    return open && (lostPerson || type == AlertType.BREATHING_STOPPED);
+  }
+
+  Priority priority() {
+    return switch (type) {
+      case BREATHING_STOPPED -> Priority.HIGH;
+      case RATE_HIGH, RATE_LOW -> Priority.MEDIUM;
+      case SIGNAL_POOR, DEVICE_OFFLINE -> lostPerson ? Priority.MEDIUM : Priority.LOW;
+    };
   }
 
   String id(String device) {

@@ -6,7 +6,7 @@ import io.wisense.Internal;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
-import io.wisense.signal.stillness.StillnessDetector;
+import io.wisense.signal.stillness.StillnessProof;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ public record PauseSpell(
       return NONE;
     }
     if (pauseS == null) {
-      boolean still = requireNonNullElse(result.getChestStillS(), 0.0) >= StillnessDetector.PAUSE_S;
+      boolean still = requireNonNullElse(result.getChestStillS(), 0.0) >= StillnessProof.PAUSE_S;
       int steady = still ? 0 : steadyS + 1;
       return pauses == 0 || steady >= STEADY_S
           ? NONE

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.wisense.Internal;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.MuteName;
 import io.wisense.schemas.UserText;
 import java.io.Serializable;
 import java.time.Instant;
@@ -16,9 +17,12 @@ import java.util.Map;
 /**
  * When alerts are raised. Values that make no sense throw an {@link IllegalArgumentException}.
  *
- * @param muted names of the {@link AlertType}s that are switched off
+ * @param muted what is switched off: names of {@link AlertType}s, and the causes {@code
+ *     BREATHING_NOT_SEEN} and {@code NOT_BACK}. {@code SIGNAL_POOR} names only the sensor's alert
  * @param groupPauses whether an advisory stands in for alerts of pauses that keep ending by
  *     themselves
+ * @param exits what follows when somebody seems to have left; change it by {@link
+ *     #with(AlertSettings)}
  */
 public record Thresholds(
     int rateHighBpm,
@@ -27,7 +31,8 @@ public record Thresholds(
     int chestStillS,
     int signalPoorHoldS,
     List<String> muted,
-    boolean groupPauses)
+    boolean groupPauses,
+    ExitPolicy exits)
     implements Serializable {
 
   /** The rates are the outer bands of the National Early Warning Score 2. */
@@ -51,6 +56,26 @@ public record Thresholds(
     }
     muted = List.copyOf(muted);
     muted.forEach(Thresholds::requireType);
+  }
+
+  /** Thresholds with the usual policy on exits. */
+  public Thresholds(
+      int rateHighBpm,
+      int rateLowBpm,
+      int rateHoldS,
+      int chestStillS,
+      int signalPoorHoldS,
+      List<String> muted,
+      boolean groupPauses) {
+    this(
+        rateHighBpm,
+        rateLowBpm,
+        rateHoldS,
+        chestStillS,
+        signalPoorHoldS,
+        muted,
+        groupPauses,
+        ExitPolicy.DEFAULTS);
   }
 
   /** Thresholds that group repeated pauses. */
@@ -88,13 +113,18 @@ public record Thresholds(
         requireNonNullElse(settings.getChestStillS(), chestStillS),
         requireNonNullElse(settings.getSignalPoorHoldS(), signalPoorHoldS),
         mutedNow,
-        requireNonNullElse(settings.getGroupPauses(), groupPauses));
+        requireNonNullElse(settings.getGroupPauses(), groupPauses),
+        exits.with(settings));
   }
 
   /** Whether alerts of this type are switched off. */
   @Internal
   public boolean mutes(AlertType type) {
     return muted.contains(type.name());
+  }
+
+  boolean mutes(Episode episode) {
+    return muted.contains(MuteName.of(episode.type(), episode.priority(), episode.cause()).name());
   }
 
   private static void requireWithin(String name, int value, int least, int most) {
@@ -105,10 +135,10 @@ public record Thresholds(
   }
 
   private static void requireType(String name) {
-    if (!AlertType.getClassSchema().hasEnumSymbol(name)) {
+    if (Arrays.stream(MuteName.values()).noneMatch(each -> each.name().equals(name))) {
       throw new IllegalArgumentException(
           "%s is no alert type; choose from %s"
-              .formatted(UserText.printable(name), Arrays.toString(AlertType.values())));
+              .formatted(UserText.printable(name), Arrays.toString(MuteName.values())));
     }
   }
 }

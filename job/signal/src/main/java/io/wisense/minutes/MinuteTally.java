@@ -8,7 +8,7 @@ import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.signal.Cause;
-import io.wisense.signal.occupancy.Occupancy;
+import io.wisense.tracker.Occupancy;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.wisense.Internal;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.care.Pause;
-import io.wisense.signal.stillness.StillnessDetector;
+import io.wisense.signal.stillness.StillnessProof;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class PauseLog {
   void accept(Respiration result) {
     Double endedS = result.getPauseS();
     double lengthS = requireNonNullElse(endedS, requireNonNullElse(result.getChestStillS(), 0.0));
-    if (endedS == null && lengthS < StillnessDetector.PAUSE_S) {
+    if (endedS == null && lengthS < StillnessProof.PAUSE_S) {
       return;
     }
     long timeMs = result.getTime().toEpochMilli();

@@ -11,6 +11,8 @@ public enum Cause {
   FADED,
   /** Somebody breathed, has not left, and is no longer seen to breathe. */
   BREATHING_NOT_SEEN,
+  /** Somebody seemed to leave, and has not been seen to breathe for too long. */
+  NOT_BACK,
   /** The packets are too few to follow a breath, or to rule movement out. */
   TOO_FEW_PACKETS,
   /** Movement that never ends hides the room, or a machine hides the person. */

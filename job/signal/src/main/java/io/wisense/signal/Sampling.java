@@ -10,5 +10,8 @@ public final class Sampling {
   /** With fewer packets a second, a limb can cross a wavelength between two of them. */
   @Internal public static final int SPARSE_PACKETS_PER_S = 14;
 
+  /** Longer without data, and somebody may have come or gone unseen. */
+  @Internal public static final int MAX_UNSEEN_S = 8;
+
   private Sampling() {}
 }

@@ -1,5 +1,6 @@
 package io.wisense.signal;
 
+import io.wisense.Internal;
 import java.time.Instant;
 
 /**
@@ -10,6 +11,7 @@ import java.time.Instant;
  * @param replay true if the series comes from a file
  * @param notice what an installer said in this second
  * @param clockAheadS how far the series' times are ahead of Kafka's clock
+ * @param movement what motion rejection has seen a body do
  */
 public record Stamp(
     String device,
@@ -19,7 +21,21 @@ public record Stamp(
     int packets,
     long receivedAtMs,
     RoomNotice notice,
-    int clockAheadS) {
+    int clockAheadS,
+    Movement movement) {
+  /** A second that has not been through motion rejection. */
+  public Stamp(
+      String device,
+      long originMs,
+      long endS,
+      boolean replay,
+      int packets,
+      long receivedAtMs,
+      RoomNotice notice,
+      int clockAheadS) {
+    this(device, originMs, endS, replay, packets, receivedAtMs, notice, clockAheadS, Movement.NONE);
+  }
+
   /** A second without a notice, on a clock that agrees with Kafka's. */
   public Stamp(
       String device, long originMs, long endS, boolean replay, int packets, long receivedAtMs) {
@@ -28,7 +44,15 @@ public record Stamp(
 
   /** The same second with another count of usable packets. */
   public Stamp withPackets(int usable) {
-    return new Stamp(device, originMs, endS, replay, usable, receivedAtMs, notice, clockAheadS);
+    return new Stamp(
+        device, originMs, endS, replay, usable, receivedAtMs, notice, clockAheadS, movement);
+  }
+
+  /** The same second with what a body has done in it. */
+  @Internal
+  public Stamp with(Movement seen) {
+    return new Stamp(
+        device, originMs, endS, replay, packets, receivedAtMs, notice, clockAheadS, seen);
   }
 
   /** The end of this second. */

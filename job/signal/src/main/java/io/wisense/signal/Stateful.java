@@ -14,7 +14,7 @@ public interface Stateful {
    * The highest format version of any stage. A stage that changes what it writes takes the next
    * number, which lets an older job refuse the savepoint before it has looked at any stage.
    */
-  @Internal int NEWEST_FORMAT_VERSION = 2;
+  @Internal int NEWEST_FORMAT_VERSION = 3;
 
   /** Writes all that decides later results. */
   void writeTo(DataOutput out) throws IOException;

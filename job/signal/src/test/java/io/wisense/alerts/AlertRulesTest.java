@@ -89,14 +89,14 @@ class AlertRulesTest {
   }
 
   @Test
-  void twitchesDoNotAddUpToSustainedMotion() {
+  void noRunOfTwitchesClearsAStop() {
     bed.stops(10);
     for (int i = 0; i < 10; i++) {
       bed.shows(1, MOTION).shows(2, NO_RHYTHM);
     }
 
     assertThat(bed.shows(3, MOTION).shows(1, NO_RHYTHM).shows(2, MOTION).told())
-        .containsExactly("10 BREATHING_STOPPED RAISED", "46 BREATHING_STOPPED MOTION");
+        .containsExactly("10 BREATHING_STOPPED RAISED");
   }
 
   @Test
@@ -138,15 +138,12 @@ class AlertRulesTest {
   }
 
   @Test
-  void stopOutlastsATwitchAndALostSensorButNotSustainedMotion() {
+  void stopOutlastsATwitchAndALostSensorAndSustainedMotion() {
     bed.stops(10).shows(2, MOTION).shows(600, NO_RHYTHM).shows(40, POOR_SIGNAL).shows(1, OFFLINE);
 
     assertThat(bed.shows(5, MOTION).told())
         .containsExactly(
-            "10 BREATHING_STOPPED RAISED",
-            "643 SIGNAL_POOR RAISED",
-            "653 DEVICE_OFFLINE RAISED",
-            "658 BREATHING_STOPPED MOTION");
+            "10 BREATHING_STOPPED RAISED", "643 SIGNAL_POOR RAISED", "653 DEVICE_OFFLINE RAISED");
   }
 
   @Test

@@ -78,6 +78,14 @@ public final class ScriptedBed {
     return rules.takeAdvisories();
   }
 
+  /** Seconds in which the stages have looked for a chest, and found none. */
+  public ScriptedBed seesNobody(int seconds) {
+    for (int i = 0; i < seconds; i++) {
+      shows(1, State.NO_RHYTHM).last().setChest("UNCLEAR");
+    }
+    return this;
+  }
+
   /** The chest moves, but there is no rate yet. */
   public ScriptedBed resumes(int seconds) {
     for (int i = 0; i < seconds; i++) {

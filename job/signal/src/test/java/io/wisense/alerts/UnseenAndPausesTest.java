@@ -33,13 +33,13 @@ class UnseenAndPausesTest {
   }
 
   @Test
-  void aPersonWhoIsNoLongerSeenRaisesAtMediumPriorityUntilABreathIsSeen() {
+  void aPersonWhoIsNoLongerSeenRaisesAtMediumPriorityUntilBreathingIsSeen() {
     bed.explains(5, NO_RHYTHM, Cause.BREATHING_NOT_SEEN)
         .shows(10, MOTION)
         .shows(60, NO_RHYTHM)
-        .breathes(1, 14);
+        .breathes(8, 14);
 
-    assertThat(bed.told()).containsExactly("1 SIGNAL_POOR RAISED", "76 SIGNAL_POOR RECOVERED");
+    assertThat(bed.told()).containsExactly("1 SIGNAL_POOR RAISED", "83 SIGNAL_POOR RECOVERED");
     assertThat(bed.alerts(Thresholds.DEFAULTS))
         .extracting(Alert::getPriority, Alert::getCause)
         .containsOnly(tuple(Priority.MEDIUM, "BREATHING_NOT_SEEN"));
@@ -72,9 +72,9 @@ class UnseenAndPausesTest {
   }
 
   @Test
-  void anExitEndsALossButNeverAStop() {
+  void anExitEndsNeitherALossNorAStop() {
     assertThat(bed.explains(5, NO_RHYTHM, Cause.BREATHING_NOT_SEEN).isEmpty(5).told())
-        .containsExactly("1 SIGNAL_POOR RAISED", "6 SIGNAL_POOR RATE_LOST");
+        .containsExactly("1 SIGNAL_POOR RAISED");
     assertThat(new ScriptedBed().stops(10).isEmpty(600).told())
         .containsExactly("10 BREATHING_STOPPED RAISED");
   }

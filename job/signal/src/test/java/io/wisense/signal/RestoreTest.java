@@ -8,6 +8,7 @@ import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.signal.chain.Chain;
+import io.wisense.signal.chain.UsualTracking;
 import io.wisense.signal.framing.Frame;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
@@ -47,10 +48,11 @@ class RestoreTest {
 
   private static void assertRestorable(Profile profile, List<CsiBatch> batches) {
     Stage<Frame, Respiration> stages = Chain.stages(profile, RestoreTest::restoring);
+    var tracking = new UsualTracking();
 
     List<Respiration> results =
         Signals.frames(batches).stream()
-            .map(frame -> stages.apply(frame).value())
+            .map(frame -> tracking.apply(stages.apply(frame)).value())
             .filter(Objects::nonNull)
             .toList();
 

@@ -59,7 +59,8 @@ public final class BodyMovement implements Reflector.Paths {
     Path(Pace pace, SplittableRandom random) {
       this.pace = pace;
       this.random = random;
-      gain = PathSum.NEAR_CHEST_GAIN * Math.pow(10, random.nextDouble(pace.leastDb, pace.mostDb) / 20);
+      gain =
+          PathSum.NEAR_CHEST_GAIN * Math.pow(10, random.nextDouble(pace.leastDb, pace.mostDb) / 20);
       lengthM = random.nextDouble(7, 17);
       wantedMPerS = random.nextBoolean() ? 1 : -1;
     }

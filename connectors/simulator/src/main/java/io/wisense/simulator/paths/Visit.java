@@ -64,8 +64,7 @@ public record Visit(double fromS, double walkInS, double bedsideS, double walkOu
       this.random = random;
       double rateBpm = random.nextDouble(12, 20);
       chest = IrregularBreathing.generate(random.nextLong(), timeS -> rateBpm, seconds + 1);
-      chestGain =
-          PathSum.NEAR_CHEST_GAIN * Math.pow(10, -random.nextDouble(MAX_WEAKER_DB) / 20);
+      chestGain = PathSum.NEAR_CHEST_GAIN * Math.pow(10, -random.nextDouble(MAX_WEAKER_DB) / 20);
       chestPathM = random.nextDouble(7, 17);
       bodyPathM = random.nextDouble(7, 17);
       swaysHz = random.doubles(3, 0.03, 0.4).toArray();

@@ -1,5 +1,6 @@
 import { act, signIn, signOut } from './api.js';
 import { byId, setText } from './dom.js';
+import { unanswered } from './words.js';
 
 const CONFIRMATION_MS = 5000;
 
@@ -24,6 +25,8 @@ export function showStaff(newWard, device) {
   if (!bed) return;
   byId('admit').hidden = bed.bed.occupant !== null;
   byId('discharge').hidden = bed.bed.occupant === null;
+  byId('stays-in-bed').hidden = bed.bed.limits.stays_in_bed;
+  byId('gets-up').hidden = !bed.bed.limits.stays_in_bed;
   byId('note').hidden = !ward.has_history;
   byId('unmute').hidden = bed.bed.limits.mutes.length === 0;
   byId('assign').elements.text.placeholder = bed.bed.ward ?? 'Ward';
@@ -54,10 +57,22 @@ function tell(text) {
   byId('outcome').hidden = text === '';
 }
 
+function acknowledgement() {
+  const ids = unanswered(bed).map(({ id }) => id);
+  return ids.length === 0 ? [] : [{ kind: 'ACKNOWLEDGE', alert_ids: ids }];
+}
+
 /** What each form of a bed's view asks for, and a question to confirm first. */
 const FORMS = {
   mute: ({ type, minutes }) => ({ actions: [{ kind: 'MUTE', type, minutes: Number(minutes) }] }),
   unmute: () => ({ actions: bed.bed.limits.mutes.map(({ type }) => ({ kind: 'UNMUTE', type })) }),
+  'bed-empty': () => ({
+    actions: [...acknowledgement(), { kind: 'BED_EMPTY' }],
+    ask: `Have you seen that ${bed.label} is empty? That ends its alarm.`,
+    done: 'The bed counts as empty.',
+  }),
+  'stays-in-bed': () => ({ actions: [{ kind: 'STAYS_IN_BED' }] }),
+  'gets-up': () => ({ actions: [{ kind: 'GETS_UP' }] }),
   note: ({ text }) => ({ actions: [{ kind: 'NOTE', text }], done: 'The note is saved.' }),
   admit: (fields) => ({ actions: [{ kind: 'ADMIT', ...fields }] }),
   discharge: () => ({ actions: [{ kind: 'DISCHARGE' }], ask: `Discharge ${bed.bed.occupant}? That ends the baseline.` }),

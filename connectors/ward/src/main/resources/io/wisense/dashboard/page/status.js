@@ -20,6 +20,7 @@ export function showStatus(ward, lostForS) {
   const stopped = alerts.filter((alert) => alert.priority === 'HIGH');
   const where = stopped.length === 1 ? stopped[0].label : count(stopped.length, 'device');
   const unseen = alerts.filter((alert) => alert.type === 'SIGNAL_POOR' && alert.priority === 'MEDIUM').length;
+  const away = alerts.filter((alert) => alert.cause === 'NOT_BACK').length;
   const rates = breathing - stopped.length - unseen;
   const monitored = ward.devices.filter((device) => !describe(device).blind).length;
   const latched = ward.devices.filter((device) => device.latched.length > 0).length;
@@ -28,7 +29,8 @@ export function showStatus(ward, lostForS) {
   setItems(byId('summary'), 'span', [
     stopped.length > 0 && { text: `Breathing stopped: ${where}`, priority: 'HIGH' },
     latched > 0 && { text: `Earlier stop to acknowledge: ${count(latched, 'device')}`, priority: 'HIGH' },
-    unseen > 0 && { text: `Breathing not seen: ${count(unseen, 'device')}`, priority: 'MEDIUM' },
+    unseen > away && { text: `Breathing not seen: ${count(unseen - away, 'device')}`, priority: 'MEDIUM' },
+    away > 0 && { text: `Not back: ${count(away, 'device')}`, priority: 'MEDIUM' },
     rates > 0 && { text: count(rates, 'rate alert'), priority: 'MEDIUM' },
     technical > 0 && { text: count(technical, 'sensor problem'), priority: 'LOW' },
     alerts.length + latched + muted === 0 && !trouble && { text: 'No alerts ·' },

@@ -64,6 +64,7 @@ function careLines({ advisories, bed: { limits } }) {
   return [
     ...limits.mutes.map((mute) => ({ ...muteText(mute), kind: 'muted' })),
     ...(limits.own ? [{ text: 'Own alert limits', aside: limitsText(limits) }] : []),
+    ...(limits.stays_in_bed ? [{ text: 'Cannot get up' }] : []),
     ...advisories.map(({ text }) => ({ text, kind: 'advisory' })),
   ];
 }

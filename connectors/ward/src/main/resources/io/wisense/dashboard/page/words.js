@@ -35,7 +35,7 @@ const STATES = {
 const STILL_AFTER_S = 5;
 
 /** What a tile says: a rate or a few large words, and a line below. Blind means not monitored. */
-export function describe({ reading, age_s: ageS, recording, alerts }) {
+export function describe({ reading, age_s: ageS, recording, alerts, bed }) {
   if (!reading) {
     const since = ageS === null ? 'Not monitored' : `Last heard ${duration(ageS)} ago`;
     return { large: 'No data', line: recording ? 'A recording, ended or paused' : since, blind: true };
@@ -51,9 +51,16 @@ export function describe({ reading, age_s: ageS, recording, alerts }) {
     return { large: 'No reading', line: 'Not monitored: movement or a machine', blind: true };
   }
   if (linked && reading.cause === 'BREATHING_NOT_SEEN') {
-    return { large: 'Not seen', line: 'Was breathing, and has not left', blind: true };
+    return { large: 'Not seen', line: 'Should be in bed, and is not seen', blind: true };
   }
-  if (linked && reading.occupancy === 'ABSENT') return { large: 'Empty', line: 'Someone left, and all is still' };
+  if (linked && reading.cause === 'NOT_BACK') return { large: 'Not back', line: 'Left, and has not been seen since', blind: true };
+  if (linked && reading.bed_state === 'EMPTY' && bed.occupant !== null && !recording) {
+    return { large: 'Not found', line: 'Not monitored: no breathing seen yet', blind: true };
+  }
+  if (linked && reading.bed_state === 'STOPPED' && reading.chest_still_s !== 0) {
+    return { large: 'Stopped', line: 'No breathing seen since' };
+  }
+  if (linked && reading.occupancy === 'ABSENT') return { large: 'Empty', line: 'Nobody is in the room' };
   if (reading.second_rate_bpm !== null) {
     return { large: 'No rate', line: `Only someone else is seen: ${Math.round(reading.second_rate_bpm)}/min` };
   }

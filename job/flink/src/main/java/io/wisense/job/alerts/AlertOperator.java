@@ -3,11 +3,13 @@ package io.wisense.job.alerts;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.AlertRules;
+import io.wisense.alerts.AlertState;
+import io.wisense.alerts.Occupant;
 import io.wisense.alerts.Thresholds;
+import io.wisense.job.alerts.SilenceClock.Silence;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
@@ -17,23 +19,21 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.co.KeyedCoProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
 /**
- * Runs the alert rules on results and settings, both keyed by device, and sums each minute up with
- * the limits that held in it.
+ * Runs the tracker and the alert rules on results and settings, both keyed by device. It passes
+ * each result on with the tracker's verdict, and sums each minute up with the limits that held in
+ * it.
  *
  * <p>A file is judged apart from the live device of the same name, and under the same settings. A
  * device's settings stay until their tombstone.
@@ -46,13 +46,17 @@ final class AlertOperator
 
   static final OutputTag<Advisory> ADVISORIES = new OutputTag<>("advisories") {};
 
+  static final OutputTag<Respiration> RESULTS =
+      new OutputTag<>("results", new AvroTypeInfo<>(Respiration.class));
+
   private static final long serialVersionUID = 1L;
 
   private final Thresholds defaults;
   private final Duration offlineAfter;
   private transient AlertStateStore live;
   private transient AlertStateStore file;
-  private transient ListState<AlertSettings> settings;
+  private transient BedOrders orders;
+  private transient SilenceClock silence;
 
   /** True while the live device is silent, and only a mute keeps that from being an alert. */
   private transient ValueState<Boolean> silenceIsMuted;
@@ -68,7 +72,8 @@ final class AlertOperator
     var runtime = getRuntimeContext();
     live = AlertStateStore.ofLiveResults(runtime);
     file = AlertStateStore.ofFiles(runtime);
-    settings = runtime.getListState(new ListStateDescriptor<>("settings", AlertSettings.class));
+    orders = new BedOrders(runtime);
+    silence = new SilenceClock(runtime);
     silenceIsMuted = runtime.getState(new ValueStateDescriptor<>("muted-silence", Types.BOOLEAN));
   }
 
@@ -84,15 +89,24 @@ final class AlertOperator
       forget(file, context);
       return;
     }
-    AlertStateStore memory = result.getOffsetS() == null ? live : file;
+    boolean isLive = result.getOffsetS() == null;
+    AlertStateStore memory = isLive ? live : file;
     AlertRules rules = rules(memory, context);
     // Settings are dated by other machines than the bridge, and Kafka's clock is the common one.
     Instant time = result.getTime().minusSeconds(input.clockAheadS());
     Thresholds limits = thresholds(time, context);
-    rules.accept(result, limits).forEach(out::collect);
+    Occupant occupant = isLive ? orders.occupantAt(time, input.clockAheadS()) : Occupant.UNKNOWN;
+    rules.accept(result, limits, occupant).forEach(out::collect);
+    rules.describe(result);
+    context.output(RESULTS, result);
     emit(memory.minute().count(result, limits), context);
-    if (result.getOffsetS() == null) {
-      noteSilence(result.getState() == State.OFFLINE && !rules.isOffline());
+    if (isLive) {
+      boolean offline = result.getState() == State.OFFLINE;
+      noteSilence(offline && !rules.isOffline());
+      silence.stop(context.timerService());
+      if (offline && rules.waitsForSomebody(limits, occupant)) {
+        silence.run(result.getTime(), input.clockAheadS(), context.timerService());
+      }
     }
     emitAdvisories(rules, context);
     memory.remember(rules.state(), context.timerService());
@@ -107,26 +121,27 @@ final class AlertOperator
       return;
     }
     Instant written = Instant.ofEpochMilli(record.writtenMs());
+    if (record.stays() != null) {
+      orders.store(record.stays());
+      review(written, context, out);
+      return;
+    }
     AlertSettings change =
         requireNonNullElse(
             record.settings(), SettingsSchedule.defaultsFrom(record.device(), written));
     // Only a backlog or a replayed file needs what ended long ago.
-    store(schedule().with(change).from(written.minus(AlertStateStore.OPEN_EPISODE_LIFE)));
+    orders.store(
+        orders.schedule().with(change).from(written.minus(AlertStateStore.OPEN_EPISODE_LIFE)));
     if (Boolean.TRUE.equals(change.getRetired())) {
       retire(change.getValidFrom(), context, out);
     }
-    var turns =
-        new TreeSet<>(
-                requireNonNullElse(change.getMutedUntil(), Map.<String, Instant>of()).values())
-            .tailSet(change.getValidFrom());
-    turns.add(change.getValidFrom());
     TimerService timers = context.timerService();
-    for (Instant turn : turns) {
+    for (Instant turn : SettingsSchedule.turns(change)) {
       long turnMs = turn.toEpochMilli();
       if (turnMs <= timers.currentProcessingTime()) {
-        applyMutes(turn, context, out);
+        review(turn, context, out);
       } else {
-        // Up to a whole second, on which no timer of an AlertStateStore falls.
+        // Up to a whole second, on which no other timer falls.
         timers.registerProcessingTimeTimer(turnMs + Math.floorMod(-turnMs, 1000));
       }
     }
@@ -144,12 +159,35 @@ final class AlertOperator
         return;
       }
     }
-    applyMutes(time, context, out);
+    Optional<Silence> sofar = silence.tick(timeMs);
+    if (sofar.isPresent()) {
+      tick(sofar.get(), context, out);
+    } else {
+      review(time, context, out);
+    }
+  }
+
+  private void tick(Silence before, Context context, Collector<Alert> out) throws Exception {
+    AlertRules rules = rules(live, context);
+    Instant until = Instant.ofEpochMilli(before.untilMs()).plusSeconds(SilenceClock.TICK_S);
+    Instant time = until.minusSeconds(before.clockAheadS());
+    Thresholds limits = thresholds(time, context);
+    Occupant occupant = orders.occupantAt(time, before.clockAheadS());
+    List<Alert> alerts = new ArrayList<>();
+    for (int agoS = SilenceClock.TICK_S - 1; agoS >= 0; agoS--) {
+      alerts.addAll(rules.silentUntil(until.minusSeconds(agoS), limits, occupant));
+    }
+    alerts.forEach(out::collect);
+    live.update(rules.state(), !alerts.isEmpty(), context.timerService());
+    if (rules.waitsForSomebody(limits, occupant)) {
+      silence.run(until, before.clockAheadS(), context.timerService());
+    }
   }
 
   private void expect(Unheard unheard, int clockAheadS, Context context, Collector<Alert> out)
       throws Exception {
-    if (schedule()
+    if (orders
+        .schedule()
         .retiresAfter(Instant.ofEpochMilli(unheard.sinceMs()).minusSeconds(clockAheadS))) {
       return;
     }
@@ -165,7 +203,7 @@ final class AlertOperator
   /** A device that sends keeps its alerts, so that a wrong name cannot switch them off. */
   private void retire(Instant time, Context context, Collector<Alert> out) throws Exception {
     AlertRules rules = rules(live, context);
-    if (rules.isOffline() || silenceIsMuted.value() != null) {
+    if (rules.isOffline() || silenceIsMuted.value() != null || !rules.hasHeard()) {
       noteSilence(false);
       rules.retire(time).forEach(out::collect);
       emitAdvisories(rules, context);
@@ -173,23 +211,25 @@ final class AlertOperator
     }
   }
 
-  /** Begins and ends the mutes of a silent device, for which no result will come to do it. */
-  private void applyMutes(Instant time, Context context, Collector<Alert> out) throws Exception {
+  /** Follows what staff have set or said for a silent device, since no result will come to. */
+  private void review(Instant time, Context context, Collector<Alert> out) throws Exception {
     AlertRules rules = rules(live, context);
-    boolean silent = rules.isOffline() || silenceIsMuted.value() != null;
-    if (!silent) {
+    boolean offline = rules.isOffline() || silenceIsMuted.value() != null;
+    if (!offline && (rules.hasHeard() || orders.schedule().retiresAfter(Instant.EPOCH))) {
       return;
     }
     Thresholds limits = thresholds(time, context);
-    var alerts = new ArrayList<Alert>();
-    if (!limits.mutes(AlertType.DEVICE_OFFLINE)) {
-      alerts.addAll(rules.stillOffline(time));
+    Occupant occupant = orders.occupantAt(time, 0);
+    AlertState before = rules.state();
+    List<Alert> alerts = rules.review(time, offline, limits, occupant);
+    alerts.forEach(out::collect);
+    noteSilence(offline && !rules.isOffline());
+    if (!rules.state().equals(before)) {
+      live.update(rules.state(), !alerts.isEmpty(), context.timerService());
     }
-    alerts.addAll(rules.muteIfOffline(limits, time));
-    noteSilence(!rules.isOffline());
-    if (!alerts.isEmpty()) {
-      alerts.forEach(out::collect);
-      live.remember(rules.state(), context.timerService());
+    if (rules.waitsForSomebody(limits, occupant)) {
+      TimerService timers = context.timerService();
+      silence.run(Instant.ofEpochMilli(timers.currentProcessingTime()), 0, timers);
     }
   }
 
@@ -204,6 +244,9 @@ final class AlertOperator
   private void forget(AlertStateStore memory, Context context) throws IOException {
     emit(memory.minute().finish(context.getCurrentKey()), context);
     memory.forget(context.timerService());
+    if (memory.equals(live)) {
+      silence.stop(context.timerService());
+    }
   }
 
   private void emit(Optional<MinuteSummary> minute, Context context) {
@@ -215,7 +258,7 @@ final class AlertOperator
   }
 
   private Thresholds thresholds(Instant time, Context context) throws Exception {
-    SettingsSchedule schedule = schedule();
+    SettingsSchedule schedule = orders.schedule();
     try {
       return schedule.at(time, defaults);
     } catch (IllegalArgumentException e) {
@@ -223,22 +266,12 @@ final class AlertOperator
       String device = context.getCurrentKey();
       var saved = new SettingsRecord(device, time.toEpochMilli(), "saved state", null, null);
       context.output(REJECTED, saved.rejectAsInvalid(e));
-      store(schedule.after(time));
+      orders.store(schedule.after(time));
       return defaults;
     }
   }
 
   private AlertRules rules(AlertStateStore memory, Context context) throws IOException {
     return new AlertRules(context.getCurrentKey(), offlineAfter, memory.state());
-  }
-
-  private SettingsSchedule schedule() throws Exception {
-    var changes = new ArrayList<AlertSettings>();
-    settings.get().forEach(changes::add);
-    return new SettingsSchedule(changes);
-  }
-
-  private void store(SettingsSchedule schedule) throws Exception {
-    settings.update(schedule.changes());
   }
 }

@@ -3,6 +3,7 @@ package io.wisense.job.alerts;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.AlertState;
+import io.wisense.tracker.BedState;
 import java.io.IOException;
 import java.time.Duration;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -12,7 +13,7 @@ import org.apache.flink.streaming.api.TimerService;
 
 /**
  * What the rules remember of the current device, and the timer that ends it: within two hours of
- * the last result or, with an open episode, after 30 days.
+ * the last result or, with an open episode or somebody whom a live device has seen, after 30 days.
  */
 final class AlertStateStore {
   static final Duration OPEN_EPISODE_LIFE = Duration.ofDays(30);
@@ -21,6 +22,7 @@ final class AlertStateStore {
   private final ValueState<AlertState> state;
   private final ValueState<Long> forgetAtMs;
   private final MinuteStore minute;
+  private final boolean isLive;
 
   /** Flink keeps one timer for a key and a time, so each kind has a millisecond of its own. */
   private final int pastTheHourMs;
@@ -30,6 +32,7 @@ final class AlertStateStore {
     forgetAtMs = runtime.getState(new ValueStateDescriptor<>(prefix + "forget-at", Long.class));
     minute = new MinuteStore(runtime, prefix);
     this.pastTheHourMs = pastTheHourMs;
+    isLive = prefix.isEmpty();
   }
 
   static AlertStateStore ofLiveResults(RuntimeContext runtime) {
@@ -51,7 +54,8 @@ final class AlertStateStore {
   /** Keeps the state, and starts its life afresh. */
   void remember(AlertState next, TimerService timers) throws IOException {
     state.update(next);
-    long lifeMs = next.hasOpenEpisode() ? OPEN_EPISODE_LIFE.toMillis() : HOUR_MS;
+    boolean matters = next.hasOpenEpisode() || (isLive && next.bedState() != BedState.EMPTY);
+    long lifeMs = matters ? OPEN_EPISODE_LIFE.toMillis() : HOUR_MS;
     // Whole hours, so that the timer does not move with every result.
     long hours = (timers.currentProcessingTime() + lifeMs) / HOUR_MS + 1;
     long dueMs = hours * HOUR_MS + pastTheHourMs;
@@ -59,6 +63,15 @@ final class AlertStateStore {
       cancelTimer(timers);
       timers.registerProcessingTimeTimer(dueMs);
       forgetAtMs.update(dueMs);
+    }
+  }
+
+  /** Keeps the state of a silent device. Its life starts afresh only with an alert. */
+  void update(AlertState next, boolean alerted, TimerService timers) throws IOException {
+    if (alerted || forgetAtMs.value() == null) {
+      remember(next, timers);
+    } else {
+      state.update(next);
     }
   }
 

@@ -1,9 +1,11 @@
 package io.wisense.job.alerts;
 
+import io.wisense.Internal;
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Rejected;
+import io.wisense.schemas.Respiration;
 import io.wisense.schemas.care.MinuteSummary;
 import java.time.Duration;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -28,6 +30,12 @@ public record AlertStreams(DataStream<Alert> alerts, DataStream<Rejected> reject
             .uid("alerts")
             .name("alert rules");
     return new AlertStreams(alerts, alerts.getSideOutput(AlertOperator.REJECTED));
+  }
+
+  /** The results, with what the tracker has made of each. */
+  @Internal
+  public DataStream<Respiration> results() {
+    return ((SingleOutputStreamOperator<Alert>) alerts).getSideOutput(AlertOperator.RESULTS);
   }
 
   /** The advisories, which come out of the same operator as the alerts. */

@@ -11,11 +11,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One record of the settings topic. With neither settings nor a rejection, it is a tombstone.
+ * One record of the settings topic, or a device's stays. With nothing in it, it is a tombstone.
  *
  * @param device the Kafka key
  * @param writtenMs the Kafka timestamp
@@ -26,9 +27,24 @@ public record SettingsRecord(
     long writtenMs,
     String source,
     @Nullable AlertSettings settings,
-    @Nullable Rejected rejected) {
+    @Nullable Rejected rejected,
+    @Nullable List<StaySpan> stays) {
   private static final int PAYLOAD_BYTES = 1024;
   private static final String INVALID = "INVALID_SETTINGS";
+
+  /** A record of the settings topic. */
+  public SettingsRecord(
+      String device,
+      long writtenMs,
+      String source,
+      @Nullable AlertSettings settings,
+      @Nullable Rejected rejected) {
+    this(device, writtenMs, source, settings, rejected, null);
+  }
+
+  static SettingsRecord ofStays(String device, long readMs, List<StaySpan> stays) {
+    return new SettingsRecord(device, readMs, "stays", null, null, stays);
+  }
 
   /** Reads a Kafka record, whatever it holds. */
   static SettingsRecord read(

@@ -1,10 +1,15 @@
 package io.wisense.job.alerts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.AlertSettings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /**
  * A device's settings over time, oldest first. Earlier ones are kept so that a backlog is judged as
@@ -16,6 +21,18 @@ record SettingsSchedule(List<AlertSettings> changes) {
   /** Settings that leave everything to the job's defaults. */
   static AlertSettings defaultsFrom(String device, Instant time) {
     return AlertSettings.newBuilder().setDevice(device).setValidFrom(time).build();
+  }
+
+  /** The times at which new settings change something, earliest first. */
+  static SortedSet<Instant> turns(AlertSettings settings) {
+    var turns = new TreeSet<Instant>();
+    turns.addAll(requireNonNullElse(settings.getMutedUntil(), Map.<String, Instant>of()).values());
+    turns.headSet(settings.getValidFrom()).clear();
+    turns.add(settings.getValidFrom());
+    if (settings.getEmptiedAt() != null) {
+      turns.add(settings.getEmptiedAt());
+    }
+    return turns;
   }
 
   /** The new settings replace all that would have begun at or after their time. */

@@ -68,9 +68,9 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
     checkpointIntervalMs = options.get(Options.CHECKPOINT_INTERVAL).toMillis();
   }
 
-  /** Adds one writer behind all the tasks that make the results. */
-  public static void follow(DataStream<Respiration> results, JobOptions options) {
-    ((SingleOutputStreamOperator<Respiration>) results)
+  /** Adds one writer behind all the tasks that make the output. */
+  public static void follow(DataStream<?> output, JobOptions options) {
+    ((SingleOutputStreamOperator<?>) output)
         .getSideOutput(NEVER_WRITTEN)
         .global()
         .transform("heartbeat", Types.VOID, new HeartbeatWriter(options))

@@ -1,5 +1,6 @@
 package io.wisense.job.options;
 
+import io.wisense.alerts.ExitPolicy;
 import io.wisense.alerts.Thresholds;
 import io.wisense.kafka.KafkaConnection;
 import java.util.HashMap;
@@ -90,7 +91,13 @@ public final class JobOptions {
           get(Options.CHEST_STILL),
           get(Options.SIGNAL_POOR_HOLD),
           List.of(),
-          get(Options.GROUP_PAUSES));
+          get(Options.GROUP_PAUSES),
+          new ExitPolicy(
+              get(Options.NOT_BACK).orElse(null),
+              get(Options.NOT_BACK_HOURS).orElse(null),
+              get(Options.STAYS_IN_BED),
+              get(Options.TIME_ZONE),
+              get(Options.NIGHT_HOURS)));
     } catch (IllegalArgumentException e) {
       // The message names fields of the settings topic, such as rate_low_bpm.
       String reason = String.valueOf(e.getMessage()).replace('_', '-');

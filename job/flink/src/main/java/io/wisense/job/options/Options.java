@@ -4,12 +4,17 @@ import static io.wisense.job.options.Option.duration;
 import static io.wisense.job.options.Option.integer;
 import static io.wisense.job.options.Option.oneOf;
 
+import io.wisense.alerts.DailyHours;
 import io.wisense.alerts.Thresholds;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Topics;
 import io.wisense.signal.Profile;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Every option of the job. A test keeps docs/options.md in step with this list. */
 public final class Options {
@@ -151,6 +156,39 @@ public final class Options {
           "Whether a `REPEATED_PAUSES` advisory stands in for alerts of pauses that keep ending by themselves.",
           Option.flag());
 
+  static final Option<Optional<Integer>> NOT_BACK =
+      new Option<>(
+          "alert.not-back-s",
+          "",
+          "Seconds from the last breath after which somebody who seems to have left is `NOT_BACK`, in every bed; 0 for never."
+              + " Without this and the next, an admitted bed has 1800 during the night.",
+          optional(integer(0, 86_400)));
+
+  static final Option<Optional<DailyHours>> NOT_BACK_HOURS =
+      new Option<>(
+          "alert.not-back-hours",
+          "",
+          "The local hours in which `NOT_BACK` may be raised, such as `22:00-07:00`. Alone, it gives every bed 1800 s.",
+          optional(Options::hours));
+
+  static final Option<Boolean> STAYS_IN_BED =
+      new Option<>(
+          "alert.stays-in-bed",
+          "false",
+          "Whether people cannot get up, so that nothing counts as an exit.",
+          Option.flag());
+
+  public static final Option<ZoneId> TIME_ZONE =
+      new Option<>(
+          "facility.time-zone",
+          "",
+          "The facility's time zone, such as `Europe/Berlin`. Without it, that of the machine which starts the job.",
+          Options::zone);
+
+  public static final Option<DailyHours> NIGHT_HOURS =
+      new Option<>(
+          "facility.night-hours", DailyHours.USUAL_NIGHT, "The facility's night.", Options::hours);
+
   /** In the order of the options page. */
   public static final List<Option<?>> ALL =
       List.of(
@@ -173,13 +211,34 @@ public final class Options {
           RATE_HOLD,
           CHEST_STILL,
           SIGNAL_POOR_HOLD,
-          GROUP_PAUSES);
+          GROUP_PAUSES,
+          NOT_BACK,
+          NOT_BACK_HOURS,
+          STAYS_IN_BED,
+          TIME_ZONE,
+          NIGHT_HOURS);
 
   private Options() {}
 
   /** {@link Thresholds} checks the ranges, which depend on one another. */
   private static Option<Integer> threshold(String key, int byDefault, String description) {
     return new Option<>(key, Integer.toString(byDefault), description, integer(1, 3600));
+  }
+
+  private static <T> Function<String, Optional<T>> optional(Function<String, T> parser) {
+    return text -> text.isEmpty() ? Optional.empty() : Optional.of(parser.apply(text));
+  }
+
+  private static DailyHours hours(String text) {
+    return DailyHours.parse("it", text);
+  }
+
+  private static ZoneId zone(String text) {
+    try {
+      return text.isEmpty() ? ZoneId.systemDefault() : ZoneId.of(text);
+    } catch (DateTimeException e) {
+      throw new IllegalArgumentException("give a name such as Europe/Berlin", e);
+    }
   }
 
   /** Where reading starts when no checkpoint or savepoint says. */

@@ -10,11 +10,15 @@ import io.wisense.signal.framing.Framing;
 import io.wisense.signal.framing.UnusableBatchException;
 import java.util.function.Consumer;
 
-/** One device's stages, called one after another. It gives the same results as the job. */
+/**
+ * One device's stages, called one after another. It gives the same results as the job does with the
+ * default thresholds.
+ */
 public final class Chain {
   private final Framing framing = new Framing();
   private final StageFactory factory;
   private final Stage<Frame, Respiration> stages;
+  private final UsualTracking tracking = new UsualTracking();
 
   /** The stages of a method. */
   public Chain(Method method) {
@@ -35,7 +39,7 @@ public final class Chain {
     framing.accept(
         batch,
         frame -> {
-          Respiration result = stages.apply(frame).value();
+          Respiration result = tracking.apply(stages.apply(frame)).value();
           if (result != null) {
             results.accept(result);
           }

@@ -3,11 +3,12 @@ package io.wisense.signal.chests;
 import io.wisense.Internal;
 import io.wisense.signal.ChestSighting;
 import io.wisense.signal.Gaps;
+import io.wisense.signal.Movement;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.math.Cholesky;
 import io.wisense.signal.math.Series;
-import io.wisense.signal.occupancy.MotionRun;
 import io.wisense.signal.rhythm.Band;
+import io.wisense.signal.stillness.MotionRun;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -57,7 +58,10 @@ public final class ChestLocator implements Stateful {
 
   private static final double POWER_MEMORY_LOOKS = 8;
 
-  private final SecondChest other = new SecondChest();
+  /** Most visits to a bedside are over in half this time. */
+  private static final int GUEST_S = 600;
+
+  private SecondChest other = new SecondChest();
   private @Nullable Reflection sleeper;
 
   /** True while the sleeper has not been seen since a disturbance, which may have moved them. */
@@ -70,6 +74,10 @@ public final class ChestLocator implements Stateful {
   private boolean clear;
 
   private int crowdedForLooks;
+
+  /** For how much longer a second person is one who has only just come. */
+  private int guestS;
+
   private ChestSighting sighting = ChestSighting.NONE;
 
   public @Nullable Reflection sleeper() {
@@ -91,6 +99,18 @@ public final class ChestLocator implements Stateful {
 
   public ChestSighting sighting() {
     return sighting;
+  }
+
+  /**
+   * Takes every second that has samples. A visitor may have been taken for the sleeper, so once
+   * they have walked out, whoever is left must not be taken for the second person.
+   */
+  public void pass(Movement movement) {
+    if (movement.isWalk() && guestS > 0) {
+      other = new SecondChest();
+    }
+    boolean mayHaveCome = movement.isWalk() || movement == Movement.TURN;
+    guestS = mayHaveCome && other() == null ? GUEST_S : Math.max(0, guestS - 1);
   }
 
   /** Notes a gap in the window, or a new window. */
@@ -283,10 +303,16 @@ public final class ChestLocator implements Stateful {
     out.writeInt(sighting.spanS());
     out.writeBoolean(sighting.sleeper());
     out.writeBoolean(sighting.crowded());
+    out.writeInt(guestS);
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
+    readFrom(in, NEWEST_FORMAT_VERSION);
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
     sleeper = Reflection.read(in);
     other.readFrom(in);
     moved = in.readBoolean();
@@ -296,5 +322,6 @@ public final class ChestLocator implements Stateful {
     sighting =
         new ChestSighting(
             in.readDouble(), in.readDouble(), in.readInt(), in.readBoolean(), in.readBoolean());
+    guestS = formatVersion > 2 ? in.readInt() : 0;
   }
 }

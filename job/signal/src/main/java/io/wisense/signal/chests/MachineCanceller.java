@@ -2,6 +2,7 @@ package io.wisense.signal.chests;
 
 import io.wisense.Internal;
 import io.wisense.signal.ChestSighting;
+import io.wisense.signal.Movement;
 import io.wisense.signal.RoomNotice;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.Vibration;
@@ -50,7 +51,7 @@ public final class MachineCanceller implements Stateful {
   /** What is too weak to be cancelled has up to 8, and can still be a clear line. */
   private static final double MIN_LEAK = 15;
 
-  private final Vacancy vacancy = new Vacancy();
+  private final QuietSpell quiet = new QuietSpell();
 
   /** What has moved in the empty room, the strongest first. */
   private List<Reflection> learnt = List.of();
@@ -71,22 +72,22 @@ public final class MachineCanceller implements Stateful {
     return leak;
   }
 
-  /** Takes a second that has no window. */
-  public void pass(boolean moving) {
-    vacancy.pass(moving);
+  /** Takes a second that has samples. */
+  public void pass(Movement movement) {
+    quiet.pass(movement);
   }
 
   /** Takes a second with a window, and what was last seen in it beside the machines. */
   public void see(ChestSighting sighting, boolean hasRhythm, @Nullable Reflection sleeper) {
-    vacancy.see(sighting, hasRhythm);
-    if (sighting.clarity() >= ChestSighting.CLEAR && !vacancy.isVacant()) {
+    quiet.see(sighting, hasRhythm);
+    if (sighting.clarity() >= ChestSighting.CLEAR && !quiet.isLongEnough()) {
       lastPerson = sleeper;
     }
   }
 
   /** Notes that data was missing for a while, in which anybody may have come. */
   public void interrupted() {
-    vacancy.end();
+    quiet.end();
   }
 
   /** Takes an installer's word. */
@@ -94,16 +95,16 @@ public final class MachineCanceller implements Stateful {
     learnt = List.of();
     lastPerson = null;
     if (notice == RoomNotice.EMPTY_ROOM) {
-      vacancy.declare();
+      quiet.declare();
     } else {
-      vacancy.end();
+      quiet.end();
     }
   }
 
   /** The window, with the machines that run in it counted as noise. */
   public SlowWindow cancel(SlowWindow window, Vibration vibration) {
     leak = 0;
-    if (learnt.isEmpty() && !vibration.sweeps() && !vacancy.isVacant()) {
+    if (learnt.isEmpty() && !vibration.sweeps() && !quiet.isLongEnough()) {
       return window;
     }
     var look =
@@ -121,7 +122,7 @@ public final class MachineCanceller implements Stateful {
       return window;
     }
     var machines = new ArrayList<Reflection>();
-    if (vacancy.isVacant() && hasStarted(look)) {
+    if (quiet.isLongEnough() && hasStarted(look)) {
       learn(moving, look);
       machines.addAll(moving);
     } else if (!learnt.isEmpty() && isRunning(learnt.get(0), moving)) {
@@ -147,9 +148,9 @@ public final class MachineCanceller implements Stateful {
   }
 
   private boolean hasStarted(BandLook look) {
-    return (vacancy.isDeclared() && learnt.isEmpty())
+    return (quiet.isDeclared() && learnt.isEmpty())
         || (look.clarity(0) >= STARTED_CLARITY
-            && look.strength(0) >= STARTED_GROWTH * vacancy.quietStrength()
+            && look.strength(0) >= STARTED_GROWTH * quiet.quietStrength()
             && (lastPerson == null || !isRunning(lastPerson, List.of(look.reflection(0)))));
   }
 
@@ -177,7 +178,7 @@ public final class MachineCanceller implements Stateful {
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
-    vacancy.writeTo(out);
+    quiet.writeTo(out);
     for (Reflection each : learnt) {
       Reflection.write(each, out);
     }
@@ -188,7 +189,12 @@ public final class MachineCanceller implements Stateful {
 
   @Override
   public void readFrom(DataInput in) throws IOException {
-    vacancy.readFrom(in);
+    readFrom(in, NEWEST_FORMAT_VERSION);
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
+    quiet.readFrom(in, formatVersion);
     var saved = new ArrayList<Reflection>();
     for (Reflection each = Reflection.read(in); each != null; each = Reflection.read(in)) {
       saved.add(each);

@@ -68,6 +68,16 @@ final class RowMath {
     }
   }
 
+  /** The weighted mean of the columns' powers; 0 if the weights are. */
+  static double meanPower(ComplexRows rows, float[] weights) {
+    float[] powers = new float[weights.length];
+    for (int m = 0; m < rows.count(); m++) {
+      addProducts(powers, rows.re()[m], rows.re()[m], 1, rows.im()[m], rows.im()[m]);
+    }
+    return weightedMeans(new ComplexRows(new float[][] {powers}, new float[][] {powers}), weights)
+        .re()[0];
+  }
+
   /** The weighted mean of each row; 0 if the weights are. */
   static ComplexSeries weightedMeans(ComplexRows rows, float[] weights) {
     double total = 0;

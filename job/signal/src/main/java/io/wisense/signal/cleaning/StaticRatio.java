@@ -33,6 +33,15 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   /** Packets this noisy, even after denoising, show no channel at all. */
   private static final double MAX_NOISE = 0.25;
 
+  /**
+   * A body that moves by more than this power is no part of the static channel. Following it would
+   * leave the samples 30 dB from where they were in a room that has not changed.
+   */
+  private static final double MAX_UNREST = 0.005;
+
+  /** A machine that is as loud never rests, so the static channel still follows at this pace. */
+  private static final double RESTLESS_PACE = 0.05;
+
   /** With this many packets a second, even a limb hardly moves from one to the next. */
   private static final int DENSE_PACKETS = 75;
 
@@ -72,7 +81,9 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     }
     ComplexSeries trusted = channel;
     Pass pass = new Pass(groups, frame);
-    if (pass.departure() > MAX_DEPARTURE || pass.noise > MAX_NOISE) {
+    ComplexSeries step = ComplexSeries.zeros(groups.bands());
+    if ((pass.departure() > MAX_DEPARTURE && !pass.restless) || pass.noise > MAX_NOISE) {
+      step = pass.mean;
       startOver(groups, frame);
       pass = new Pass(groups, frame);
     }
@@ -84,6 +95,9 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     }
     ComplexRows rows = grid.average(pass.bands);
     double scatter = grid.scatter(pass.bands, rows);
+    double stepScale = Math.min(1, Math.sqrt(MAX_DEPARTURE / power(step)));
+    Series.addScaled(level.re(), step.re(), stepScale);
+    Series.addScaled(level.im(), step.im(), stepScale);
     for (int b = 0; b < rows.count(); b++) {
       RowMath.shift(rows.re()[b], (float) level.re()[b]);
       RowMath.shift(rows.im()[b], (float) level.im()[b]);
@@ -125,7 +139,7 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   private void follow(SubcarrierGroups groups, Pass pass) {
     seenS = Math.min(seenS + 1, MEMORY_S);
     ComplexSeries frameMean = pass.moved(1);
-    channel = pass.moved(1.0 / seenS);
+    channel = pass.moved((pass.restless ? RESTLESS_PACE : 1) / seenS);
     ComplexRows before = pass.fit.bandsOf(frameMean);
     ComplexRows after = new StaticFit(groups, channel).bandsOf(frameMean);
     for (int b = 0; b < level.length(); b++) {
@@ -134,13 +148,19 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     }
   }
 
+  private static double power(ComplexSeries bands) {
+    return Series.dot(bands.re(), bands.re()) + Series.dot(bands.im(), bands.im());
+  }
+
   /** One frame measured against the present static channel. */
   private final class Pass {
     private final StaticFit fit;
     private final ComplexRows bands;
     private final PacketQuality quality;
     private final ComplexSeries meanDeparture;
+    private final ComplexSeries mean;
     private final double noise;
+    private final boolean restless;
 
     Pass(SubcarrierGroups groups, Frame frame) {
       fit = new StaticFit(groups, channel);
@@ -155,11 +175,12 @@ public final class StaticRatio implements PacketCleaner, Stateful {
               : Math.min(
                   quality.noise(),
                   quality.noiseAcrossSubcarriers(fit.toEqualNoise(departures), bands.count()));
+      mean = RowMath.weightedMeans(bands, quality.weights());
+      restless = RowMath.meanPower(bands, quality.weights()) - departure() > MAX_UNREST + 2 * noise;
     }
 
     double departure() {
-      ComplexSeries mean = RowMath.weightedMeans(bands, quality.weights());
-      return Series.dot(mean.re(), mean.re()) + Series.dot(mean.im(), mean.im());
+      return power(mean);
     }
 
     ComplexSeries moved(double part) {

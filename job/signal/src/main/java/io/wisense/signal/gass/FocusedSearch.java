@@ -7,6 +7,7 @@ import io.wisense.schemas.State;
 import io.wisense.signal.ChestSighting;
 import io.wisense.signal.Gaps;
 import io.wisense.signal.RoomNotice;
+import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stamp;
 import io.wisense.signal.Stateful;
@@ -15,7 +16,6 @@ import io.wisense.signal.chests.MachineCanceller;
 import io.wisense.signal.chests.Reflection;
 import io.wisense.signal.chests.SlowWindow;
 import io.wisense.signal.math.Series;
-import io.wisense.signal.occupancy.OccupancyTracker;
 import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.rhythm.RhythmTest;
@@ -78,7 +78,7 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   public Second<RatioStreams> apply(Second<Window> second) {
     Stamp stamp = second.stamp();
     long timeMs = stamp.time().toEpochMilli();
-    if (Math.abs(timeMs - lastSeenMs) > OccupancyTracker.MAX_UNSEEN_S * 1000L) {
+    if (Math.abs(timeMs - lastSeenMs) > Sampling.MAX_UNSEEN_S * 1000L) {
       machines.interrupted();
     }
     if (stamp.notice() != RoomNotice.NONE) {
@@ -87,9 +87,8 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     }
     if (second.verdict() != State.POOR_SIGNAL) {
       lastSeenMs = timeMs;
-      if (second.value() == null) {
-        machines.pass(second.verdict() == State.MOTION);
-      }
+      machines.pass(stamp.movement());
+      locator.pass(stamp.movement());
     }
     return SubcarrierSearch.super.apply(second);
   }
@@ -107,7 +106,8 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
       lookedAtS = window.stillS();
       look(window, endS);
     }
-    machines.see(locator.sighting(), hasRhythm() && !machines.isCancelling(), locator.sleeper());
+    boolean breathes = locator.isOtherInView() || (hasRhythm() && !machines.isCancelling());
+    machines.see(locator.sighting(), breathes, locator.sleeper());
     return new RatioStreams.Weighted(
         window,
         requireNonNull(winner),
@@ -257,7 +257,7 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
 
   @Override
   public int formatVersion() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -300,8 +300,8 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     lookedAtS = in.readLong();
     lastSeenMs = in.readLong();
     subcarriers = in.readInt();
-    machines.readFrom(in);
-    locator.readFrom(in);
+    machines.readFrom(in, formatVersion);
+    locator.readFrom(in, formatVersion);
     winner = Winner.read(in);
     otherWinner = Winner.read(in);
   }

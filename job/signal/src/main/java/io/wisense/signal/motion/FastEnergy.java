@@ -3,6 +3,7 @@ package io.wisense.signal.motion;
 import io.wisense.Internal;
 import io.wisense.schemas.State;
 import io.wisense.signal.Second;
+import io.wisense.signal.Stamp;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.cleaning.Samples;
 import java.io.DataInput;
@@ -43,6 +44,7 @@ public final class FastEnergy implements MotionDetector, Stateful {
   private final boolean rejectsMotion;
   private final SparseLinkCheck sparse = new SparseLinkCheck();
   private final VibrationLearner machine = new VibrationLearner();
+  private final MovementGauge movements = new MovementGauge();
 
   /** One bit for each recent frame, set if it stirred. */
   private int stirred;
@@ -59,7 +61,17 @@ public final class FastEnergy implements MotionDetector, Stateful {
 
   @Override
   public Second<Samples> apply(Second<Samples> second) {
-    return MotionDetector.super.apply(second).map(samples -> samples.with(machine.vibration()));
+    return second.flatMap(
+        samples -> {
+          State verdict = verdict(samples).orElse(null);
+          Samples seen = samples.with(machine.vibration());
+          Pace pace = verdict == State.MOTION ? Pace.of(machine.removedFrom(samples)) : null;
+          Stamp stamp = second.stamp();
+          return new Second<>(
+              stamp.with(movements.next(stamp.endS(), seen, pace, machine.isLearning())),
+              verdict == null ? seen : null,
+              verdict);
+        });
   }
 
   @Override
@@ -114,11 +126,12 @@ public final class FastEnergy implements MotionDetector, Stateful {
     out.writeDouble(usualNoise);
     sparse.writeTo(out);
     machine.writeTo(out);
+    movements.writeTo(out);
   }
 
   @Override
   public int formatVersion() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -134,6 +147,9 @@ public final class FastEnergy implements MotionDetector, Stateful {
     if (formatVersion > 1) {
       sparse.readFrom(in);
       machine.readFrom(in);
+    }
+    if (formatVersion > 2) {
+      movements.readFrom(in);
     }
   }
 }

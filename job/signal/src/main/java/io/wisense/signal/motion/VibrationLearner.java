@@ -62,6 +62,11 @@ final class VibrationLearner implements Stateful {
     return candidate != null && candidate.isLoud() && steadyLooks < STEADY_LOOKS;
   }
 
+  /** The frame without the known machine. */
+  Samples removedFrom(Samples samples) {
+    return learnt == null ? samples : learnt.removedFrom(samples);
+  }
+
   /** The frame's energy without the known machine. */
   FrameEnergy energyWithoutMachine(Samples samples, ParabolaFit fit) {
     if (learnt == null) {

@@ -53,6 +53,7 @@ final class LineFollower implements Stateful {
   private double knownHz;
   private long knownAtS;
   private int passedS;
+  private boolean passes;
 
   /** The best evidence that the known rhythm has had. */
   private double bestEvidence;
@@ -61,9 +62,9 @@ final class LineFollower implements Stateful {
     this.testsRhythm = testsRhythm;
   }
 
-  /** True while a line passes that may not be believed yet. */
+  /** True if a line passed in the last second, believed or not. */
   boolean hasCandidate() {
-    return passedS > 0;
+    return passes;
   }
 
   /** The chance that the last proven line is breathing. One that barely passed is never certain. */
@@ -105,7 +106,8 @@ final class LineFollower implements Stateful {
         testsRhythm
             ? test.find().filter(line -> !isAlias(line, waveform.raw(), evidence))
             : test.best(Band.MAIN_S);
-    passedS = Math.max(0, Math.min(LONE_PERSISTENCE_S, passedS + (passed.isPresent() ? 1 : -1)));
+    passes = passed.isPresent();
+    passedS = Math.max(0, Math.min(LONE_PERSISTENCE_S, passedS + (passes ? 1 : -1)));
     boolean supported = !testsRhythm || goesOn || bonus(evidence) > 0;
     Optional<Rhythm> proven =
         passed.filter(

@@ -2,8 +2,10 @@ package io.wisense.signal.rate;
 
 import io.wisense.schemas.Respiration;
 import io.wisense.signal.Method;
+import io.wisense.signal.Second;
 import io.wisense.signal.chain.ReleasedStage;
 import io.wisense.signal.chain.StageFactory;
+import io.wisense.signal.chain.UsualTracking;
 import io.wisense.signal.waveform.Waveform;
 
 /**
@@ -13,7 +15,14 @@ import io.wisense.signal.waveform.Waveform;
  */
 @Deprecated
 public final class RateEstimation extends ReleasedStage<Waveform, Respiration> {
+  private final UsualTracking tracking = new UsualTracking();
+
   public RateEstimation(Method method) {
     super(new StageFactory(method).rateEstimation());
+  }
+
+  @Override
+  public Second<Respiration> apply(Second<Waveform> second) {
+    return tracking.apply(super.apply(second));
   }
 }

@@ -5,12 +5,13 @@ import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.signal.Cause;
 import io.wisense.signal.ChestSighting;
+import io.wisense.signal.ChestView;
+import io.wisense.signal.Movement;
 import io.wisense.signal.RoomNotice;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stamp;
 import io.wisense.signal.math.Series;
-import io.wisense.signal.occupancy.OccupancyTracker;
 import io.wisense.signal.rate.BreathingFinder.Finding;
 import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
@@ -22,7 +23,7 @@ import java.util.Optional;
 
 /**
  * The default profile's results: a rate only for proven breathing of a chest that moves, and in
- * every second what has become of the person and the room.
+ * every second what is seen of the chest and of any movement.
  */
 @Internal
 public final class RhythmRateEstimator implements RateEstimator {
@@ -42,13 +43,13 @@ public final class RhythmRateEstimator implements RateEstimator {
   /** One of two people who are about as strong is the right one at best half of the time. */
   private static final double CROWDED_CONFIDENCE = 0.4;
 
-  private final PersonWatch person;
+  private final ChestWatch chest;
   private final DisplayWaveform display = new DisplayWaveform();
   private double packetsPerS = Sampling.SPARSE_PACKETS_PER_S;
   private long lastSeenMs;
 
   public RhythmRateEstimator(RateParts parts) {
-    person = new PersonWatch(parts);
+    chest = new ChestWatch(parts);
   }
 
   @Override
@@ -57,16 +58,15 @@ public final class RhythmRateEstimator implements RateEstimator {
     packetsPerS +=
         (Math.min(stamp.packets(), 2 * Sampling.SPARSE_PACKETS_PER_S) - packetsPerS)
             / PACKETS_MEMORY_S;
-    if (Math.abs(stamp.time().toEpochMilli() - lastSeenMs)
-        > OccupancyTracker.MAX_UNSEEN_S * 1000L) {
-      person.interrupted();
+    if (Math.abs(stamp.time().toEpochMilli() - lastSeenMs) > Sampling.MAX_UNSEEN_S * 1000L) {
+      chest.interrupted();
     }
-    if (stamp.notice() != RoomNotice.NONE) {
-      person.hear(stamp.notice());
+    if (stamp.notice() == RoomNotice.EMPTY_ROOM) {
+      chest.forgetChest();
     }
     Waveform waveform = second.value();
     if (waveform == null) {
-      person.pass(result.getState(), result);
+      chest.pass(result.getState(), result);
     } else {
       read(waveform, stamp.endS(), result);
     }
@@ -75,16 +75,22 @@ public final class RhythmRateEstimator implements RateEstimator {
     } else if (result.getCause() == null && stamp.packets() < Sampling.SPARSE_PACKETS_PER_S) {
       result.setCause(Cause.TOO_FEW_PACKETS.name());
     }
+    if (stamp.movement() != Movement.NONE) {
+      result.setMovement(stamp.movement().name());
+    }
+    if (stamp.notice() == RoomNotice.EMPTY_ROOM) {
+      result.setChest(ChestView.NONE.name());
+    }
   }
 
   private void read(Waveform waveform, long endS, Respiration result) {
     double[] slow = Periodogram.slow(waveform.raw());
     Optional<Double> otherBpm = SecondPerson.rateBpm(waveform.other());
-    Optional<Finding> found = person.read(waveform, slow, endS, otherBpm.isPresent(), result);
+    Optional<Finding> found = chest.read(waveform, slow, endS, result);
     otherBpm.ifPresent(result::setSecondRateBpm);
     ResultFields.setWindow(
         result, waveform, found.map(Finding::windowS).orElse(waveform.seconds()), Band.SSNR);
-    double level = person.usualLevel();
+    double level = chest.usualLevel();
     result.setWaveform(
         display.next(
             waveform.filtered(),
@@ -93,7 +99,7 @@ public final class RhythmRateEstimator implements RateEstimator {
                 : NOISE_SIGMAS * Series.deviation(Series.detrended(slow))));
     if (found.isPresent()) {
       report(found.get(), waveform.sighting(), result);
-    } else if (waveform.seconds() < Band.MAIN_S && !person.isResting()) {
+    } else if (waveform.seconds() < Band.MAIN_S && !chest.isResting()) {
       // Slow breathing cannot be ruled out yet.
       result.setState(State.WARMING_UP);
     }
@@ -115,14 +121,14 @@ public final class RhythmRateEstimator implements RateEstimator {
 
   @Override
   public int formatVersion() {
-    return 2;
+    return 3;
   }
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
     out.writeDouble(packetsPerS);
     out.writeLong(lastSeenMs);
-    person.writeTo(out);
+    chest.writeTo(out);
     display.writeTo(out);
   }
 
@@ -134,11 +140,11 @@ public final class RhythmRateEstimator implements RateEstimator {
   @Override
   public void readFrom(DataInput in, int formatVersion) throws IOException {
     if (formatVersion == 1) {
-      person.restore(FirstFormat.read(in));
+      chest.restore(FirstFormat.read(in));
     } else {
       packetsPerS = in.readDouble();
       lastSeenMs = in.readLong();
-      person.readFrom(in);
+      chest.readFrom(in, formatVersion);
     }
     display.readFrom(in);
   }

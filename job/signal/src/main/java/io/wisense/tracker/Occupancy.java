@@ -1,4 +1,4 @@
-package io.wisense.signal.occupancy;
+package io.wisense.tracker;
 
 import io.wisense.Internal;
 

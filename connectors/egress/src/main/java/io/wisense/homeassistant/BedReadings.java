@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param result null unless it is current
  * @param open the types of its open alerts
  */
-record BedState(@Nullable Respiration result, Set<AlertType> open) {
+record BedReadings(@Nullable Respiration result, Set<AlertType> open) {
   /**
    * A rate outlives a stopped chest by some seconds. The alert rules ignore it from here on too.
    */

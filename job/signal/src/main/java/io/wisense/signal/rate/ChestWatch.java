@@ -4,32 +4,33 @@ import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.signal.Cause;
 import io.wisense.signal.ChestSighting;
-import io.wisense.signal.RoomNotice;
+import io.wisense.signal.ChestView;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.math.Series;
-import io.wisense.signal.occupancy.MotionRun;
-import io.wisense.signal.occupancy.Movement;
-import io.wisense.signal.occupancy.OccupancyTracker;
-import io.wisense.signal.occupancy.OccupancyTracker.Sign;
 import io.wisense.signal.rate.BreathingFinder.Finding;
 import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.stillness.ChestGauge;
 import io.wisense.signal.stillness.ChestSign;
-import io.wisense.signal.stillness.StillnessDetector;
-import io.wisense.signal.stillness.StillnessDetector.Observation;
-import io.wisense.signal.stillness.StillnessDetector.Phase;
+import io.wisense.signal.stillness.MotionRun;
+import io.wisense.signal.stillness.MotionRun.Reach;
+import io.wisense.signal.stillness.StillnessProof;
+import io.wisense.signal.stillness.StillnessProof.Phase;
 import io.wisense.signal.waveform.Waveform;
+import io.wisense.tracker.BedState;
+import io.wisense.tracker.Evidence.Decision;
+import io.wisense.tracker.Occupancy;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Follows one person and their room from second to second, with or without a waveform. */
-final class PersonWatch implements Stateful {
+/** Measures one chest from second to second, with or without a waveform. It decides nothing. */
+final class ChestWatch implements Stateful {
   /** No rate is given once the chest has been quiet for longer than a breath, and this long. */
   private static final int MIN_RESTING_S = 6;
 
@@ -56,32 +57,29 @@ final class PersonWatch implements Stateful {
   /** Ten seconds with a waveform make up for all of that. */
   private static final int MOTION_S_PER_WAVEFORM = ENDLESS_MOTION_S / 10;
 
-  /**
-   * A faint oscillating fan passes for a person until it is learnt, which takes up to this long.
-   */
-  private static final int MACHINE_LEARNT_S = 60;
-
   private static final int SAVED_DEVIATION_SAMPLES = 10 * Sampling.RATE_HZ;
 
   private final BreathingFinder finder;
   private final ChestGauge gauge = new ChestGauge();
-  private final StillnessDetector stillness = new StillnessDetector();
+  private final StillnessProof stillness = new StillnessProof();
   private final MotionRun motion = new MotionRun();
-  private final OccupancyTracker room = new OccupancyTracker();
 
   /** See {@link FirstFormat#depthShare}. It waits for the next waveform. */
   private double savedDepthShare;
 
+  /** What a stage in an earlier format had decided. The next result tells the tracker of it. */
+  private @Nullable Decision decided;
+
   /** True after a twitch, which may have been a small turn, until the depth has been seen anew. */
   private boolean shifted;
 
-  /** For how long the person has been followed. */
-  private int knownS;
+  /** True from a turn until the next rate. What moves meanwhile may be a carer. */
+  private boolean doubted;
 
   private int motionS;
   private boolean vibrating;
 
-  PersonWatch(RateParts parts) {
+  ChestWatch(RateParts parts) {
     finder = new BreathingFinder(parts);
   }
 
@@ -97,12 +95,13 @@ final class PersonWatch implements Stateful {
 
   /** Takes a second that an earlier stage has set aside. */
   void pass(State verdict, Respiration result) {
-    Movement movement = motion.next(verdict == State.MOTION);
-    if (movement == Movement.TURN || movement == Movement.WALK) {
+    Reach reach = motion.next(verdict == State.MOTION);
+    if (reach == Reach.TURN || reach == Reach.WALK) {
       gauge.forgetDepth();
+      doubted = true;
     }
-    shifted |= movement == Movement.TWITCH && stillness.mayLeave();
-    if (movement == Movement.WALK) {
+    shifted |= reach == Reach.TWITCH && !stillness.isPaused();
+    if (reach == Reach.WALK) {
       finder.forgetPerson();
     }
     if (verdict == State.WARMING_UP) {
@@ -111,105 +110,85 @@ final class PersonWatch implements Stateful {
     boolean blind = verdict == State.POOR_SIGNAL;
     if (blind) {
       stillness.interrupted();
+    } else if (reach == Reach.NONE) {
+      stillness.next(ChestSign.UNCLEAR, false, 0);
     } else {
-      stillness.next(new Observation(movement, ChestSign.UNCLEAR, false, 0, false));
+      stillness.moved(reach == Reach.TWITCH);
     }
-    room.next(movement, blind ? Sign.NO_DATA : Sign.QUIET, stillness.mayLeave());
     boolean restless = verdict == State.MOTION || (motionS > 0 && !blind);
     motionS = Math.min(ENDLESS_MOTION_S, motionS + (restless ? 1 : 0));
-    if (motionS == ENDLESS_MOTION_S && !blind) {
+    boolean endless = motionS == ENDLESS_MOTION_S && !blind;
+    if (endless) {
       result.setCause(Cause.INTERFERENCE.name());
     }
-    describe(result);
+    describe(endless ? ChestView.HIDDEN : ChestView.UNCLEAR, result);
   }
 
-  /** Takes an installer's word. */
-  void hear(RoomNotice notice) {
-    if (notice == RoomNotice.EMPTY_ROOM) {
-      forgetPerson();
-      room.declareEmpty();
-    } else {
-      room.interrupted();
-    }
-  }
-
-  /** Notes that data was missing for a while, in which anybody may have come. */
+  /** Notes that data was missing for a while. */
   void interrupted() {
     stillness.interrupted();
-    room.interrupted();
   }
 
-  /**
-   * Takes a second with a waveform, and returns the person's rate if they are breathing.
-   *
-   * @param otherBreathes true if somebody else is seen to breathe
-   */
-  Optional<Finding> read(
-      Waveform waveform, double[] slow, long endS, boolean otherBreathes, Respiration result) {
+  /** What was followed was a machine, or may have been. */
+  void forgetChest() {
+    stillness.forgetChest();
+    finder.forgetPerson();
+    finder.forgetRhythm();
+    gauge.forgetDepth();
+  }
+
+  /** Takes a second with a waveform, and returns the rate if the chest is breathing. */
+  Optional<Finding> read(Waveform waveform, double[] slow, long endS, Respiration result) {
     motion.next(false);
-    noteMachines(waveform.sighting());
-    shifted &= waveform.gaps().undisturbedS() <= Band.MAIN_S;
+    motionS = Math.max(0, motionS - MOTION_S_PER_WAVEFORM);
+    ChestSighting sighting = waveform.sighting();
+    boolean newMachine = sighting.vibrating() && !vibrating && sighting.cancelling();
+    vibrating = sighting.vibrating();
+    if (newMachine) {
+      forgetChest();
+    }
     int measuredS = Math.min(waveform.seconds(), waveform.gaps().undisturbedS());
+    learnDepth(waveform, slow, measuredS);
+    ChestSign sign = gauge.read(waveform, slow, finder.breathS());
+    Optional<Finding> found = find(waveform, slow, endS, sign, measuredS);
+    boolean fresh = found.isPresent() && (measuredS >= FRESH_AFTER_GAP_S || sign.isMoving());
+    if (fresh && !gauge.knowsDepth()) {
+      gauge.learnDepth(slow, measuredS);
+    }
+    doubted &= !fresh;
+    stillness.next(sign, fresh, gauge.proofS());
+    describeStillness(sign, result);
+    describe(newMachine ? ChestView.MACHINE : view(sign, fresh, sighting, measuredS), result);
+    return found;
+  }
+
+  private void learnDepth(Waveform waveform, double[] slow, int measuredS) {
+    shifted &= waveform.gaps().undisturbedS() <= Band.MAIN_S;
     if (savedDepthShare > 0) {
       takeSavedDepth(waveform.raw());
     } else if (showsNewDepth(waveform, slow)) {
       shifted = false;
       gauge.learnDepth(slow, measuredS);
     }
-    ChestSign sign = gauge.read(waveform, slow, finder.breathS());
-    Optional<Finding> found = Optional.empty();
+  }
+
+  private Optional<Finding> find(
+      Waveform waveform, double[] slow, long endS, ChestSign sign, int measuredS) {
     if ((isResting() && !sign.isMoving()) || waveform.sighting().mayBeMachine()) {
       finder.rest();
-    } else if (stillness.phase() == Phase.TURNED && measuredS >= OWN_PROOF_AFTER_S) {
+      return Optional.empty();
+    }
+    if (stillness.phase() == Phase.SHIFTED && measuredS >= OWN_PROOF_AFTER_S) {
       // The breaths before a turn say nothing of the chest after it.
       Waveform since = waveform.lastSeconds(measuredS);
-      found = finder.find(since, Periodogram.slow(since.raw()), endS, gauge);
-    } else {
-      found = finder.find(waveform, slow, endS, gauge);
+      return finder.find(since, Periodogram.slow(since.raw()), endS, gauge);
     }
-    boolean fresh = found.isPresent() && (measuredS >= FRESH_AFTER_GAP_S || sign.isMoving());
-    if (fresh && !gauge.knowsDepth()) {
-      gauge.learnDepth(slow, measuredS);
-    }
-    stillness.next(new Observation(Movement.NONE, sign, fresh, gauge.proofS(), room.hasSeenExit()));
-    room.next(Movement.NONE, roomSign(found.isPresent(), otherBreathes), stillness.mayLeave());
-    describeChest(sign, result);
-    describe(result);
-    if (vibrating && stillness.phase() == Phase.LOST) {
-      result.setCause(Cause.INTERFERENCE.name());
-    }
-    return found;
-  }
-
-  private void forgetPerson() {
-    stillness.forgetPerson();
-    finder.forgetPerson();
-    finder.forgetRhythm();
-    gauge.forgetDepth();
-  }
-
-  private void noteMachines(ChestSighting sighting) {
-    motionS = Math.max(0, motionS - MOTION_S_PER_WAVEFORM);
-    if (sighting.vibrating() && !vibrating) {
-      if (sighting.cancelling()
-          && knownS <= MACHINE_LEARNT_S
-          && stillness.phase() != Phase.LEAVING) {
-        forgetPerson();
-      }
-      stillness.cancelExit();
-      room.cancelExit();
-    }
-    knownS = stillness.phase() == Phase.NOBODY ? 0 : knownS + 1;
-    vibrating = sighting.vibrating();
-    // Whoever has walked in may lie just where the machine is cancelled.
-    if ((vibrating || sighting.cancelling()) && !room.hasSeenExit()) {
-      room.interrupted();
-    }
+    return finder.find(waveform, slow, endS, gauge);
   }
 
   private boolean showsNewDepth(Waveform waveform, double[] slow) {
     if (!gauge.knowsDepth() || shifted) {
-      return stillness.phase() != Phase.NOBODY
+      return stillness.phase() != Phase.SEEKING
           && waveform.sighting().clarity() >= ChestSighting.CLEAR;
     }
     return stillness.quietS() >= SHALLOW_AFTER_S
@@ -217,32 +196,46 @@ final class PersonWatch implements Stateful {
         && BreathingEvidence.of(waveform.sighting(), slow).isProof();
   }
 
-  private Sign roomSign(boolean breathes, boolean otherBreathes) {
-    if (breathes) {
-      return Sign.BREATHING;
+  private ChestView view(ChestSign sign, boolean fresh, ChestSighting sighting, int measuredS) {
+    if (isQuiet()) {
+      return ChestView.QUIET;
     }
-    if (otherBreathes) {
-      return Sign.OTHER_BREATHING;
+    if (fresh) {
+      return ChestView.BREATHING;
     }
-    return finder.isHinted() ? Sign.HINT : Sign.QUIET;
+    if (sign.isMoving() && !doubted) {
+      return ChestView.MOVING;
+    }
+    if (sighting.vibrating() || sighting.cancelling()) {
+      return ChestView.HIDDEN;
+    }
+    return finder.isHinted() && measuredS >= OWN_PROOF_AFTER_S
+        ? ChestView.FAINT
+        : ChestView.UNCLEAR;
   }
 
-  private void describeChest(ChestSign sign, Respiration result) {
-    if (stillness.quietS() >= REST_SHARE * finder.breathS()) {
+  private boolean isQuiet() {
+    return stillness.quietS() >= REST_SHARE * finder.breathS();
+  }
+
+  private void describeStillness(ChestSign sign, Respiration result) {
+    if (isQuiet()) {
       stillness.stillS().ifPresent(stillS -> result.setChestStillS((double) stillS));
+      stillness.stillS().ifPresent(stillS -> result.setCause(stillness.onset().name()));
     } else if (sign.isMoving() || (sign != ChestSign.UNCLEAR && stillness.isFollowing())) {
       result.setChestStillS(0.0);
     }
     stillness.endedPauseS().ifPresent(pauseS -> result.setPauseS((double) pauseS));
   }
 
-  private void describe(Respiration result) {
-    result.setOccupancy(room.occupancy().name());
-    boolean still = result.getChestStillS() != null && result.getChestStillS() > 0;
-    stillness
-        .cause()
-        .filter(cause -> still || cause == Cause.BREATHING_NOT_SEEN)
-        .ifPresent(cause -> result.setCause(cause.name()));
+  private void describe(ChestView view, Respiration result) {
+    if (decided == null) {
+      result.setChest(view.name());
+    } else {
+      result.setBedState(decided.state().name());
+      result.setOccupancy((decided.roomIsEmpty() ? Occupancy.ABSENT : Occupancy.UNKNOWN).name());
+      decided = null;
+    }
   }
 
   void restore(FirstFormat saved) {
@@ -250,6 +243,7 @@ final class PersonWatch implements Stateful {
     savedDepthShare = saved.depthShare();
     if (savedDepthShare > 0) {
       stillness.restore(saved.stillS());
+      decided = new Decision(BedState.WATCHED, false);
     }
   }
 
@@ -264,23 +258,36 @@ final class PersonWatch implements Stateful {
   public void writeTo(DataOutput out) throws IOException {
     out.writeDouble(savedDepthShare);
     out.writeBoolean(shifted);
-    out.writeInt(knownS);
     out.writeInt(motionS);
     out.writeBoolean(vibrating);
-    for (Stateful part : List.of(finder, gauge, stillness, motion, room)) {
+    for (Stateful part : List.of(finder, gauge, stillness, motion)) {
       part.writeTo(out);
     }
+    out.writeBoolean(doubted);
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
+    readFrom(in, NEWEST_FORMAT_VERSION);
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
     savedDepthShare = in.readDouble();
     shifted = in.readBoolean();
-    knownS = in.readInt();
+    if (formatVersion == 2) {
+      in.readInt();
+    }
     motionS = in.readInt();
     vibrating = in.readBoolean();
-    for (Stateful part : List.of(finder, gauge, stillness, motion, room)) {
-      part.readFrom(in);
+    finder.readFrom(in);
+    gauge.readFrom(in);
+    if (formatVersion == 2) {
+      decided = SecondFormat.read(in, stillness, motion);
+      return;
     }
+    stillness.readFrom(in);
+    motion.readFrom(in);
+    doubted = in.readBoolean();
   }
 }
