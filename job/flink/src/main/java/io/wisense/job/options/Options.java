@@ -116,7 +116,7 @@ public final class Options {
       new Option<>(
           "device.forget-after",
           "1h",
-          "Silence after which a device's state is dropped, from 5s to 30d.",
+          "Silence after which what was measured of a device is dropped, from 5s to 30d.",
           duration("5s", "30d"));
 
   static final Option<Integer> RATE_HIGH =
