@@ -24,7 +24,6 @@ import io.wisense.signal.Profile;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +55,7 @@ final class EvaluateCommand implements Callable<Integer> {
       names = "--truth",
       paramLabel = "RATE|nobody|FILE",
       description =
-          "The truth, once for all captures or once for each. A file holds a rate, the word nobody, or rows of offset_s,rate_bpm (default: NAME.truth.csv beside the capture).")
+          "The truth, once for all captures or once for each. A file holds a rate, the word nobody, or rows of offset_s,rate_bpm (default: NAME.truth.csv beside the capture, or a rate in its name, as in p1-15bpm.csv).")
   private List<String> truths = new ArrayList<>();
 
   @Option(
@@ -79,7 +78,7 @@ final class EvaluateCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "Captures of people for the suite falls, named like p01-15bpm.csv for breathing and p01-falls-1.csv for an activity.")
+          "Captures of people for the suites people, people-ablation and falls, named like p01-15bpm.csv for breathing and p01-falls-1.csv for an activity.")
   private List<Path> takeFiles = new ArrayList<>();
 
   @Option(
@@ -93,7 +92,7 @@ final class EvaluateCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "What to simulate: ${COMPLETION-CANDIDATES} (default: the first four, or chests with --chests).")
+          "What to simulate: ${COMPLETION-CANDIDATES} (default: the first four, chests with --chests, or people with --takes).")
   private List<SuiteName> suites = new ArrayList<>();
 
   @Option(names = "--scenes", paramLabel = "N", description = "Rooms for each case (default: 10).")
@@ -164,8 +163,10 @@ final class EvaluateCommand implements Callable<Integer> {
               + Stream.of(SuiteName.values()).filter(SuiteName::takesChests).toList()
               + ".");
     }
-    if (takeFiles.isEmpty() == suites.contains(SuiteName.FALLS)) {
-      throw new UsageException("--suite falls and --takes go together.");
+    if (suites.stream().anyMatch(suite -> suite.needsTakes() == takeFiles.isEmpty())
+        || !(takeFiles.isEmpty() || (files.isEmpty() && chestFiles.isEmpty()))) {
+      throw new UsageException(
+          "--takes goes with the suites people, people-ablation and falls, and with nothing else.");
     }
     if (truths.size() > 1 && truths.size() != files.size()) {
       throw new UsageException("Give --truth once for all captures, or once for each.");
@@ -178,7 +179,7 @@ final class EvaluateCommand implements Callable<Integer> {
   private List<Section> simulate(Progress progress) throws IOException {
     Chests chests = Chests.read(chestFiles);
     var takes = new ArrayList<Take>();
-    for (Path file : takeFiles) {
+    for (Path file : TruthFileFilter.captures(takeFiles, spec.commandLine().getErr()::println)) {
       takes.add(Take.of(file));
     }
     List<SuiteName> usual =
@@ -186,7 +187,7 @@ final class EvaluateCommand implements Callable<Integer> {
             ? List.of(
                 SuiteName.TARGETS, SuiteName.RANGE, SuiteName.BLIND_SPOTS, SuiteName.CONFIDENCE)
             : List.of(SuiteName.CHESTS);
-    List<SuiteName> chosen = suites.isEmpty() ? usual : suites;
+    List<SuiteName> chosen = !suites.isEmpty() ? suites : takes.isEmpty() ? usual : List.of(SuiteName.PEOPLE);
     var sections = new ArrayList<Section>();
     for (SuiteName suite : chosen) {
       String title = "%s (%d of %d): ".formatted(suite, chosen.indexOf(suite) + 1, chosen.size());
@@ -216,13 +217,13 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private Truth truth(int capture) throws IOException {
     if (truths.isEmpty()) {
-      Path beside = TruthFile.beside(files.get(capture));
-      if (!Files.exists(beside)) {
-        throw new UsageException(
-            "%s has no truth. Give --truth RATE, --truth nobody or --truth FILE, or write %s."
-                .formatted(files.get(capture), beside));
-      }
-      return TruthFile.read(beside);
+      Path file = files.get(capture);
+      return TruthFile.find(file)
+          .orElseThrow(
+              () ->
+                  new UsageException(
+                      "%s has no truth. Give --truth RATE, --truth nobody or --truth FILE, or write %s."
+                          .formatted(file, TruthFile.beside(file))));
     }
     String given = truths.get(Math.min(capture, truths.size() - 1));
     try {

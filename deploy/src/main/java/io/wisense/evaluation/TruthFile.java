@@ -15,8 +15,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -29,6 +31,11 @@ public final class TruthFile {
 
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d*)?([eE][+-]?\\d+)?");
   private static final Pattern FIRST_ROW = Pattern.compile("[\\h\"]*[-+\\d.,]+[\\h\"]*[,;\t|]");
+
+  /** Not the end of a range, as in 13-to-17bpm or 13-17bpm. */
+  private static final Pattern RATE_IN_NAME =
+      Pattern.compile("(?i)(?<![\\d.,]|[-_ ]\\d\\d?[-_ ]|to[-_ ]?)([1-9]\\d?(\\.\\d+)?)[-_ ]?bpm");
+
   private static final String NOBODY = "nobody";
   private static final String UNKNOWN = "unknown";
   private static final double MAX_BPM = 120;
@@ -49,6 +56,16 @@ public final class TruthFile {
   public static Path beside(Path capture) {
     String name = String.valueOf(capture.getFileName()).replaceFirst("(\\.[^.]+)?(\\.gz)?$", "");
     return capture.resolveSibling(name + SUFFIX);
+  }
+
+  /** The truth beside a capture or, without that file, the rate in a name such as p1-15bpm.csv. */
+  @Internal
+  public static Optional<Truth> find(Path capture) throws IOException {
+    if (Files.exists(beside(capture))) {
+      return Optional.of(read(beside(capture)));
+    }
+    Matcher rate = RATE_IN_NAME.matcher(String.valueOf(capture.getFileName()));
+    return rate.find() ? Optional.of(Truth.constant(Double.parseDouble(rate.group(1)))) : Optional.empty();
   }
 
   /** Writes the first {@code seconds} of a script, a row for each episode. */

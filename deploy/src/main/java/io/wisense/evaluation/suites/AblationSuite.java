@@ -28,6 +28,10 @@ record AblationSuite(Optional<Part> removed) implements Method {
     return !removed.equals(Optional.of(part));
   }
 
+  String name() {
+    return removed.map(Part::name).orElse("nothing").toLowerCase(Locale.ROOT);
+  }
+
   static Section run(Trials trials) {
     List<Row> rows =
         Stream.concat(
@@ -50,7 +54,7 @@ record AblationSuite(Optional<Part> removed) implements Method {
     Estimator estimator = Estimator.of(this);
     var row =
         new Row()
-            .with("without", removed.map(Part::name).orElse("nothing").toLowerCase(Locale.ROOT));
+            .with("without", name());
     for (int lossDb : new int[] {15, 20, 25}) {
       row.with(
           "minus_" + lossDb + "_db_percent",

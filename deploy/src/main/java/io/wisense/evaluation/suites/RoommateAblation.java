@@ -9,7 +9,6 @@ import io.wisense.evaluation.scenes.SceneCase;
 import io.wisense.evaluation.scenes.Setting;
 import io.wisense.signal.Part;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -36,7 +35,7 @@ final class RoommateAblation {
     Estimator estimator = Estimator.of(new AblationSuite(removed));
     Function<SceneCase, Row> measured = each -> each.row(estimator, Setting.near(chests), trials);
     return new Row()
-        .with("without", removed.map(Part::name).orElse("nothing").toLowerCase(Locale.ROOT))
+        .with("without", new AblationSuite(removed).name())
         .with("own_rate_percent", measured.apply(SceneCase.ROOMMATE).number("value"))
         .with("second_rate_percent", measured.apply(SceneCase.SECOND_RATE).number("value"))
         .with(

@@ -24,6 +24,8 @@ public enum SuiteName {
   CONFIDENCE,
   ABLATION,
   ALERTS,
+  PEOPLE,
+  PEOPLE_ABLATION,
   FALLS,
   CHESTS,
   STOPS,
@@ -41,6 +43,11 @@ public enum SuiteName {
   /** True if recorded waveforms can take the place of the built-in chest. */
   public boolean takesChests() {
     return compareTo(CHESTS) >= 0;
+  }
+
+  /** True if it runs on takes of real people. */
+  public boolean needsTakes() {
+    return EnumSet.range(PEOPLE, FALLS).contains(this);
   }
 
   /** The cases of the table of scenes that it runs; none if it has scenes of its own. */
@@ -68,6 +75,8 @@ public enum SuiteName {
       case CONFIDENCE -> List.of(Calibration.run(profile, trials));
       case ABLATION -> List.of(AblationSuite.run(trials));
       case ALERTS -> List.of(table.alerts());
+      case PEOPLE -> TakeScores.run(profile, material.takes(), trials);
+      case PEOPLE_ABLATION -> List.of(TakeScores.ablation(material.takes(), trials));
       case FALLS -> List.of(FallScores.run(Estimator.of(profile), material.takes(), trials));
       case CHESTS -> ChestScores.run(profile, chests, trials);
       case STOPS -> List.of(table.stops(chests));
