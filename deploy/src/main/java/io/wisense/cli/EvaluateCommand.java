@@ -156,6 +156,16 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new UsageException(
           "--truth and --add-breathing need captures, and --suite takes none.");
     }
+    checkPeople();
+    if (truths.size() > 1 && truths.size() != files.size()) {
+      throw new UsageException("Give --truth once for all captures, or once for each.");
+    }
+    if (addedBelowDb != null && !(truths.isEmpty() && addedBelowDb >= 0)) {
+      throw new UsageException("--add-breathing takes 0 dB or more, and makes its own truth.");
+    }
+  }
+
+  private void checkPeople() {
     if (!chestFiles.isEmpty()
         && !(files.isEmpty() && suites.stream().allMatch(SuiteName::takesChests))) {
       throw new UsageException(
@@ -167,12 +177,6 @@ final class EvaluateCommand implements Callable<Integer> {
         || !(takeFiles.isEmpty() || (files.isEmpty() && chestFiles.isEmpty()))) {
       throw new UsageException(
           "--takes goes with the suites people, people-ablation and falls, and with nothing else.");
-    }
-    if (truths.size() > 1 && truths.size() != files.size()) {
-      throw new UsageException("Give --truth once for all captures, or once for each.");
-    }
-    if (addedBelowDb != null && !(truths.isEmpty() && addedBelowDb >= 0)) {
-      throw new UsageException("--add-breathing takes 0 dB or more, and makes its own truth.");
     }
   }
 

@@ -21,5 +21,7 @@ public enum Part {
   /** Without it, only a spectral line gives a rate. */
   BREATH_COUNT,
   /** Without it, the weights keep the sleeper but do not cancel a second person. */
-  CANCELLING
+  CANCELLING,
+  /** Without it, the offset and the I/Q imbalance that a receiver adds stay in the packets. */
+  RECEIVER_ERROR
 }

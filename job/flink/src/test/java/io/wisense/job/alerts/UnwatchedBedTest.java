@@ -82,8 +82,8 @@ class UnwatchedBedTest extends AlertOperatorFixture {
   }
 
   private void runClock(int fromS, int untilS) throws Exception {
-    for (int second = fromS; second <= untilS; second++) {
-      setClock(second);
+    for (long ms = 1000L * fromS; ms <= 1000L * untilS; ms += 100) {
+      harness.setProcessingTime(NIGHT.toEpochMilli() + ms);
     }
   }
 }

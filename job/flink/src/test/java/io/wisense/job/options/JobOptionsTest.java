@@ -99,7 +99,7 @@ class JobOptionsTest {
             Options.ALL.stream()
                 .map(
                     o ->
-                        "| `%s` | `%s` | %s |".formatted(o.key(), o.defaultText(), o.description()))
+                        "| `%s` | `%s` | %s |".formatted(o.key(), o.defaultText(), o.description()).replace(" `` ", " "))
                 .toList());
   }
 

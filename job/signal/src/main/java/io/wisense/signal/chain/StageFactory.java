@@ -39,7 +39,7 @@ public record StageFactory(Method method) {
 
   /** True if the method cleans as {@link BatchReducer} does, and so can go on from there. */
   public boolean takesReducedBatches() {
-    return !method.isPaper() && method.has(Part.PACKET_WEIGHTS);
+    return !method.isPaper() && method.has(Part.PACKET_WEIGHTS) && method.has(Part.RECEIVER_ERROR);
   }
 
   /** Refuses a batch that lacks what the method needs. */
@@ -53,7 +53,7 @@ public record StageFactory(Method method) {
   }
 
   public PacketCleaner cleaning() {
-    return method.isPaper() ? new AnchorRatio() : new StaticRatio(method.has(Part.PACKET_WEIGHTS));
+    return method.isPaper() ? new AnchorRatio() : new StaticRatio(method.has(Part.PACKET_WEIGHTS), method.has(Part.RECEIVER_ERROR));
   }
 
   public MotionDetector motionRejection() {

@@ -1,5 +1,7 @@
 package io.wisense.signal.chain;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.Internal;
 import io.wisense.alerts.AlertRules;
 import io.wisense.alerts.AlertState;
@@ -7,7 +9,9 @@ import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.Respiration;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stage;
+import io.wisense.tracker.BedTracker;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * Writes into results what the tracker makes of them under the default thresholds. In the job the
@@ -19,6 +23,16 @@ public final class UsualTracking implements Stage<Respiration, Respiration> {
   private static final Duration OFFLINE_AFTER = Duration.ofDays(1);
 
   private AlertState state = AlertState.INITIAL;
+
+  /** What it knows of the person. */
+  public BedTracker tracker() {
+    return requireNonNullElse(state.tracker(), BedTracker.INITIAL);
+  }
+
+  /** Goes on from a saved tracker. */
+  public void restore(BedTracker saved) {
+    state = new AlertState(state.lastMs(), state.activity(), List.of(), null, saved);
+  }
 
   @Override
   public Second<Respiration> apply(Second<Respiration> second) {

@@ -49,8 +49,9 @@ record PacketQuality(float[] weights, double noise) {
    * The noise of the bands, judged by what the groups hold beyond them. When packets are far apart,
    * movement looks like noise from one to the next, but it is still smooth across subcarriers.
    */
-  double noiseAcrossSubcarriers(ComplexRows groups, int bands) {
-    double beyondBands = noise(distances(groups, 1), weights) - noise;
+  double noiseAcrossSubcarriers(ComplexRows groups, ComplexRows merged) {
+    int bands = merged.count();
+    double beyondBands = noise(distances(groups, 1), weights) - noise(distances(merged, 1), weights);
     return groups.count() > bands
         ? Math.max(MIN_NOISE, SMOOTH_NOISE_MARGIN * beyondBands * bands / (groups.count() - bands))
         : noise;

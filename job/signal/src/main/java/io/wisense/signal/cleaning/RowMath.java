@@ -49,7 +49,7 @@ final class RowMath {
     add(sums.im()[sumRow], terms.im()[termRow], weight);
   }
 
-  private static void add(float[] sum, float[] term, float weight) {
+  static void add(float[] sum, float[] term, float weight) {
     for (int p = 0; p < sum.length; p++) {
       sum[p] += weight * term[p];
     }

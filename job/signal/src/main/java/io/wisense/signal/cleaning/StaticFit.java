@@ -63,8 +63,10 @@ final class StaticFit {
   /**
    * Replaces the packets' group sums by share · (ratio - 1): how each departs from the static
    * channel. A packet of zeros departs by -share.
+   *
+   * @return one row: the inverse of each packet's complex gain
    */
-  void toDepartures(ComplexRows packets) {
+  ComplexRows toDepartures(ComplexRows packets) {
     for (int g = 0; g < share.length; g++) {
       double scale = share[g] == 0 ? 0 : share[g] / power(g);
       float weightRe = (float) (scale * channel.re()[g]);
@@ -72,7 +74,7 @@ final class StaticFit {
       RowMath.multiply(packets.re()[g], packets.im()[g], weightRe, weightIm);
     }
     removeCoarseSlope(packets);
-    removeGainAndFineSlope(packets);
+    return removeGainAndFineSlope(packets);
   }
 
   /** The turn from one group to the next finds even the slope of a timing jump. */
@@ -94,7 +96,7 @@ final class StaticFit {
     }
   }
 
-  private void removeGainAndFineSlope(ComplexRows packets) {
+  private ComplexRows removeGainAndFineSlope(ComplexRows packets) {
     int count = packets.length();
     // Row 0 is the gain; row 1 is the gain times j·slope·spread.
     ComplexRows fit = ComplexRows.zeros(2, count);
@@ -119,6 +121,7 @@ final class StaticFit {
       RowMath.turnSlightly(packets.re()[g], packets.im()[g], slopeRad, -position[g]);
       RowMath.shift(packets.re()[g], (float) -share[g]);
     }
+    return new ComplexRows(new float[][] {inverseRe}, new float[][] {inverseIm});
   }
 
   /**

@@ -49,7 +49,9 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   private static final double SEED = 1e-3;
 
   private final boolean weighsPackets;
+  private final boolean removesError;
   private @Nullable SubcarrierGroups cachedGroups;
+  private ReceiverError error = new ReceiverError();
   private long link;
   private int seenS;
   private ComplexSeries channel = ComplexSeries.zeros(0);
@@ -57,9 +59,10 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   /** By band: the sum of the steps that changes of the static channel would have made. */
   private ComplexSeries level = ComplexSeries.zeros(0);
 
-  /** Without {@code weighsPackets}, corrupt packets count like good ones. */
-  public StaticRatio(boolean weighsPackets) {
+  /** Without {@code weighsPackets}, corrupt packets count like good ones. Without {@code removesError}, the {@link ReceiverError} stays. */
+  public StaticRatio(boolean weighsPackets, boolean removesError) {
     this.weighsPackets = weighsPackets;
+    this.removesError = removesError;
   }
 
   /** A frame that this same code has cleaned at a bridge only needs unpacking. */
@@ -103,6 +106,9 @@ public final class StaticRatio implements PacketCleaner, Stateful {
       RowMath.shift(rows.im()[b], (float) level.im()[b]);
     }
     follow(groups, pass);
+    if (removesError && !pass.restless) {
+      error.learn(pass.asReceived, pass.terms, weights);
+    }
     return Second.of(
         PacketCleaner.counted(stamp, weights),
         new Samples(
@@ -125,6 +131,7 @@ public final class StaticRatio implements PacketCleaner, Stateful {
 
   /** Takes the frame's mean for the static channel, after lining its packets up with any one. */
   private void startOver(SubcarrierGroups groups, Frame frame) {
+    error = new ReceiverError();
     List<Packet> packets = frame.packets();
     ComplexRows one = groups.sum(List.of(packets.get(packets.size() / 2)));
     channel = ComplexSeries.zeros(groups.count());
@@ -155,6 +162,8 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   /** One frame measured against the present static channel. */
   private final class Pass {
     private final StaticFit fit;
+    private final float[][] terms;
+    private final ComplexRows asReceived;
     private final ComplexRows bands;
     private final PacketQuality quality;
     private final ComplexSeries meanDeparture;
@@ -165,8 +174,9 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     Pass(SubcarrierGroups groups, Frame frame) {
       fit = new StaticFit(groups, channel);
       ComplexRows departures = groups.sum(frame.packets());
-      fit.toDepartures(departures);
-      bands = fit.toBands(departures);
+      terms = ReceiverError.terms(fit.toDepartures(departures));
+      asReceived = fit.toBands(departures);
+      bands = error.removedFrom(asReceived, terms);
       quality = PacketQuality.of(bands, frame.packets(), weighsPackets);
       meanDeparture = RowMath.weightedMeans(departures, quality.weights());
       noise =
@@ -174,7 +184,7 @@ public final class StaticRatio implements PacketCleaner, Stateful {
               ? quality.noise()
               : Math.min(
                   quality.noise(),
-                  quality.noiseAcrossSubcarriers(fit.toEqualNoise(departures), bands.count()));
+                  quality.noiseAcrossSubcarriers(fit.toEqualNoise(departures), asReceived));
       mean = RowMath.weightedMeans(bands, quality.weights());
       restless = RowMath.meanPower(bands, quality.weights()) - departure() > MAX_UNREST + 2 * noise;
     }
@@ -195,13 +205,27 @@ public final class StaticRatio implements PacketCleaner, Stateful {
     for (double[] part : List.of(channel.re(), channel.im(), level.re(), level.im())) {
       Series.write(part, out);
     }
+    error.writeTo(out);
+  }
+
+  @Override
+  public int formatVersion() {
+    return 3;
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
+    readFrom(in, formatVersion());
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
     link = in.readLong();
     seenS = in.readInt();
     channel = new ComplexSeries(Series.read(in), Series.read(in));
     level = new ComplexSeries(Series.read(in), Series.read(in));
+    if (formatVersion > 2) {
+      error.readFrom(in);
+    }
   }
 }

@@ -40,7 +40,7 @@ class MovementGaugeTest {
 
   private static Movement lastVerdict(Scene scene) {
     var framing = new Framing();
-    var cleaning = new StaticRatio(true);
+    var cleaning = new StaticRatio(true, true);
     var motion = new FastEnergy(true);
     var told = new ArrayList<Movement>();
     var batches =
