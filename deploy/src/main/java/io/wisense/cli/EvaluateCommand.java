@@ -191,7 +191,8 @@ final class EvaluateCommand implements Callable<Integer> {
             ? List.of(
                 SuiteName.TARGETS, SuiteName.RANGE, SuiteName.BLIND_SPOTS, SuiteName.CONFIDENCE)
             : List.of(SuiteName.CHESTS);
-    List<SuiteName> chosen = !suites.isEmpty() ? suites : takes.isEmpty() ? usual : List.of(SuiteName.PEOPLE);
+    List<SuiteName> chosen =
+        !suites.isEmpty() ? suites : takes.isEmpty() ? usual : List.of(SuiteName.PEOPLE);
     var sections = new ArrayList<Section>();
     for (SuiteName suite : chosen) {
       String title = "%s (%d of %d): ".formatted(suite, chosen.indexOf(suite) + 1, chosen.size());

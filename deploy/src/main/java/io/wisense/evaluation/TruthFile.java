@@ -65,7 +65,9 @@ public final class TruthFile {
       return Optional.of(read(beside(capture)));
     }
     Matcher rate = RATE_IN_NAME.matcher(String.valueOf(capture.getFileName()));
-    return rate.find() ? Optional.of(Truth.constant(Double.parseDouble(rate.group(1)))) : Optional.empty();
+    return rate.find()
+        ? Optional.of(Truth.constant(Double.parseDouble(rate.group(1))))
+        : Optional.empty();
   }
 
   /** Writes the first {@code seconds} of a script, a row for each episode. */

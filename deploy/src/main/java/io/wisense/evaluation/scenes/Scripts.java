@@ -130,7 +130,7 @@ public final class Scripts {
     double seconds = room.nowS();
     var chest =
         new ChestWaveform(
-            IntStream.rangeClosed(0, (int) seconds * ChestWaveform.SAMPLES_PER_S)
+            IntStream.rangeClosed(0, (int) (seconds * ChestWaveform.SAMPLES_PER_S))
                 .mapToDouble(
                     k -> Math.sin(2 * Math.PI * k / ChestWaveform.SAMPLES_PER_S / periodS) / 2)
                 .toArray(),

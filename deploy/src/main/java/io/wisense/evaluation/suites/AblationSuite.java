@@ -52,9 +52,7 @@ record AblationSuite(Optional<Part> removed) implements Method {
 
   private Row row(Trials trials) {
     Estimator estimator = Estimator.of(this);
-    var row =
-        new Row()
-            .with("without", name());
+    var row = new Row().with("without", name());
     for (int lossDb : new int[] {15, 20, 25}) {
       row.with(
           "minus_" + lossDb + "_db_percent",

@@ -103,7 +103,8 @@ public final class TakeScores {
             .filter(each -> each.truthBpm().orElse(Truth.NO_RATE) > Truth.NO_RATE)
             .toList();
     if (readings.isEmpty()) {
-      String message = take.file() + ": nothing to score. Breathing is scored after the first 30 s.";
+      String message =
+          take.file() + ": nothing to score. Breathing is scored after the first 30 s.";
       throw new UncheckedIOException(message, new IOException(message));
     }
     return new Scored(take.name(), readings, output.raised(), output.results().size());

@@ -1,6 +1,7 @@
 package io.wisense.signal;
 
 import io.wisense.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What GASS last saw in the breathing band. Powers are measured against the fast noise.
@@ -13,6 +14,7 @@ import io.wisense.Internal;
  * @param vibrating true if a machine shakes the channel; see {@link Vibration}
  * @param cancelling true if a machine's slow movement is cancelled, and with it anybody in its
  *     place
+ * @param lines what a scan of several directions has found; null if the waveform holds it all
  */
 @Internal
 public record ChestSighting(
@@ -22,7 +24,8 @@ public record ChestSighting(
     boolean sleeper,
     boolean crowded,
     boolean vibrating,
-    boolean cancelling) {
+    boolean cancelling,
+    @Nullable RateEvidence lines) {
   /** Before any look. */
   public static final ChestSighting NONE = new ChestSighting(0, 1, 0, false, false);
 
@@ -43,13 +46,14 @@ public record ChestSighting(
 
   /** A sighting in a room without machines. */
   public ChestSighting(double strength, double floor, int spanS, boolean sleeper, boolean crowded) {
-    this(strength, floor, spanS, sleeper, crowded, false, false);
+    this(strength, floor, spanS, sleeper, crowded, false, false, null);
   }
 
   /** The same sighting among these machines. */
-  public ChestSighting among(Vibration vibration, boolean cancelled) {
+  public ChestSighting among(
+      Vibration vibration, boolean cancelled, @Nullable RateEvidence scanned) {
     return new ChestSighting(
-        strength, floor, spanS, sleeper, crowded, vibration.isPresent(), cancelled);
+        strength, floor, spanS, sleeper, crowded, vibration.isPresent(), cancelled, scanned);
   }
 
   /** True if the waveform may hold nothing but what is left of a machine. */

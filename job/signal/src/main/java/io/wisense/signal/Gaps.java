@@ -6,14 +6,32 @@ import io.wisense.Internal;
  * Which of a window's last 64 seconds were disturbed and filled in.
  *
  * @param bits the lowest stands for the newest second
+ * @param stirs the same for seconds with a small movement, which were kept
  */
-public record Gaps(long bits) {
+public record Gaps(long bits, long stirs) {
   /** A window that is all measured. */
   public static final Gaps NONE = new Gaps(0);
 
+  /** Gaps without stirs. */
+  public Gaps(long bits) {
+    this(bits, 0);
+  }
+
   /** The gaps after {@code gapS} filled seconds and then a measured one. */
   public Gaps after(int gapS) {
-    return new Gaps(((bits << gapS) | ((1L << gapS) - 1)) << 1);
+    return new Gaps(((bits << gapS) | ((1L << gapS) - 1)) << 1, stirs << gapS << 1);
+  }
+
+  /** The same, with a small movement in the newest second. */
+  @Internal
+  public Gaps stirred() {
+    return new Gaps(bits, stirs | 1);
+  }
+
+  /** Seconds since the last gap or stir; 64 if there is none. */
+  @Internal
+  public int calmS() {
+    return Long.numberOfTrailingZeros(bits | stirs);
   }
 
   /** True if the second that lies {@code agoS} before the newest was filled in. */

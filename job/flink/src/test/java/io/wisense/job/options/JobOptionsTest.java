@@ -99,7 +99,9 @@ class JobOptionsTest {
             Options.ALL.stream()
                 .map(
                     o ->
-                        "| `%s` | `%s` | %s |".formatted(o.key(), o.defaultText(), o.description()).replace(" `` ", " "))
+                        "| `%s` | `%s` | %s |"
+                            .formatted(o.key(), o.defaultText(), o.description())
+                            .replace(" `` ", " "))
                 .toList());
   }
 

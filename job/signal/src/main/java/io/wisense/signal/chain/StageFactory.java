@@ -53,7 +53,9 @@ public record StageFactory(Method method) {
   }
 
   public PacketCleaner cleaning() {
-    return method.isPaper() ? new AnchorRatio() : new StaticRatio(method.has(Part.PACKET_WEIGHTS), method.has(Part.RECEIVER_ERROR));
+    return method.isPaper()
+        ? new AnchorRatio()
+        : new StaticRatio(method.has(Part.PACKET_WEIGHTS), method.has(Part.RECEIVER_ERROR));
   }
 
   public MotionDetector motionRejection() {

@@ -1,5 +1,6 @@
 package io.wisense.signal.chests;
 
+import io.wisense.Internal;
 import io.wisense.signal.breaths.ToAndFro;
 import io.wisense.signal.math.Cholesky;
 import io.wisense.signal.math.PrincipalDirections;
@@ -14,7 +15,8 @@ import java.util.stream.Stream;
  * band. This needs no steady rhythm. A chest fills one or two directions however irregular it is,
  * while noise and drift fill all.
  */
-final class BandLook {
+@Internal
+public final class BandLook {
   static final int DIRECTIONS = 4;
 
   /** With this leak, summing the steps again passes what lies above 0.13 Hz, and flattens drift. */
@@ -56,6 +58,11 @@ final class BandLook {
     }
     limitSighs(inBand);
     principal = PrincipalDirections.of(Series.gram(inBand), whitening, DIRECTIONS);
+  }
+
+  /** The strongest directions in the breathing band of a window's last seconds. */
+  public static PrincipalDirections directions(SlowWindow window, int spanS) {
+    return new BandLook(window, new Cholesky(window.noise(), 0), spanS).principal;
   }
 
   int spanS() {

@@ -51,7 +51,8 @@ record PacketQuality(float[] weights, double noise) {
    */
   double noiseAcrossSubcarriers(ComplexRows groups, ComplexRows merged) {
     int bands = merged.count();
-    double beyondBands = noise(distances(groups, 1), weights) - noise(distances(merged, 1), weights);
+    double beyondBands =
+        noise(distances(groups, 1), weights) - noise(distances(merged, 1), weights);
     return groups.count() > bands
         ? Math.max(MIN_NOISE, SMOOTH_NOISE_MARGIN * beyondBands * bands / (groups.count() - bands))
         : noise;

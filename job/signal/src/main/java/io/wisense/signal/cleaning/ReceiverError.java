@@ -22,7 +22,9 @@ final class ReceiverError implements Stateful {
   /** The terms change with the static channel, which is followed about as slowly. */
   private static final double MEMORY_S = 20;
 
-  /** As if this many packets had shown no error. A phase that is not random then explains nothing. */
+  /**
+   * As if this many packets had shown no error. A phase that is not random then explains nothing.
+   */
   private static final double DOUBT_PACKETS = 20;
 
   /** A packet with under this share of the usual gain is broken, and must not be a lever. */

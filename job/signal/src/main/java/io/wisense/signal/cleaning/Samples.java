@@ -17,6 +17,7 @@ import io.wisense.signal.math.ComplexRows;
  *     movement too fast even for the packets
  * @param received how many packets there were, good or not
  * @param vibration what motion rejection has found a machine to do
+ * @param stirred true if it has found a movement too small to set the frame aside
  */
 public record Samples(
     long link,
@@ -26,16 +27,31 @@ public record Samples(
     double scatter,
     double packetStep,
     int received,
-    Vibration vibration) {
+    Vibration vibration,
+    boolean stirred) {
+  /** Samples in which no small movement has been found. */
+  public Samples(
+      long link,
+      ComplexRows rows,
+      double[] packets,
+      double packetNoise,
+      double scatter,
+      double packetStep,
+      int received,
+      Vibration vibration) {
+    this(link, rows, packets, packetNoise, scatter, packetStep, received, vibration, false);
+  }
+
   /** Samples in which no machine has been found. */
   public Samples(
       long link, ComplexRows rows, double[] packets, double packetNoise, double scatter) {
     this(link, rows, packets, packetNoise, scatter, 0, 0, Vibration.NONE);
   }
 
-  /** The same samples, with a machine that has been found in them. */
+  /** The same samples, with what motion rejection has found in them. */
   @Internal
-  public Samples with(Vibration found) {
-    return new Samples(link, rows, packets, packetNoise, scatter, packetStep, received, found);
+  public Samples with(Vibration found, boolean stir) {
+    return new Samples(
+        link, rows, packets, packetNoise, scatter, packetStep, received, found, stir);
   }
 }

@@ -59,7 +59,10 @@ public final class StaticRatio implements PacketCleaner, Stateful {
   /** By band: the sum of the steps that changes of the static channel would have made. */
   private ComplexSeries level = ComplexSeries.zeros(0);
 
-  /** Without {@code weighsPackets}, corrupt packets count like good ones. Without {@code removesError}, the {@link ReceiverError} stays. */
+  /**
+   * Without {@code weighsPackets}, corrupt packets count like good ones. Without {@code
+   * removesError}, the {@link ReceiverError} stays.
+   */
   public StaticRatio(boolean weighsPackets, boolean removesError) {
     this.weighsPackets = weighsPackets;
     this.removesError = removesError;

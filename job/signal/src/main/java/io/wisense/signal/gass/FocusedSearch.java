@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.wisense.Internal;
 import io.wisense.schemas.State;
 import io.wisense.signal.ChestSighting;
-import io.wisense.signal.Gaps;
+import io.wisense.signal.RateEvidence;
 import io.wisense.signal.RoomNotice;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
@@ -18,7 +18,8 @@ import io.wisense.signal.chests.SlowWindow;
 import io.wisense.signal.math.Series;
 import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
-import io.wisense.signal.rhythm.RhythmTest;
+import io.wisense.signal.rhythm.RateBelief;
+import io.wisense.signal.stillness.MotionRun;
 import io.wisense.signal.windowing.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -35,6 +36,11 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class FocusedSearch implements SubcarrierSearch, Stateful {
+  /** Real people who were merely swaying had a clarity of up to 24. */
+  private static final double MIN_LONE_CLARITY = 25;
+
+  private static final int MIN_SCANNED_S = 8;
+
   /** While a run of still frames is young, search each time it has grown by this share. */
   private static final int GROWTH = 8;
 
@@ -44,11 +50,6 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
 
   /** Someone who comes in moves, which starts a new run; a room this long empty can wait. */
   private static final int SEEKING_S = 120;
-
-  /**
-   * Where somebody is surely there, the weights follow any line that could go on as a known one.
-   */
-  private static final double LIVELY_EVIDENCE = 12;
 
   /** A reflection that has turned by less than this squared cosine keeps its winner. */
   private static final double UNCHANGED = 0.97;
@@ -66,7 +67,10 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   private long lastStillS;
   private long lastEndS;
   private long unsettledS;
-  private double evidence;
+  private final RateBelief belief = new RateBelief();
+
+  /** What the last look's scan has found; null if the sleeper's reflection needed none. */
+  private @Nullable RateEvidence lines;
 
   /** Without {@code cancels}, a second person is found but left in the waveform. */
   public FocusedSearch(SubcarrierChoice choice, boolean cancels) {
@@ -89,12 +93,17 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
       lastSeenMs = timeMs;
       machines.pass(stamp.movement());
       locator.pass(stamp.movement());
+      if (stamp.movement().isWalk()) {
+        belief.forget();
+      }
     }
     return SubcarrierSearch.super.apply(second);
   }
 
   private void forgetPeople() {
     locator = new ChestLocator();
+    belief.forget();
+    lines = null;
     winner = null;
   }
 
@@ -105,13 +114,15 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     if (winner == null || window.stillS() - lookedAtS >= lookIntervalS(window)) {
       lookedAtS = window.stillS();
       look(window, endS);
+    } else if (lines != null) {
+      belief.next(lines, false);
     }
     boolean breathes = locator.isOtherInView() || (hasRhythm() && !machines.isCancelling());
     machines.see(locator.sighting(), breathes, locator.sleeper());
     return new RatioStreams.Weighted(
         window,
         requireNonNull(winner),
-        locator.sighting().among(window.vibration(), machines.isCancelling()),
+        locator.sighting().among(window.vibration(), machines.isCancelling(), lines),
         otherWinner);
   }
 
@@ -129,17 +140,18 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
       lookedAtS = -SETTLED_INTERVAL_S;
       searchedAtS = -SETTLED_INTERVAL_S;
       unsettledS = 0;
+      belief.doubt();
     }
-    if (newRun || window.gaps().lastStepS() > 1) {
+    if (newRun || window.gaps().lastStepS() > 1 || window.gaps().calmS() == 0) {
       locator.disturbed();
-      evidence = 0;
+      lines = newRun ? null : lines;
     }
     lastStillS = window.stillS();
     lastEndS = endS;
   }
 
   private long lookIntervalS(Window window) {
-    if (locator.isSleeperUnconfirmed() && window.gaps().undisturbedS() <= Band.SHORT_S) {
+    if (locator.isSleeperUnconfirmed() && window.gaps().calmS() <= Band.SHORT_S) {
       return Math.min(UNCONFIRMED_INTERVAL_S, window.stillS() / GROWTH);
     }
     return Math.min(LOOK_INTERVAL_S, window.stillS() / GROWTH);
@@ -156,8 +168,9 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
             || machines.isCancelling()
             || window.stillS() - searchedAtS >= searchIntervalS(window);
     searchedAtS = due ? window.stillS() : searchedAtS;
-    boolean needsRhythm = needsRhythm(before, window.gaps());
-    if (needsRhythm && due && followsRhythm(slow, window.gaps(), seed)) {
+    boolean needsRhythm = needsRhythm(window);
+    lines = needsRhythm ? lines : null;
+    if (needsRhythm && followsRhythm(window, slow, due, seed)) {
       otherWinner = null;
       return;
     }
@@ -181,16 +194,12 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
             : null;
   }
 
-  private boolean needsRhythm(@Nullable Reflection before, Gaps gaps) {
-    // Soon after a disturbance, a scan would find only where the chest was before it.
-    boolean stale =
-        winner != null
-            && before != null
-            && locator.isSleeperUnconfirmed()
-            && gaps.within(SETTLED_INTERVAL_S) > 0;
+  private boolean needsRhythm(Window window) {
     // What is left of a machine has the clearest of rhythms.
     boolean besideMachine = machines.isCancelling() && locator.sleeper() != null;
-    return !stale && !besideMachine && !standsAlone() && locator.other() == null;
+    // A movement in the window may stand out more than the chest does.
+    boolean plain = standsAlone() && window.gaps().calmS() >= Band.MAIN_S;
+    return !besideMachine && !plain && locator.other() == null;
   }
 
   private void followSleeper(@Nullable Reflection before, boolean due, SlowWindow slow, long seed) {
@@ -205,34 +214,40 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   private boolean standsAlone() {
     ChestSighting sighting = locator.sighting();
     return sighting.clarity()
-        >= (sighting.isLively() ? ChestSighting.UNMISTAKABLE : ChestSighting.CLEAR);
+        >= (sighting.isLively() ? ChestSighting.UNMISTAKABLE : MIN_LONE_CLARITY);
   }
 
   private boolean hasRhythm() {
-    return evidence >= (locator.sighting().isLively() ? LIVELY_EVIDENCE : RhythmTest.NEW);
+    return lines != null && belief.isSure();
   }
 
   private long searchIntervalS(Window window) {
-    boolean found = evidence >= RhythmTest.CLEAR || standsAlone();
+    boolean found = standsAlone();
     // A disturbance may have moved the chest.
-    boolean settled =
-        window.gaps().undisturbedS() > Band.SHORT_S && (found || unsettledS > SEEKING_S);
+    boolean settled = window.gaps().calmS() > Band.SHORT_S && (found || unsettledS > SEEKING_S);
     return settled ? Math.min(SETTLED_INTERVAL_S, window.stillS() / 2) : 0;
   }
 
   /** Scans for a rhythm, and returns true if the winner is now one for that rhythm. */
-  private boolean followsRhythm(SlowWindow slow, Gaps gaps, long seed) {
-    FrequencyScan scan = FrequencyScan.best(ChannelComponents.of(slow), slow.seconds(), gaps);
-    evidence = machines.isCancelling() ? 0 : scan.evidence();
-    Focus focus = scan.focus();
-    if (hasRhythm() && !locator.adopt(focus.reflection(scan.samples()), slow)) {
-      evidence = 0;
+  private boolean followsRhythm(Window window, SlowWindow slow, boolean due, long seed) {
+    // The breaths before a turn say nothing of the chest after it.
+    int seconds = Math.min(slow.seconds(), window.gaps().sinceGapOfS(MotionRun.TURN_FRAMES));
+    if (seconds < MIN_SCANNED_S) {
+      lines = null;
+      return false;
     }
-    if (!hasRhythm() && locator.sleeper() != null) {
+    var scan = new LineScan(window.rows(), slow, seconds);
+    lines = scan.evidence();
+    belief.next(lines, false);
+    LineScan.Line line = scan.at(belief.rateBpm());
+    if (hasRhythm() && (machines.isCancelling() || !locator.adopt(line.reflection(), slow))) {
+      lines = null;
+    }
+    if (hasRhythm() ? !due : locator.sleeper() != null || !due) {
       return false;
     }
     unsettledS = hasRhythm() ? 0 : unsettledS;
-    winner = search(focus, winner, seed);
+    winner = search(line.focus(), winner, seed);
     return true;
   }
 
@@ -266,7 +281,6 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     out.writeLong(lastStillS);
     out.writeLong(lastEndS);
     out.writeLong(unsettledS);
-    out.writeDouble(evidence);
     out.writeLong(lookedAtS);
     out.writeLong(lastSeenMs);
     out.writeInt(subcarriers);
@@ -274,6 +288,8 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     locator.writeTo(out);
     Winner.write(winner, out);
     Winner.write(otherWinner, out);
+    belief.writeTo(out);
+    RateEvidence.write(lines, out);
   }
 
   @Override
@@ -287,7 +303,9 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     lastStillS = in.readLong();
     lastEndS = in.readLong();
     unsettledS = in.readLong();
-    evidence = in.readDouble();
+    if (formatVersion < 3) {
+      in.readDouble();
+    }
     if (formatVersion == 1) {
       boolean heldRhythm = in.readBoolean();
       winner = Winner.read(in);
@@ -304,5 +322,9 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     locator.readFrom(in, formatVersion);
     winner = Winner.read(in);
     otherWinner = Winner.read(in);
+    if (formatVersion > 2) {
+      belief.readFrom(in);
+      lines = RateEvidence.read(in);
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.wisense.signal.motion;
 
 import io.wisense.Internal;
 import io.wisense.schemas.State;
+import io.wisense.signal.Movement;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stamp;
 import io.wisense.signal.Stateful;
@@ -36,6 +37,12 @@ public final class FastEnergy implements MotionDetector, Stateful {
   /** No chest moves the channel by -10 dB within a second. */
   private static final double UPHEAVAL = 0.1;
 
+  /**
+   * A movement with less power than this is kept, and turned down by later stages. At twice this,
+   * one second in forty of simulated exercise had a rate.
+   */
+  private static final double SMALL = 1e-3;
+
   private static final double BREATH_MEMORY_S = 4;
 
   /** One second this much noisier than the others would drown a whole window. */
@@ -64,13 +71,13 @@ public final class FastEnergy implements MotionDetector, Stateful {
     return second.flatMap(
         samples -> {
           State verdict = verdict(samples).orElse(null);
-          Samples seen = samples.with(machine.vibration());
           Pace pace = verdict == State.MOTION ? Pace.of(machine.removedFrom(samples)) : null;
-          Stamp stamp = second.stamp();
-          return new Second<>(
-              stamp.with(movements.next(stamp.endS(), seen, pace, machine.isLearning())),
-              verdict == null ? seen : null,
-              verdict);
+          boolean small = pace != null && pace.power() < SMALL && !machine.isLearning();
+          Samples seen = samples.with(machine.vibration(), small);
+          Movement movement =
+              movements.next(second.stamp().endS(), seen, pace, machine.isLearning());
+          Stamp stamp = second.stamp().with(movement);
+          return verdict == null || small ? Second.of(stamp, seen) : Second.decided(stamp, verdict);
         });
   }
 

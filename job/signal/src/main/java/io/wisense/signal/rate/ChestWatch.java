@@ -34,6 +34,9 @@ final class ChestWatch implements Stateful {
   /** No rate is given once the chest has been quiet for longer than a breath, and this long. */
   private static final int MIN_RESTING_S = 6;
 
+  /** For so long after a rest, a line may still be that of the breaths before it. */
+  private static final int AFTER_REST_S = 12;
+
   /** Slow breathers rest between breaths for up to this share of one, which is no stillness. */
   private static final double REST_SHARE = 0.8;
 
@@ -76,6 +79,9 @@ final class ChestWatch implements Stateful {
   /** True from a turn until the next rate. What moves meanwhile may be a carer. */
   private boolean doubted;
 
+  /** For how much longer there is no rate. Two seconds of a full breath end that. */
+  private int restS;
+
   private int motionS;
   private boolean vibrating;
 
@@ -95,17 +101,12 @@ final class ChestWatch implements Stateful {
 
   /** Takes a second that an earlier stage has set aside. */
   void pass(State verdict, Respiration result) {
-    Reach reach = motion.next(verdict == State.MOTION);
-    if (reach == Reach.TURN || reach == Reach.WALK) {
-      gauge.forgetDepth();
-      doubted = true;
-    }
-    shifted |= reach == Reach.TWITCH && !stillness.isPaused();
+    Reach reach = noteMotion(verdict == State.MOTION);
     if (reach == Reach.WALK) {
       finder.forgetPerson();
     }
     if (verdict == State.WARMING_UP) {
-      finder.forgetRhythm();
+      finder.doubt();
     }
     boolean blind = verdict == State.POOR_SIGNAL;
     if (blind) {
@@ -124,6 +125,17 @@ final class ChestWatch implements Stateful {
     describe(endless ? ChestView.HIDDEN : ChestView.UNCLEAR, result);
   }
 
+  private Reach noteMotion(boolean moving) {
+    Reach reach = motion.next(moving);
+    if (reach == Reach.TURN || reach == Reach.WALK) {
+      gauge.forgetDepth();
+      doubted = true;
+      restS = 0;
+    }
+    shifted |= reach == Reach.TWITCH && !stillness.isPaused();
+    return reach;
+  }
+
   /** Notes that data was missing for a while. */
   void interrupted() {
     stillness.interrupted();
@@ -133,13 +145,12 @@ final class ChestWatch implements Stateful {
   void forgetChest() {
     stillness.forgetChest();
     finder.forgetPerson();
-    finder.forgetRhythm();
     gauge.forgetDepth();
   }
 
   /** Takes a second with a waveform, and returns the rate if the chest is breathing. */
-  Optional<Finding> read(Waveform waveform, double[] slow, long endS, Respiration result) {
-    motion.next(false);
+  Optional<Finding> read(Waveform waveform, double[] slow, Respiration result) {
+    Reach reach = noteMotion(waveform.gaps().calmS() == 0);
     motionS = Math.max(0, motionS - MOTION_S_PER_WAVEFORM);
     ChestSighting sighting = waveform.sighting();
     boolean newMachine = sighting.vibrating() && !vibrating && sighting.cancelling();
@@ -148,22 +159,32 @@ final class ChestWatch implements Stateful {
       forgetChest();
     }
     int measuredS = Math.min(waveform.seconds(), waveform.gaps().undisturbedS());
-    learnDepth(waveform, slow, measuredS);
-    ChestSign sign = gauge.read(waveform, slow, finder.breathS());
-    Optional<Finding> found = find(waveform, slow, endS, sign, measuredS);
-    boolean fresh = found.isPresent() && (measuredS >= FRESH_AFTER_GAP_S || sign.isMoving());
+    learnDepth(waveform, slow, Math.min(measuredS, waveform.gaps().calmS()));
+    ChestSign sign = gauge.read(waveform, slow, finder.breathS(), finder.isSteady() || vibrating);
+    Optional<Finding> found = find(waveform, slow, sign, measuredS);
+    if ((sign.isMoving() || found.isPresent()) && waveform.gaps().calmS() >= ChestGauge.SPAN_S) {
+      gauge.noteBreathing();
+    }
+    boolean fresh =
+        found.isPresent()
+            && (stillness.isFollowing() || finder.isProven())
+            && (measuredS >= FRESH_AFTER_GAP_S || sign.isMoving());
     if (fresh && !gauge.knowsDepth()) {
-      gauge.learnDepth(slow, measuredS);
+      gauge.learnDepth(slow, Math.min(measuredS, waveform.gaps().calmS()));
     }
     doubted &= !fresh;
-    stillness.next(sign, fresh, gauge.proofS());
+    if (reach == Reach.NONE) {
+      stillness.next(sign, fresh, gauge.proofS());
+    } else {
+      stillness.moved(reach == Reach.TWITCH);
+    }
     describeStillness(sign, result);
     describe(newMachine ? ChestView.MACHINE : view(sign, fresh, sighting, measuredS), result);
     return found;
   }
 
   private void learnDepth(Waveform waveform, double[] slow, int measuredS) {
-    shifted &= waveform.gaps().undisturbedS() <= Band.MAIN_S;
+    shifted &= waveform.gaps().calmS() <= Band.MAIN_S;
     if (savedDepthShare > 0) {
       takeSavedDepth(waveform.raw());
     } else if (showsNewDepth(waveform, slow)) {
@@ -172,28 +193,33 @@ final class ChestWatch implements Stateful {
     }
   }
 
-  private Optional<Finding> find(
-      Waveform waveform, double[] slow, long endS, ChestSign sign, int measuredS) {
-    if ((isResting() && !sign.isMoving()) || waveform.sighting().mayBeMachine()) {
+  private Optional<Finding> find(Waveform waveform, double[] slow, ChestSign sign, int measuredS) {
+    int passedS = sign == ChestSign.FULL ? AFTER_REST_S / 2 : 1;
+    restS = isResting() && !sign.isMoving() ? AFTER_REST_S : Math.max(0, restS - passedS);
+    if (restS > 0 || waveform.sighting().mayBeMachine()) {
       finder.rest();
       return Optional.empty();
     }
     if (stillness.phase() == Phase.SHIFTED && measuredS >= OWN_PROOF_AFTER_S) {
+      if (measuredS == OWN_PROOF_AFTER_S) {
+        finder.doubt();
+      }
       // The breaths before a turn say nothing of the chest after it.
       Waveform since = waveform.lastSeconds(measuredS);
-      return finder.find(since, Periodogram.slow(since.raw()), endS, gauge);
+      return finder.find(since, Periodogram.slow(since.raw()), gauge);
     }
-    return finder.find(waveform, slow, endS, gauge);
+    return finder.find(waveform, slow, gauge);
   }
 
   private boolean showsNewDepth(Waveform waveform, double[] slow) {
     if (!gauge.knowsDepth() || shifted) {
       return stillness.phase() != Phase.SEEKING
-          && waveform.sighting().clarity() >= ChestSighting.CLEAR;
+          && waveform.sighting().clarity() >= ChestSighting.CLEAR
+          && waveform.sighting().spanS() <= waveform.gaps().calmS();
     }
     return stillness.quietS() >= SHALLOW_AFTER_S
         && gauge.level() > MIN_SHALLOW_SHARE * gauge.usualLevel()
-        && BreathingEvidence.of(waveform.sighting(), slow).isProof();
+        && CountedBreaths.chestLogOdds(waveform.sighting(), slow) > 0;
   }
 
   private ChestView view(ChestSign sign, boolean fresh, ChestSighting sighting, int measuredS) {
@@ -239,7 +265,7 @@ final class ChestWatch implements Stateful {
   }
 
   void restore(FirstFormat saved) {
-    finder.restore(saved.knownHz(), saved.knownAtS());
+    finder.restore(saved.knownHz());
     savedDepthShare = saved.depthShare();
     if (savedDepthShare > 0) {
       stillness.restore(saved.stillS());
@@ -264,6 +290,7 @@ final class ChestWatch implements Stateful {
       part.writeTo(out);
     }
     out.writeBoolean(doubted);
+    out.writeInt(restS);
   }
 
   @Override
@@ -280,7 +307,11 @@ final class ChestWatch implements Stateful {
     }
     motionS = in.readInt();
     vibrating = in.readBoolean();
-    finder.readFrom(in);
+    if (formatVersion == 2) {
+      finder.restore(SecondFormat.readKnownHz(in));
+    } else {
+      finder.readFrom(in);
+    }
     gauge.readFrom(in);
     if (formatVersion == 2) {
       decided = SecondFormat.read(in, stillness, motion);
@@ -289,5 +320,6 @@ final class ChestWatch implements Stateful {
     stillness.readFrom(in);
     motion.readFrom(in);
     doubted = in.readBoolean();
+    restS = in.readInt();
   }
 }

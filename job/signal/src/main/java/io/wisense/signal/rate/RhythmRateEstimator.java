@@ -68,7 +68,7 @@ public final class RhythmRateEstimator implements RateEstimator {
     if (waveform == null) {
       chest.pass(result.getState(), result);
     } else {
-      read(waveform, stamp.endS(), result);
+      read(waveform, result);
     }
     if (result.getState() != State.POOR_SIGNAL) {
       lastSeenMs = stamp.time().toEpochMilli();
@@ -83,13 +83,13 @@ public final class RhythmRateEstimator implements RateEstimator {
     }
   }
 
-  private void read(Waveform waveform, long endS, Respiration result) {
+  private void read(Waveform waveform, Respiration result) {
     double[] slow = Periodogram.slow(waveform.raw());
     Optional<Double> otherBpm = SecondPerson.rateBpm(waveform.other());
-    Optional<Finding> found = chest.read(waveform, slow, endS, result);
+    Optional<Finding> found = chest.read(waveform, slow, result);
     otherBpm.ifPresent(result::setSecondRateBpm);
-    ResultFields.setWindow(
-        result, waveform, found.map(Finding::windowS).orElse(waveform.seconds()), Band.SSNR);
+    int windowS = Math.min(found.isPresent() ? Band.MAIN_S : Band.LONG_S, waveform.seconds());
+    ResultFields.setWindow(result, waveform, windowS, Band.SSNR);
     double level = chest.usualLevel();
     result.setWaveform(
         display.next(

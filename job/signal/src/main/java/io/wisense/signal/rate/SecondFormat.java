@@ -14,7 +14,18 @@ import java.io.IOException;
  * that decision, for the tracker to take over.
  */
 final class SecondFormat {
+  /** Counters of steadiness and of the last line, and the confidence's memory. */
+  private static final int UNUSED_BYTES = 2 * Integer.BYTES + Long.BYTES + 3 * Double.BYTES;
+
   private SecondFormat() {}
+
+  /** Reads what was kept to find breathing, and returns the rate that was followed, or 0. */
+  static double readKnownHz(DataInput in) throws IOException {
+    in.readInt();
+    double breathS = in.readDouble();
+    in.readFully(new byte[UNUSED_BYTES]);
+    return breathS > 0 ? 1 / breathS : 0;
+  }
 
   /** Reads from the proof of stillness to the end of the watch on the chest. */
   static Decision read(DataInput in, StillnessProof stillness, MotionRun motion)

@@ -8,7 +8,9 @@ import java.util.Arrays;
  * floor · (1 + (corner / f)²)}, fitted by Whittle's likelihood.
  *
  * @param bins how many independent bins the fit rests on near the frequency it was made for
+ * @deprecated with {@link RhythmTest}
  */
+@Deprecated
 public record Background(double floor, double cornerHz, double bins) {
   private static final double[] CORNERS_HZ = {0.03, 0.06, 0.1, 0.16, 0.26, 0.45, 0.8, 3};
 

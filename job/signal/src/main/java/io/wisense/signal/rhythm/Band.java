@@ -20,7 +20,7 @@ public final class Band {
   public static final int LONG_S = 60;
 
   /** Fewer breaths than this are a wave of drift as likely as a rhythm. */
-  private static final double MIN_BREATHS = 2.45;
+  static final double MIN_BREATHS = 2.45;
 
   /** 2.5 bpm. */
   private static final double SLOWEST_WAVE_HZ = 0.042;

@@ -37,7 +37,11 @@ public record Periodogram(double[] signal, double[] re, double[] im, double[] po
   }
 
   private static Periodogram of(double[] signal) {
-    int size = 2 * Integer.highestOneBit(3 * signal.length);
+    return inBins(signal, 2 * Integer.highestOneBit(3 * signal.length));
+  }
+
+  /** The spectrum of a series as it is, by a transform of a given size. */
+  static Periodogram inBins(double[] signal, int size) {
     double[][] spectrum = new double[2][size];
     double energy = 0;
     for (int k = 0; k < signal.length; k++) {

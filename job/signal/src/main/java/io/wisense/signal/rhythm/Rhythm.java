@@ -6,7 +6,9 @@ package io.wisense.signal.rhythm;
  * @param snr the line's power over the background
  * @param evidence about -ln of the chance that noise gives such a line at a frequency named
  *     beforehand, lessened where false lines are common
+ * @deprecated with {@link RhythmTest}
  */
+@Deprecated
 public record Rhythm(Periodogram spectrum, double frequencyHz, double snr, double evidence) {
   /** The fit borrows from distant bins too. Chosen so that false lines are even over the band. */
   private static final double FREEDOM_PER_BIN = 8;

@@ -7,7 +7,10 @@ import java.util.Optional;
 /**
  * Looks for a current rhythm in a waveform. A high SSNR is no evidence, since a search finds one in
  * pure noise; a line must stand far above the spectrum beside it.
+ *
+ * @deprecated it judges one window alone, and the default profile no longer uses it
  */
+@Deprecated
 public final class RhythmTest {
   /** The evidence that a new rhythm needs. The search's freedom to fit noise is priced in. */
   public static final double NEW = 23;

@@ -53,7 +53,7 @@ public final class ChestGauge implements Stateful {
   /** Usual power over noise power. Below this, a shallow spell cannot be told from stillness. */
   private static final double MIN_CONTRAST = 10;
 
-  /** Among fidgeting the usual depth is itself unsure. A real recording had a false stop at 12. */
+  /** With uneven breathing or fidgeting, real people had false quiet spells at up to 32. */
   private static final double MIN_RESTLESS_CONTRAST = 40;
 
   /**
@@ -156,29 +156,38 @@ public final class ChestGauge implements Stateful {
    * Takes the next second's waveform.
    *
    * @param breathS how long this person's breaths last
+   * @param steady true if they have been even
    */
-  public ChestSign read(Waveform waveform, double[] slow, double breathS) {
+  public ChestSign read(Waveform waveform, double[] slow, double breathS, boolean steady) {
     double[] smooth = smooth(slow);
     noisePower =
         SMOOTHING_GAIN * whiteNoisePower(waveform.raw()) * Math.max(1, waveform.sighting().floor());
     level = level(smooth, 0);
-    if (!knowsDepth() || waveform.gaps().undisturbedS() < SPAN_S) {
+    if (!knowsDepth() || waveform.gaps().calmS() < SPAN_S) {
       return ChestSign.UNCLEAR;
     }
     double usual = usualLevel();
     ChestSign sign = sign(usual);
     if (!sign.isMoving()
-        && waveform.gaps().undisturbedS() >= SHALLOW_S
+        && waveform.gaps().calmS() >= SHALLOW_S
         && isShallowBreathing(smooth, usual, breathS)) {
       sign = ChestSign.SHALLOW;
     }
-    if (sign.isMoving()) {
+    double minContrast =
+        steady && waveform.sighting().isCalm() ? MIN_CONTRAST : MIN_RESTLESS_CONTRAST;
+    return sign.isMoving() || usual * usual >= minContrast * noisePower ? sign : ChestSign.UNCLEAR;
+  }
+
+  /**
+   * Counts the last span as usual breathing. Spans that are too faint to prove a movement must
+   * count too: in a weak signal, the deepest alone would make the others look still.
+   */
+  public void noteBreathing() {
+    if (knowsDepth()) {
       double[] seen = Series.tail(Arrays.copyOf(levels, levels.length + 1), REMEMBERED_S);
-      seen[seen.length - 1] = Math.min(level, MAX_GROWTH * usual);
+      seen[seen.length - 1] = Math.min(level, MAX_GROWTH * usualLevel);
       remember(seen);
     }
-    double minContrast = waveform.sighting().isCalm() ? MIN_CONTRAST : MIN_RESTLESS_CONTRAST;
-    return sign.isMoving() || usual * usual >= minContrast * noisePower ? sign : ChestSign.UNCLEAR;
   }
 
   private ChestSign sign(double usual) {

@@ -60,6 +60,7 @@ public final class SlidingWindow implements Stage<Samples, Window>, Stateful {
     }
     append(samples.rows());
     gaps = gaps.after((int) missedS);
+    gaps = samples.stirred() ? gaps.stirred() : gaps;
     stillS += missedS + 1;
     link = samples.link();
     lastS = stamp.endS();
@@ -98,14 +99,26 @@ public final class SlidingWindow implements Stage<Samples, Window>, Stateful {
     out.writeLong(stillS);
     out.writeLong(gaps.bits());
     rows.writeTo(out);
+    out.writeLong(gaps.stirs());
+  }
+
+  @Override
+  public int formatVersion() {
+    return 3;
   }
 
   @Override
   public void readFrom(DataInput in) throws IOException {
+    readFrom(in, formatVersion());
+  }
+
+  @Override
+  public void readFrom(DataInput in, int formatVersion) throws IOException {
     link = in.readLong();
     lastS = in.readLong();
     stillS = in.readLong();
-    gaps = new Gaps(in.readLong());
+    long gapBits = in.readLong();
     rows = ComplexRows.read(in);
+    gaps = new Gaps(gapBits, formatVersion < 3 ? 0 : in.readLong());
   }
 }
