@@ -108,6 +108,11 @@ final class EvaluateCommand implements Callable<Integer> {
   private long seed = 1;
 
   @Option(
+      names = "--real-radio",
+      description = "Give simulated rooms the flaws of real captures, as simulate does.")
+  private boolean realRadio;
+
+  @Option(
       names = "--report",
       paramLabel = "FILE",
       description = "Where to write the HTML report (default: wisense-report.html).")
@@ -118,6 +123,9 @@ final class EvaluateCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "Also write each plot as an SVG file.")
   private @Nullable Path plots;
+
+  /** Why some captures were left out. They cost the others nothing. */
+  private final List<String> unusable = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
@@ -145,7 +153,14 @@ final class EvaluateCommand implements Callable<Integer> {
       Report.writePlots(sections, plots);
     }
     err.println("Report: " + UserText.printable(report.toString()));
+    throwIfUnusable();
     return 0;
+  }
+
+  private void throwIfUnusable() throws IOException {
+    if (!unusable.isEmpty()) {
+      throw new IOException(String.join("; ", unusable));
+    }
   }
 
   private void checkUsage() {
@@ -173,6 +188,9 @@ final class EvaluateCommand implements Callable<Integer> {
               + Stream.of(SuiteName.values()).filter(SuiteName::takesChests).toList()
               + ".");
     }
+    if (realRadio && !(files.isEmpty() && takeFiles.isEmpty())) {
+      throw new UsageException("--real-radio is for simulated rooms, and takes no captures.");
+    }
     if (suites.stream().anyMatch(suite -> suite.needsTakes() == takeFiles.isEmpty())
         || !(takeFiles.isEmpty() || (files.isEmpty() && chestFiles.isEmpty()))) {
       throw new UsageException(
@@ -181,7 +199,7 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private List<Section> simulate(Progress progress) throws IOException {
-    Chests chests = Chests.read(chestFiles);
+    Chests chests = Chests.read(chestFiles, spec.commandLine().getErr()::println);
     var takes = new ArrayList<Take>();
     for (Path file : TruthFileFilter.captures(takeFiles, spec.commandLine().getErr()::println)) {
       takes.add(Take.of(file));
@@ -199,7 +217,10 @@ final class EvaluateCommand implements Callable<Integer> {
       var done = new AtomicInteger();
       var trials =
           new Trials(
-              seed, scenes, () -> progress.update(title + done.incrementAndGet() + " scenes done"));
+              seed,
+              scenes,
+              () -> progress.update(title + done.incrementAndGet() + " scenes done"),
+              realRadio);
       sections.addAll(suite.run(profile, new Material(chests, takes, trials, nights)));
     }
     return sections;
@@ -209,13 +230,21 @@ final class EvaluateCommand implements Callable<Integer> {
     var scores = new CaptureScores(profile);
     for (int i = 0; i < files.size(); i++) {
       SourceSpec capture = SourceSpec.file(files.get(i));
-      CaptureReader.check(capture);
+      try {
+        CaptureReader.check(capture);
+      } catch (IOException e) {
+        unusable.add(String.valueOf(e.getMessage()));
+        continue;
+      }
       progress.update("scoring " + capture.title());
       if (addedBelowDb == null) {
         scores.add(capture, truth(i));
       } else {
         scores.addWithBreathing(capture, addedBelowDb, new Trials(seed, scenes, () -> {}));
       }
+    }
+    if (unusable.size() == files.size()) {
+      throwIfUnusable();
     }
     return scores.section();
   }

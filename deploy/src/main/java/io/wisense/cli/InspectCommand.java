@@ -2,12 +2,14 @@ package io.wisense.cli;
 
 import io.wisense.cli.options.CaptureOptions;
 import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.session.CapturePlacement;
 import io.wisense.inspect.Inspection;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.UserText;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +31,8 @@ final class InspectCommand implements Callable<Integer> {
     int status = 0;
     for (SourceSpec capture : captures.specsOfAnyName(err::println)) {
       try {
-        Inspection inspection = Inspection.of(capture);
+        var placement = new CapturePlacement();
+        Inspection inspection = Inspection.of(capture, placement);
         inspection
             .columns()
             .ifPresent(
@@ -37,7 +40,9 @@ final class InspectCommand implements Callable<Integer> {
                     err.println(
                         UserText.printable(
                             capture.title() + ": reading its own columns: " + columns + ".")));
-        printer.print(inspection.fields());
+        var fields = new LinkedHashMap<>(inspection.fields());
+        fields.putAll(placement.fields());
+        printer.print(fields);
         if (inspection.problem().isPresent()) {
           throw inspection.problem().get();
         }

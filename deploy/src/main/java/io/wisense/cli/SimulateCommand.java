@@ -126,6 +126,12 @@ final class SimulateCommand implements Callable<Integer> {
   private int subcarriers = 166;
 
   @Option(
+      names = "--real-radio",
+      description =
+          "Add the offset, I/Q imbalance, uneven noise and slow clutter of real captures.")
+  private boolean realRadio;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the room and the noise (default: 1).")
@@ -161,7 +167,7 @@ final class SimulateCommand implements Callable<Integer> {
           chosen.withChest(
               chosen.script().irregularChest(seed, (double) Math.min(lengthS, MAX_IRREGULAR_S)));
     }
-    chosen = withOthers(chosen, lengthS);
+    chosen = withOthers(chosen, lengthS).withRealRadio(realRadio);
     Path truthFile = truth == null && output != null ? TruthFile.beside(output) : truth;
     if (output != null) {
       OutputFiles.checkWritable(output);
@@ -215,7 +221,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   private ChestWaveform roommateChest(String given, long lengthS) throws IOException {
     if (!given.matches("-?\\d+(\\.\\d+)?")) {
-      return ChestFile.read(Path.of(given));
+      return chestFile(given);
     }
     try {
       return Script.of(Episode.breathing(Double.parseDouble(given), 60))
@@ -225,9 +231,12 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
+  private ChestWaveform chestFile(String name) throws IOException {
+    return ChestFile.read(Path.of(name), spec.commandLine().getErr()::println);
+  }
+
   private @Nullable ChestWaveform recordedChest() throws IOException {
-    ChestWaveform whole =
-        List.of("regular", "irregular").contains(chest) ? null : ChestFile.read(Path.of(chest));
+    ChestWaveform whole = List.of("regular", "irregular").contains(chest) ? null : chestFile(chest);
     if (chestFromS < 0 || chestFromS >= (whole == null ? 1 : whole.seconds())) {
       throw new UsageException("--chest-from needs --chest FILE, and a time within that file.");
     }

@@ -22,14 +22,17 @@ public final class BlindSpotSweep {
 
   /** The detection rate at each of {@code places} even steps of path length. */
   public static List<Double> sweep(Estimator estimator, long room, int places, Runnable onScene) {
-    return new Trials(room, places, onScene)
-        .each(
-            place ->
-                Score.detectionPercent(
-                    estimator.read(
-                        Scene.of(room, BNR_DB, Episode.breathing(15, 45))
-                            .withChestPathM(
-                                FIRST_PATH_M + place.between(0, Channel.WAVELENGTH_M)))));
+    return sweep(estimator, new Trials(room, places, onScene));
+  }
+
+  private static List<Double> sweep(Estimator estimator, Trials places) {
+    return places.each(
+        place ->
+            Score.detectionPercent(
+                estimator.read(
+                    Scene.of(places.seed(), BNR_DB, Episode.breathing(15, 45))
+                        .withRealRadio(places.realRadio())
+                        .withChestPathM(FIRST_PATH_M + place.between(0, Channel.WAVELENGTH_M)))));
   }
 
   @Internal
@@ -39,7 +42,7 @@ public final class BlindSpotSweep {
     RangeSweep.methods(Baseline::onOneSubcarrier)
         .forEach(
             (name, estimator) -> {
-              List<Double> percents = sweep(estimator, trials.seed(), places, trials.onScene());
+              List<Double> percents = sweep(estimator, trials.withScenes(places));
               long detectable =
                   percents.stream().filter(each -> each >= DETECTABLE_PERCENT).count();
               rows.add(

@@ -37,8 +37,7 @@ public final class Calibration {
   /** A rate that changes by up to 3 bpm every 20 s. */
   private static Scene wandering(Trials.Trial trial) {
     var random = new SplittableRandom(trial.seed());
-    return Scene.of(
-        trial.seed(),
+    return trial.scene(
         -5,
         DoubleStream.iterate(
                 trial.between(14, 26), rateBpm -> Math.max(8, rateBpm + random.nextDouble(-3, 3)))

@@ -3,7 +3,6 @@ package io.wisense.evaluation;
 import io.wisense.Internal;
 import io.wisense.signal.Profile;
 import io.wisense.simulator.Episode;
-import io.wisense.simulator.Scene;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,10 +42,7 @@ public final class RangeSweep {
                     trials.pooled(
                         estimator,
                         trial ->
-                            Scene.of(
-                                trial.seed(),
-                                bnrDb,
-                                Episode.breathing(trial.between(10, 30), SCENE_S)));
+                            trial.scene(bnrDb, Episode.breathing(trial.between(10, 30), SCENE_S)));
                 rows.add(
                     new Row().with("method", name).with("bnr_db", bnrDb).with(Score.of(readings)));
                 points.add(new Plot.Point(bnrDb, Score.detectionPercent(readings)));

@@ -17,11 +17,31 @@ import java.util.stream.IntStream;
  *
  * @param seed chooses the whole set
  * @param onScene told of every scene that is done, from any thread
+ * @param realRadio see {@link Scene#realRadio}
  */
-public record Trials(long seed, int scenes, Runnable onScene) {
+public record Trials(long seed, int scenes, Runnable onScene, boolean realRadio) {
+  /** Scenes with an ideal receiver. */
+  public Trials(long seed, int scenes, Runnable onScene) {
+    this(seed, scenes, onScene, false);
+  }
+
+  /** Another number of such scenes. */
+  public Trials withScenes(int count) {
+    return new Trials(seed, count, onScene, realRadio);
+  }
 
   /** One of the scenes. */
-  public record Trial(long seed, double place) {
+  public record Trial(long seed, double place, boolean realRadio) {
+    /** One with an ideal receiver. */
+    public Trial(long seed, double place) {
+      this(seed, place, false);
+    }
+
+    /** These episodes in this trial's room. */
+    public Scene scene(double bnrDb, Episode... episodes) {
+      return Scene.of(seed, bnrDb, episodes).withRealRadio(realRadio);
+    }
+
     /** This trial's value in a range that the set covers evenly. */
     public double between(double low, double high) {
       return low + (high - low) * place;
@@ -29,12 +49,12 @@ public record Trials(long seed, int scenes, Runnable onScene) {
 
     /** Steady breathing for 90 s at this trial's rate in a range. */
     public Scene breathing(double bnrDb, double lowBpm, double highBpm) {
-      return Scene.of(seed, bnrDb, Episode.breathing(between(lowBpm, highBpm), 90));
+      return scene(bnrDb, Episode.breathing(between(lowBpm, highBpm), 90));
     }
 
     /** Two minutes of an empty room. */
     public Scene empty() {
-      return Scene.of(seed, 0, Episode.of(Activity.EMPTY, 120));
+      return scene(0, Episode.of(Activity.EMPTY, 120));
     }
   }
 
@@ -45,7 +65,7 @@ public record Trials(long seed, int scenes, Runnable onScene) {
         .parallel()
         .mapToObj(
             i -> {
-              T outcome = run.apply(new Trial(seeds[i], (i + 0.5) / scenes));
+              T outcome = run.apply(new Trial(seeds[i], (i + 0.5) / scenes, realRadio));
               onScene.run();
               return outcome;
             })

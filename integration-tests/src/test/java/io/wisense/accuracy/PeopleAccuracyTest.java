@@ -41,9 +41,8 @@ class PeopleAccuracyTest {
 
   private static Chests recorded(String... names) throws IOException {
     return Chests.read(
-        Stream.of(names)
-            .map(name -> Prerequisites.realCapture("chests/" + name + ".csv"))
-            .toList());
+        Stream.of(names).map(name -> Prerequisites.realCapture("chests/" + name + ".csv")).toList(),
+        note -> {});
   }
 
   private static List<Row> totals(Chests chests) {
@@ -129,7 +128,7 @@ class PeopleAccuracyTest {
   @Test
   void aPatientWithApneasIsPresentAndTheirPausesAreCounted() throws Exception {
     ChestWaveform chest =
-        ChestFile.read(Prerequisites.realCapture("chests/sleep-apnea.csv")).from(1200);
+        ChestFile.read(Prerequisites.realCapture("chests/sleep-apnea.csv"), note -> {}).from(1200);
 
     List<Respiration> results =
         results(Scene.of(82, 5, Episode.breathing(15, 600)).withLink(50, true).withChest(chest));

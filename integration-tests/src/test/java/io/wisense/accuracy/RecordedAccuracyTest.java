@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.evaluation.Estimator;
 import io.wisense.evaluation.Reading;
+import io.wisense.evaluation.Row;
 import io.wisense.evaluation.Score;
+import io.wisense.evaluation.Trials;
 import io.wisense.evaluation.Truth;
+import io.wisense.evaluation.people.Take;
+import io.wisense.evaluation.suites.TakeScores;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.State;
 import io.wisense.signal.Profile;
@@ -15,6 +19,8 @@ import io.wisense.sources.SourceSpec;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -101,7 +107,7 @@ class RecordedAccuracyTest {
   @CsvSource({"breathing-6bpm-open-door, 6", "intel-about-8bpm, 8.2"})
   void slowBreathingAmongOtherMovementIsFound(String name, double truthBpm) {
     assertThat(rates(read(name, truthBpm)))
-        .hasSizeGreaterThan(10)
+        .hasSizeGreaterThan(22)
         .allMatch(rateBpm -> Math.abs(rateBpm - truthBpm) <= 1.5);
   }
 
@@ -120,6 +126,23 @@ class RecordedAccuracyTest {
 
     assertThat(Score.of(read("empty-3", 25.625, weakerThanTheDrift)).detectionPercent())
         .isGreaterThanOrEqualTo(90);
+  }
+
+  @Test
+  void pacedPeopleHaveTheirRateInMostSecondsAndNoStop() throws IOException {
+    var takes = new ArrayList<Take>();
+    try (var files = Files.newDirectoryStream(Prerequisites.realCapture("people"), "*bpm*")) {
+      for (Path file : files) {
+        takes.add(Take.of(file));
+      }
+    }
+
+    Row all =
+        TakeScores.run(Profile.DEFAULT, takes, new Trials(1, 1, () -> {})).get(0).rows().get(0);
+
+    assertThat(all.number("within_2_bpm_percent")).isGreaterThanOrEqualTo(82);
+    assertThat(all.number("over_4_bpm_percent")).isLessThanOrEqualTo(0.5);
+    assertThat(all.number("stops")).isZero();
   }
 
   @Test

@@ -65,6 +65,29 @@ class CaptureCommandsTest {
   }
 
   @Test
+  void anEmptyFileAmongGoodOnesCostsThemNothing() throws IOException {
+    String empty = Files.createFile(folder.resolve("empty.csv")).toString();
+
+    assertThat(run("analyze", "--format", "jsonl", empty, capture)).isOne();
+
+    assertThat(out.toString().lines()).isNotEmpty().allMatch(line -> line.contains("\"bed\""));
+    assertThat(err.toString()).contains(empty + ": no usable CSI record. It is empty.");
+  }
+
+  @Test
+  void inspectGradesThePlacementOfAStillMinute() {
+    String minute = folder.resolve("minute.csv").toString();
+    assertThat(run("simulate", "--real-radio", "--bnr=5", "--seconds=60", "-o", minute)).isZero();
+
+    assertThat(run("inspect", "--format", "jsonl", minute, capture)).isZero();
+
+    assertThat(out.toString().lines())
+        .satisfiesExactly(
+            whole -> assertThat(whole).contains("\"placement\":\"good\""),
+            brief -> assertThat(brief).contains("\"placement\":null"));
+  }
+
+  @Test
   void bridgeSendsFilesFromArgumentsAndFromAListAndReportsItsCounts() throws IOException {
     Path list = Files.writeString(folder.resolve("ward.yaml"), "sources:\n  - bed-2=bed.csv\n");
     assertThat(

@@ -54,6 +54,7 @@ class WardPageTest extends BrowserFixture {
           .singleElement()
           .asString()
           .contains("Fast breathing");
+      assertThat(browser.find("#placement").getText()).startsWith("Placement: good.");
       browser.screenshot("device");
       assertFitsAPhone("phone-device");
       browser.find("#summary").click();

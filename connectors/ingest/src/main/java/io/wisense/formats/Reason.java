@@ -28,7 +28,9 @@ public enum Reason {
   UNSUPPORTED_FORMAT(true, "unsupported format"),
   BAD_DEVICE_NAME(true, "unusable device name"),
   TOO_MANY_DEVICES(true, "over the device limit"),
-  UNCLEAR_COLUMNS(true, "unclear columns");
+  UNCLEAR_COLUMNS(true, "unclear columns"),
+  SHIFTED_VALUES(true, "shifted values"),
+  OTHER_ANTENNA(false, "other antenna");
 
   private final boolean rejected;
   private final String text;

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one capture holds. It reads the capture exactly as the bridge does. */
@@ -24,12 +25,12 @@ public final class Inspection {
   private final SeriesSummary series = new SeriesSummary();
   private @Nullable IOException problem;
 
-  private Inspection(SourceSpec spec, CaptureReader reader) {
+  private Inspection(SourceSpec spec, CaptureReader reader, Consumer<CsiBatch> observer) {
     this.spec = spec;
     tally = reader.tally();
     reader.observe(census::add);
     try {
-      reader.forEachRemaining(series::add);
+      reader.forEachRemaining(observer.andThen(series::add));
     } catch (UncheckedIOException e) {
       problem = e.getCause();
     }
@@ -37,8 +38,14 @@ public final class Inspection {
 
   /** Reads the capture to its end. Throws only if it cannot be opened. */
   public static Inspection of(SourceSpec spec) throws IOException {
+    return of(spec, batch -> {});
+  }
+
+  /** The same, and shows each batch to an observer. */
+  @Internal
+  public static Inspection of(SourceSpec spec, Consumer<CsiBatch> observer) throws IOException {
     try (CaptureReader reader = CaptureReader.open(spec)) {
-      return new Inspection(spec, reader);
+      return new Inspection(spec, reader, observer);
     }
   }
 

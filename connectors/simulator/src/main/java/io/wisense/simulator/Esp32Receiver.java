@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An ESP32's view of a channel: the paper's equation 4, block scales, quarter turn and 8 bits. */
 final class Esp32Receiver {
@@ -20,14 +21,16 @@ final class Esp32Receiver {
   private static final double HT_LTF_SCALE = 1.9;
 
   private final SplittableRandom random;
+  private final @Nullable ReceiverFlaws flaws;
   private final List<SubcarrierBlock> blocks;
   private final int[][] subcarriers;
   private final int valueCount;
   private final double[] offsetRe = new double[2 * Channel.EDGE + 1];
   private final double[] offsetIm = new double[2 * Channel.EDGE + 1];
 
-  Esp32Receiver(boolean ht40, SplittableRandom random) {
+  Esp32Receiver(boolean ht40, SplittableRandom random, @Nullable ReceiverFlaws flaws) {
     this.random = random;
+    this.flaws = flaws;
     int[] legacy = IntStream.rangeClosed(6, 58).filter(k -> k != 32).toArray();
     int[] ht = IntStream.rangeClosed(-58, 58).filter(k -> Math.abs(k) > 1).toArray();
     subcarriers = ht40 ? new int[][] {legacy, ht} : new int[][] {legacy};
@@ -56,7 +59,7 @@ final class Esp32Receiver {
             * Math.pow(10, gainDb / 20)
             / Math.sqrt(channel.power(-Channel.EDGE, Channel.EDGE));
     boolean corrupt = random.nextDouble() < CORRUPT_SHARE;
-    double noise = NOISE_AMPLITUDE / Math.sqrt(2) * (corrupt ? CORRUPT_NOISE_FACTOR : 1);
+    double usualNoise = NOISE_AMPLITUDE / Math.sqrt(2) * (corrupt ? CORRUPT_NOISE_FACTOR : 1);
     byte[] values = new byte[valueCount];
     int at = 0;
     for (int block = 0; block < subcarriers.length; block++) {
@@ -65,6 +68,13 @@ final class Esp32Receiver {
         int i = k + Channel.EDGE;
         double re = channel.re(k) * offsetRe[i] - channel.im(k) * offsetIm[i];
         double im = channel.re(k) * offsetIm[i] + channel.im(k) * offsetRe[i];
+        double noise = usualNoise;
+        if (flaws != null) {
+          double addedRe = flaws.addedRe(k, re, im);
+          im += flaws.addedIm(k, re, im);
+          re += addedRe;
+          noise *= flaws.noiseShare(k);
+        }
         boolean turned = block == 1 && k > 0;
         values[at++] = round(scale * ((turned ? -im : re) + noise * random.nextGaussian()));
         values[at++] = round(scale * ((turned ? re : im) + noise * random.nextGaussian()));

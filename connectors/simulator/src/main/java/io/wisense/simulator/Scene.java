@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param chestPathM length of the path by way of the chest, or empty for a random 7 to 17 m
  * @param chest how the chest moves, or null for regular breathing at the script's rates
  * @param others what else moves in the room
+ * @param realRadio true for the flaws of a real receiver and the unrest of a real room
  */
 public record Scene(
     long seed,
@@ -26,7 +27,8 @@ public record Scene(
     boolean ht40,
     OptionalDouble chestPathM,
     @Nullable ChestWaveform chest,
-    List<Reflector> others) {
+    List<Reflector> others,
+    boolean realRadio) {
 
   /** Refuses values that no board could produce. */
   public Scene {
@@ -37,6 +39,19 @@ public record Scene(
     if (!(bnrDb >= -100 && bnrDb <= 22)) {
       throw new IllegalArgumentException("the BNR must be -100 to 22 dB, not " + bnrDb);
     }
+  }
+
+  /** A scene with an ideal receiver. */
+  public Scene(
+      long seed,
+      Script script,
+      double bnrDb,
+      double packetsPerSecond,
+      boolean ht40,
+      OptionalDouble chestPathM,
+      @Nullable ChestWaveform chest,
+      List<Reflector> others) {
+    this(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, false);
   }
 
   /** A regular chest, alone in its room. */
@@ -57,19 +72,34 @@ public record Scene(
 
   /** The same scene seen through another link. */
   public Scene withLink(double packetsPerSecond, boolean ht40) {
-    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others);
+    return new Scene(
+        seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, realRadio);
+  }
+
+  /** The same scene with or without {@link #realRadio}. */
+  public Scene withRealRadio(boolean real) {
+    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, real);
   }
 
   /** The same scene with the chest in a given place. */
   public Scene withChestPathM(double lengthM) {
     return new Scene(
-        seed, script, bnrDb, packetsPerSecond, ht40, OptionalDouble.of(lengthM), chest, others);
+        seed,
+        script,
+        bnrDb,
+        packetsPerSecond,
+        ht40,
+        OptionalDouble.of(lengthM),
+        chest,
+        others,
+        realRadio);
   }
 
   /** The same scene with a chest that moves as the waveform does. */
   @Internal
   public Scene withChest(ChestWaveform waveform) {
-    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, waveform, others);
+    return new Scene(
+        seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, waveform, others, realRadio);
   }
 
   /** The same scene with the built-in irregular chest, for one pass through the script. */
@@ -88,6 +118,7 @@ public record Scene(
         ht40,
         chestPathM,
         chest,
-        Stream.concat(others.stream(), Stream.of(other)).toList());
+        Stream.concat(others.stream(), Stream.of(other)).toList(),
+        realRadio);
   }
 }

@@ -1,7 +1,9 @@
 package io.wisense.simulator;
 
 import io.wisense.schemas.SubcarrierBlock;
+import io.wisense.simulator.paths.Clutter;
 import io.wisense.simulator.paths.Reflector;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -17,7 +19,7 @@ public final class Simulation {
   private final StaticPaths room;
   private final SimulatedPerson person;
   private final Esp32Receiver receiver;
-  private final List<Reflector.Paths> others;
+  private final List<Reflector.Paths> others = new ArrayList<>();
   private long number;
 
   /** Starts the scene at time 0. */
@@ -27,11 +29,16 @@ public final class Simulation {
     timing = random.split();
     room = new StaticPaths(random.split());
     person = new SimulatedPerson(scene, random.split());
-    receiver = new Esp32Receiver(scene.ht40(), random.split());
-    others =
-        scene.others().stream()
-            .map(other -> other.place(random.split(), person.chestPathM()))
-            .toList();
+    SplittableRandom noise = random.split();
+    for (Reflector other : scene.others()) {
+      others.add(other.place(random.split(), person.chestPathM()));
+    }
+    if (scene.realRadio()) {
+      others.add(new Clutter().place(random.split(), person.chestPathM()));
+    }
+    receiver =
+        new Esp32Receiver(
+            scene.ht40(), noise, scene.realRadio() ? new ReceiverFlaws(random.split()) : null);
   }
 
   /** The next packet that arrives. */

@@ -1,18 +1,24 @@
 package io.wisense.simulator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wisense.bridge.CaptureReader;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.simulator.paths.Machine;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -55,11 +61,28 @@ class SimulatorTest {
     assertThat(line.apply(1)).isEqualTo(line.apply(1)).isNotEqualTo(line.apply(2));
   }
 
+  /** The sum is of what release 0.2.0's {@code simulate} writes, without its header. */
+  @Test
+  void aReleasedSeedGivesTheReleasedFile() throws NoSuchAlgorithmException {
+    Script script = Script.parse("breathing@14:3,turning:3,walking:3,exercise@25:3");
+    Scene scene =
+        new Scene(9, script, 0, 120, true, OptionalDouble.empty())
+            .with(new Machine(Machine.Kind.FAN, 0));
+    MessageDigest sum = MessageDigest.getInstance("MD5");
+
+    Stream.generate(new Simulation(scene)::next)
+        .takeWhile(packet -> packet.offsetUs() < 12_000_000)
+        .forEach(packet -> sum.update((packet.firmwareLine() + "\n").getBytes(UTF_8)));
+
+    assertThat(HexFormat.of().formatHex(sum.digest()))
+        .isEqualTo("6ade5b061e50bf9ba23d4d21227a2a37");
+  }
+
   @Test
   void noiseIs22DbBelowTheChannelAndAmplitudesAreNear14() {
     var flat = new Channel();
     flat.addPath(1, 0, 0);
-    var receiver = new Esp32Receiver(false, new SplittableRandom(1));
+    var receiver = new Esp32Receiver(false, new SplittableRandom(1), null);
     double[] noiseDb = new double[501];
     double amplitudes = 0;
     for (int p = 0; p < noiseDb.length; p++) {

@@ -1,5 +1,6 @@
 package io.wisense.dashboard;
 
+import io.wisense.minutes.PlacementCheck;
 import io.wisense.nights.Acknowledgement;
 import io.wisense.reports.Words;
 import io.wisense.schemas.Advisory;
@@ -30,13 +31,15 @@ final class DeviceStatus {
       RecentHistory.Series waveform,
       RecentHistory.Series rates,
       List<AlertLog.Entry> alerts,
-      List<LimitChange> limits) {}
+      List<LimitChange> limits,
+      PlacementCheck.@Nullable Verdict placement) {}
 
   /** The limits and mutes from a time on. */
   record LimitChange(long fromMs, LimitBook.Limits limits) {}
 
   private final Duration staleAfter;
   private final RecentHistory history = new RecentHistory();
+  private final PlacementCheck placement = new PlacementCheck();
   private final AlertLog log;
   private final Map<String, Advisory> advisories = new TreeMap<>();
   private @Nullable Respiration newest;
@@ -61,6 +64,7 @@ final class DeviceStatus {
             && sensed.plus(LONGEST_DELAY).plus(staleAfter).isBefore(arrived);
     heard = sensed != null && delayed ? sensed : arrived;
     history.add(result);
+    placement.add(result);
   }
 
   void add(Alert alert) {
@@ -134,7 +138,12 @@ final class DeviceStatus {
         changes.add(new LimitChange(timeMs, limits));
       }
     }
-    return new Detail(history.waveform(), rates, log.all(newest, present(now)), changes);
+    return new Detail(
+        history.waveform(),
+        rates,
+        log.all(newest, present(now)),
+        changes,
+        placement.verdict().orElse(null));
   }
 
   /** Every episode that a screen may show. */

@@ -28,6 +28,8 @@ public final class Words {
           "Sensor offline",
           "REPEATED_PAUSES",
           "Repeated pauses",
+          "MOVE_BOARDS",
+          "Often not seen: move the boards",
           "BASELINE_RISE",
           "Rate above baseline",
           "NOT_BACK",

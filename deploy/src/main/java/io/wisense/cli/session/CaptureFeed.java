@@ -9,25 +9,33 @@ import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
- * Reads captures into an analysis. One that breaks off costs neither its results so far nor the
- * others'.
+ * Reads captures into an analysis. One that is unusable or breaks off costs neither its results so
+ * far nor the others'.
  */
 @Internal
 public final class CaptureFeed implements Analysis.Batches {
-  private final List<SourceSpec> files;
+  private final List<SourceSpec> files = new ArrayList<>();
   private final List<String> summary = new CopyOnWriteArrayList<>();
   private final List<String> failures = new CopyOnWriteArrayList<>();
 
-  /** Throws if a file cannot be opened. */
+  /** Throws if none of the files can be used. */
   public CaptureFeed(List<SourceSpec> files) throws IOException {
-    this.files = files;
     for (SourceSpec file : files) {
-      CaptureReader.check(file);
+      try {
+        CaptureReader.check(file);
+        this.files.add(file);
+      } catch (IOException e) {
+        failures.add(String.valueOf(e.getMessage()));
+      }
+    }
+    if (this.files.isEmpty()) {
+      throwFailures();
     }
   }
 
@@ -50,6 +58,10 @@ public final class CaptureFeed implements Analysis.Batches {
   public void conclude(OutputCount count, PrintWriter err) throws IOException {
     summary.forEach(line -> err.println(UserText.printable(line)));
     count.reportRejects(err::println);
+    throwFailures();
+  }
+
+  private void throwFailures() throws IOException {
     if (!failures.isEmpty()) {
       throw new IOException(String.join("; ", failures));
     }

@@ -8,7 +8,9 @@ import io.wisense.simulator.chests.ChestWaveform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
@@ -28,29 +30,37 @@ public final class ChestFile {
   private static final int MAX_S = 86_400;
 
   private static final double MAX_STEP_S = 1;
+
+  /** Half a breath. A longer straight line would pass for a pause. */
+  private static final double MAX_GAP_S = 2;
+
   private static final long MAX_BYTES = 256 << 20;
 
   private ChestFile() {}
 
   /** Returns the waveform, or throws an exception that names the file, the line and the cure. */
-  public static ChestWaveform read(Path file) throws IOException {
-    List<NumberRow> rows = NumberRow.read(file, MAX_BYTES);
+  public static ChestWaveform read(Path file, Consumer<String> notes) throws IOException {
+    List<NumberRow> rows = NumberRow.read(file, MAX_BYTES, "chest");
     try {
-      double[] samples = resampled(rows);
-      return ChestWaveform.scaled(samples, marks(file, rows.get(0).first()));
+      checkTimes(rows);
+      List<NumberRow> known = withValues(rows);
+      double[] samples = resampled(known);
+      if (known.size() < rows.size()) {
+        notes.accept(
+            UserText.printable(
+                "%s: rows without a value were bridged: %d."
+                    .formatted(file, rows.size() - known.size())));
+      }
+      return ChestWaveform.scaled(samples, marks(file, known.get(0).first()));
     } catch (IllegalArgumentException e) {
       throw new IOException(UserText.printable(file + ": " + e.getMessage() + "."), e);
     }
   }
 
-  private static double[] resampled(List<NumberRow> rows) {
+  private static void checkTimes(List<NumberRow> rows) {
     for (int i = 0; i < rows.size(); i++) {
       NumberRow row = rows.get(i);
       double stepS = i == 0 ? MAX_STEP_S : row.first() - rows.get(i - 1).first();
-      if (row.second().isEmpty()) {
-        throw new IllegalArgumentException(
-            "line " + row.line() + " needs seconds and the chest's value, as in t_s,chest");
-      }
       if (!(stepS > 0 && stepS <= MAX_STEP_S)) {
         throw new IllegalArgumentException(
             "the time in line "
@@ -58,6 +68,26 @@ public final class ChestFile {
                 + " must be in seconds, and at most 1 s after the one before");
       }
     }
+  }
+
+  private static List<NumberRow> withValues(List<NumberRow> rows) {
+    var known = new ArrayList<NumberRow>();
+    for (NumberRow row : rows) {
+      if (row.second().isPresent()) {
+        known.add(row);
+        continue;
+      }
+      double sinceS = (known.isEmpty() ? rows.get(0) : known.get(known.size() - 1)).first();
+      if (row.first() - sinceS > MAX_GAP_S) {
+        throw new IllegalArgumentException(
+            "line %d needs seconds and the chest's value, as in t_s,chest. Only gaps of up to 2 s are bridged"
+                .formatted(row.line()));
+      }
+    }
+    return known;
+  }
+
+  private static double[] resampled(List<NumberRow> rows) {
     double lengthS = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).first() - rows.get(0).first();
     if (lengthS < MIN_S || lengthS > MAX_S) {
       throw new IllegalArgumentException("a waveform needs 10 s to a day of rows of t_s,chest");
@@ -79,7 +109,7 @@ public final class ChestFile {
     if (!Files.exists(file)) {
       return BreathMarks.NONE;
     }
-    List<NumberRow> rows = NumberRow.read(file, MAX_BYTES);
+    List<NumberRow> rows = NumberRow.read(file, MAX_BYTES, "annotator");
     double annotator = rows.stream().mapToDouble(row -> row.second().orElse(0)).min().orElse(0);
     double[] timesS =
         rows.stream()

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /**
@@ -37,12 +38,13 @@ public record Chests(Map<String, ChestWaveform> recorded) {
   private static final int STILL_S = 9;
 
   /** Reads waveforms. Files of marked breaths among them are found again beside their waveforms. */
-  public static Chests read(List<Path> files) throws IOException {
+  public static Chests read(List<Path> files, Consumer<String> notes) throws IOException {
     Map<String, ChestWaveform> recorded = new LinkedHashMap<>();
     for (Path file : files) {
       if (!file.toString().endsWith(ChestFile.MARKS_SUFFIX)) {
         String name = ChestFile.name(file);
-        recorded.put(recorded.containsKey(name) ? file.toString() : name, ChestFile.read(file));
+        recorded.put(
+            recorded.containsKey(name) ? file.toString() : name, ChestFile.read(file, notes));
       }
     }
     if (recorded.isEmpty() && !files.isEmpty()) {

@@ -230,7 +230,8 @@ public final class Staging {
   /** Ends the script, and draws who is in it. */
   public Scene scene() {
     Scene scene =
-        Scene.of(trial.seed(), setting.bnrDb(), episodes.toArray(Episode[]::new))
+        trial
+            .scene(setting.bnrDb(), episodes.toArray(Episode[]::new))
             .withLink(setting.packetsPerS(), setting.ht40());
     for (Reflector other : others) {
       scene = scene.with(other);

@@ -83,7 +83,7 @@ record CaseSections(SuiteName suite, Estimator estimator, Trials trials, int nig
   }
 
   private List<Row> rows(String columns, Setting... settings) {
-    var nights = new Trials(trials.seed(), nightCount, trials.onScene());
+    var nights = trials.withScenes(nightCount);
     var rows = new ArrayList<Row>();
     for (SceneCase each : suite.cases()) {
       for (Setting setting : settings) {

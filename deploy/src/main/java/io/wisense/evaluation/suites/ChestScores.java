@@ -18,7 +18,6 @@ import io.wisense.evaluation.scenes.Output;
 import io.wisense.schemas.AlertType;
 import io.wisense.signal.Method;
 import io.wisense.simulator.Episode;
-import io.wisense.simulator.Scene;
 import io.wisense.simulator.chests.ChestWaveform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -117,7 +116,8 @@ public final class ChestScores {
   private static List<Scored> score(
       Method method, Map<String, ChestWaveform> people, double bnrDb, Trials trials) {
     var all = List.copyOf(people.entrySet());
-    return new Trials(trials.seed() + (long) bnrDb, all.size(), trials.onScene())
+    return new Trials(
+            trials.seed() + (long) bnrDb, all.size(), trials.onScene(), trials.realRadio())
             .each(
                 trial -> {
                   var person = all.get((int) trial.between(0, all.size()));
@@ -125,7 +125,8 @@ public final class ChestScores {
                   Output outcome =
                       Output.of(
                           Estimator.of(method),
-                          Scene.of(trial.seed(), bnrDb, Episode.breathing(15, chest.seconds()))
+                          trial
+                              .scene(bnrDb, Episode.breathing(15, chest.seconds()))
                               .withLink(Chests.PACKETS_PER_S, true)
                               .withChest(chest));
                   return new Scored(

@@ -61,15 +61,13 @@ public final class FallScores {
       throw new UncheckedIOException(message, new IOException(message));
     }
     Map<String, List<Outcome>> byActivity =
-        new Trials(trials.seed(), pairs.size(), trials.onScene())
-                .each(
-                    trial ->
-                        play(
-                            estimator,
-                            pairs.get((int) trial.between(0, pairs.size())),
-                            trial.seed()))
-                .stream()
-                .collect(Collectors.groupingBy(Outcome::what, TreeMap::new, Collectors.toList()));
+        trials
+            .withScenes(pairs.size())
+            .each(
+                trial ->
+                    play(estimator, pairs.get((int) trial.between(0, pairs.size())), trial.seed()))
+            .stream()
+            .collect(Collectors.groupingBy(Outcome::what, TreeMap::new, Collectors.toList()));
     return new Section(
         SuiteName.FALLS.toString(),
         "Stillness after a real activity",

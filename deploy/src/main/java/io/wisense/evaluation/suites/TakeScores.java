@@ -90,7 +90,8 @@ public final class TakeScores {
       String message = "no take has a rate in its name, as p01-15bpm.csv has, or a truth file.";
       throw new UncheckedIOException(message, new IOException(message));
     }
-    return new Trials(trials.seed(), paced.size(), trials.onScene())
+    return trials
+        .withScenes(paced.size())
         .each(trial -> score(method, paced.get((int) trial.between(0, paced.size()))));
   }
 

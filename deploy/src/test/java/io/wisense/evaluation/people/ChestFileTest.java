@@ -8,6 +8,8 @@ import io.wisense.simulator.chests.ChestWaveform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChestFileTest {
+  private final List<String> notes = new ArrayList<>();
   @TempDir Path folder;
 
   /** A minute at 15 breaths a minute, in arbitrary units. */
@@ -37,7 +40,7 @@ class ChestFileTest {
   @CsvSource({"0, 10, 0.001", "1200, 4, 30", "5, 125, -2"})
   void anyUnitPaceAndStartGiveBreathsOfSizeOne(double startS, int perS, double size)
       throws IOException {
-    ChestWaveform chest = ChestFile.read(file("belt.csv", rows(startS, perS, size)));
+    ChestWaveform chest = read(file("belt.csv", rows(startS, perS, size)));
 
     assertThat(chest.seconds()).isBetween(59, 60);
     assertThat(chest.range(10, 50)).isCloseTo(1, within(0.15));
@@ -52,7 +55,7 @@ class ChestFileTest {
             .mapToObj(i -> (101 + 4 * i) + ",1\n" + (102 + 2 * i) + ",2")
             .collect(Collectors.joining("\n", "t_s,annotator\n", "\n")));
 
-    assertThat(ChestFile.read(file("belt.csv", rows(100, 10, 1))).rateBpm(44).orElseThrow())
+    assertThat(read(file("belt.csv", rows(100, 10, 1))).rateBpm(44).orElseThrow())
         .isCloseTo(15, within(1e-6));
   }
 
@@ -61,21 +64,62 @@ class ChestFileTest {
       delimiter = '|',
       value = {
         "0,1;100,2;200,1|line 2 must be in seconds",
-        "0,1;0.1|line 2 needs seconds and",
+        "0,1;1;2;3,NaN;4,1|line 4 needs seconds and",
         "0,1;0.1,2|10 s to a day",
         "t_s,chest;NaN,1;0.1,2|line 2: 'NaN' is not a number"
       })
   void aFileThatIsNoWaveformIsRefusedWithItsCause(String lines, String cause) throws IOException {
     Path bad = file("bad.csv", lines.replace(';', '\n'));
 
-    assertThatThrownBy(() -> ChestFile.read(bad)).hasMessageContainingAll("bad.csv", cause);
+    assertThatThrownBy(() -> read(bad)).hasMessageContainingAll("bad.csv", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "chest,t_s|%2$s,%1$s",
+        ",t_s,chest|%3$d,%1$s,%2$s",
+        "Unnamed: 0,Time,belt|%3$d,%1$s,%2$s",
+        "t_s,pulse,chest|%1$s,70,%2$s",
+        "chest;clock|%2$s;%1$s"
+      })
+  void theHeaderSaysWhichColumnsCount(String header, String form) throws IOException {
+    ChestWaveform plain = read(file("plain.csv", table("t_s,chest", "%1$s,%2$s", 0, 0)));
+
+    assertThat(read(file("other.csv", table(header, form, 0, 0))))
+        .usingRecursiveComparison()
+        .isEqualTo(plain);
+    assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void aShortGapIsBridgedWithANote() throws IOException {
+    ChestWaveform chest = read(file("belt.csv", table("t_s,chest", "%1$s,%2$s", 50, 53)));
+
+    assertThat(chest.seconds()).isEqualTo(20);
+    assertThat(notes).singleElement().asString().contains("belt.csv", "bridged: 3");
+  }
+
+  /** Twenty seconds at 15 bpm, in which the rows of a range have NaN. */
+  private static String table(String header, String form, int gapFrom, int gapTo) {
+    var text = new StringBuilder(header + "\n");
+    for (int k = 0; k <= 200; k++) {
+      double value = k >= gapFrom && k < gapTo ? Double.NaN : Math.sin(Math.PI * k / 20);
+      text.append(form.formatted(k / 10.0, value, k)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private ChestWaveform read(Path file) throws IOException {
+    return ChestFile.read(file, notes::add);
   }
 
   @Test
   void aFlatLineIsRefused() throws IOException {
     Path flat = file("flat.csv", rows(0, 10, 0));
 
-    assertThatThrownBy(() -> ChestFile.read(flat))
+    assertThatThrownBy(() -> read(flat))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("flat.csv");
   }

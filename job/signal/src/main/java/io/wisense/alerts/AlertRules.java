@@ -35,6 +35,7 @@ public final class AlertRules {
   private long lastMs;
   private Activity activity;
   private PauseSpell pauses;
+  private LossSpell losses;
   private BedTracker tracker;
 
   /** Carries on from {@code state}. {@code offlineAfter} is the silence that means OFFLINE. */
@@ -45,12 +46,13 @@ public final class AlertRules {
     lastMs = state.lastMs();
     activity = state.activity();
     pauses = requireNonNullElse(state.pauses(), PauseSpell.NONE);
+    losses = requireNonNullElse(state.losses(), LossSpell.NONE);
     tracker = requireNonNullElseGet(state.tracker(), () -> BedAlarm.trackerFor(state));
   }
 
   /** What to keep until the next result. */
   public AlertState state() {
-    return new AlertState(lastMs, activity, book.all(), pauses, tracker);
+    return new AlertState(lastMs, activity, book.all(), pauses, tracker, losses);
   }
 
   /** Returns the alerts that the device's next result raises or clears; mostly none. */
@@ -72,7 +74,11 @@ public final class AlertRules {
       wasSilent = false;
     }
     activity = activity.after(result);
+    boolean unseen = tracker.cause() == Cause.BREATHING_NOT_SEEN;
     track(Evidence.of(result), time, limits, occupant, EpisodeIds.readMs(result));
+    if (tracker.state() == BedState.WATCHED) {
+      countLosses(result, unseen);
+    }
     for (AlertRule rule : AlertRule.all(limits)) {
       boolean offline = rule.type() == AlertType.DEVICE_OFFLINE && wasSilent;
       step(rule, offline ? RuleEvidence.PRESENT : rule.weigh(result), result);
@@ -205,8 +211,12 @@ public final class AlertRules {
 
   private List<Alert> giveUp(Instant time, Ending ending) {
     if (pauses.isAdvised()) {
-      advisories.add(pauses.advisory(device, time, ending.name()));
+      advisories.add(pauses.advisory(device, time, ending));
     }
+    if (losses.isAdvised()) {
+      advisories.add(losses.advisory(device, time, ending));
+    }
+    losses = LossSpell.NONE;
     pauses = PauseSpell.NONE;
     tracker = BedTracker.INITIAL;
     book.open().forEach(episode -> book.clear(episode, time, ending));
@@ -218,13 +228,29 @@ public final class AlertRules {
     pauses = before.after(result, limits);
     if (before.isAdvised() != pauses.isAdvised()) {
       Ending ending = limits.groupPauses() ? Ending.RECOVERED : Ending.MUTED;
-      Advisory advisory =
+      advise(
           pauses.isAdvised()
               ? pauses.advisory(device, result.getTime(), null)
-              : before.advisory(device, result.getTime(), ending.name());
-      advisory.setOffsetS(result.getOffsetS());
-      advisories.add(advisory);
+              : before.advisory(device, result.getTime(), ending),
+          result);
     }
+  }
+
+  private void countLosses(Respiration result, boolean foundAgain) {
+    LossSpell before = losses;
+    losses = before.after(result, foundAgain);
+    if (before.isAdvised() != losses.isAdvised()) {
+      advise(
+          losses.isAdvised()
+              ? losses.advisory(device, result.getTime(), null)
+              : before.advisory(device, result.getTime(), Ending.RECOVERED),
+          result);
+    }
+  }
+
+  private void advise(Advisory advisory, Respiration result) {
+    advisory.setOffsetS(result.getOffsetS());
+    advisories.add(advisory);
   }
 
   private void step(AlertRule rule, RuleEvidence evidence, Respiration result) {

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param episodes the rules that are open or on their way there
  * @param pauses null in state that was saved before pauses were counted
  * @param tracker null in state that was saved before there was one
+ * @param losses the same
  */
 public record AlertState(
     long lastMs,
     Activity activity,
     List<Episode> episodes,
     @Nullable PauseSpell pauses,
-    @Nullable BedTracker tracker) {
+    @Nullable BedTracker tracker,
+    @Nullable LossSpell losses) {
   static final long NEVER = Long.MIN_VALUE;
 
   /** A device that has not been heard from. */
@@ -28,7 +30,7 @@ public record AlertState(
   /** A state without a tracker. */
   public AlertState(
       long lastMs, Activity activity, List<Episode> episodes, @Nullable PauseSpell pauses) {
-    this(lastMs, activity, episodes, pauses, null);
+    this(lastMs, activity, episodes, pauses, null, null);
   }
 
   /** A state without pauses. */
@@ -38,7 +40,9 @@ public record AlertState(
 
   /** Whether an alert or an advisory has been raised and not cleared. */
   public boolean hasOpenEpisode() {
-    return episodes.stream().anyMatch(Episode::open) || (pauses != null && pauses.isAdvised());
+    return episodes.stream().anyMatch(Episode::open)
+        || (pauses != null && pauses.isAdvised())
+        || (losses != null && losses.isAdvised());
   }
 
   /** What has become of the person. */

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.schemas.Advisory;
-import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Respiration;
 import io.wisense.signal.stillness.StillnessProof;
 import java.time.Instant;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,20 +80,12 @@ public record PauseSpell(
         0);
   }
 
-  /** The advisory's record. */
-  Advisory advisory(String device, Instant time, @Nullable String reason) {
-    String type = "REPEATED_PAUSES";
+  /** The advisory's record. It is raised if there is no ending. */
+  Advisory advisory(String device, Instant time, @Nullable Ending ending) {
     Advisory advisory =
-        Advisory.newBuilder()
-            .setId(EpisodeIds.of(type, advisedMs, readMs, device))
-            .setDevice(device)
-            .setTime(time)
-            .setType(type)
-            .setStatus(reason == null ? AlertStatus.RAISED : AlertStatus.CLEARED)
-            .setPauses(pauses)
-            .setLongestPauseS(longestS)
-            .build();
-    Optional.ofNullable(reason).ifPresent(advisory::setReason);
+        EpisodeIds.advisory("REPEATED_PAUSES", advisedMs, readMs, device, time, ending);
+    advisory.setPauses(pauses);
+    advisory.setLongestPauseS(longestS);
     return advisory;
   }
 }

@@ -1,4 +1,4 @@
-/** Sums a device's results up by the minute. */
+/** Sums a device's results up by the minute, for the history and for an installer. */
 @NullMarked
 package io.wisense.minutes;
 

@@ -8,9 +8,10 @@ import io.wisense.signal.Movement;
  *
  * @param presentS for how much longer the last sign counts
  * @param quietS seconds without one since somebody walked, or {@link #NO_WALK}
+ * @param movingS for how long a movement has been under way
  */
 @Internal
-public record Presence(int presentS, int quietS) {
+public record Presence(int presentS, int quietS, int movingS) {
   private static final int NO_WALK = -1;
 
   /** Most far chests are found within 40 s, and an empty room must be known within 60. */
@@ -25,9 +26,12 @@ public record Presence(int presentS, int quietS) {
   /** A hint of breathing holds the verdict back until it has been gone for this long. */
   private static final int AFTER_HINT_S = 8;
 
-  static final Presence UNKNOWN = new Presence(0, NO_WALK);
-  static final Presence JUST_LEFT = new Presence(0, 0);
-  static final Presence NOBODY = new Presence(0, QUIET_S);
+  /** A router that changes its antenna, or a door, disturbs one frame or two. */
+  private static final int BODY_S = 3;
+
+  static final Presence UNKNOWN = new Presence(0, NO_WALK, 0);
+  static final Presence JUST_LEFT = new Presence(0, 0, 0);
+  static final Presence NOBODY = new Presence(0, QUIET_S, 0);
 
   Occupancy occupancy() {
     if (presentS > 0) {
@@ -38,13 +42,14 @@ public record Presence(int presentS, int quietS) {
 
   /** Somebody may have come in while the link was away. */
   Presence interrupted() {
-    return new Presence(presentS, NO_WALK);
+    return new Presence(presentS, NO_WALK, 0);
   }
 
   Presence after(Evidence seen) {
-    boolean sign = seen.isBreath() || seen.movement() == Movement.UNDER_WAY;
+    int moving = seen.movement() == Movement.UNDER_WAY ? Math.min(movingS + 1, BODY_S) : 0;
+    boolean sign = seen.isBreath() || moving == BODY_S || (moving > 0 && presentS > 0);
     int heldS = seen.otherBreathes() ? AFTER_OTHER_S : sign ? AFTER_SIGN_S : 0;
-    return new Presence(Math.max(heldS, presentS - 1), quietAfter(seen));
+    return new Presence(Math.max(heldS, presentS - 1), quietAfter(seen), moving);
   }
 
   private int quietAfter(Evidence seen) {

@@ -19,6 +19,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DefaultProfileTest {
+  @Test
+  void aRouterThatChangesItsAntennaInAnEmptyRoomIsNobody() {
+    List<CsiBatch> one = Signals.batches(Scene.of(1, 0, Episode.of(Activity.EMPTY, 90)));
+    List<CsiBatch> other = Signals.batches(Scene.of(2, 0, Episode.of(Activity.EMPTY, 90)));
+    List<CsiBatch> mixed =
+        IntStream.range(0, 90).mapToObj(s -> (s / 13 % 2 == 0 ? one : other).get(s)).toList();
+
+    assertThat(Signals.results(Profile.DEFAULT, mixed))
+        .hasSize(90)
+        .allSatisfy(result -> assertThat(result.getOccupancy()).isNotEqualTo("PRESENT"))
+        .allSatisfy(result -> assertThat(result.getRateBpm()).isNull());
+  }
+
   private static List<Respiration> results(long seed, double bnrDb, Episode... episodes) {
     return Signals.results(Profile.DEFAULT, Signals.batches(Scene.of(seed, bnrDb, episodes)));
   }

@@ -3,8 +3,10 @@ package io.wisense.bridge.batching;
 import io.wisense.Internal;
 import io.wisense.bridge.clock.DeviceClock;
 import io.wisense.bridge.health.SourceCounts;
+import io.wisense.bridge.link.AntennaFilter;
 import io.wisense.bridge.link.LinkSelector;
 import io.wisense.bridge.link.SenderSeparator;
+import io.wisense.formats.ConsoleShift;
 import io.wisense.formats.Packet;
 import io.wisense.schemas.CsiBatch;
 import java.util.function.Consumer;
@@ -24,6 +26,7 @@ public final class DeviceSeries {
   private final SecondBatcher batcher;
   private final FileStartOffset start = new FileStartOffset();
   private final LatePacketWait lateWait = new LatePacketWait();
+  private final ConsoleShift shift = new ConsoleShift();
   private final boolean replay;
   private long idleUs;
 
@@ -37,12 +40,17 @@ public final class DeviceSeries {
     this.replay = replay;
     batcher = new SecondBatcher(device, replay, start, tally, out);
     clock = new DeviceClock(tally, batcher::add);
-    choice = new LinkSelector(pinnedTransmitter, tally, clock::add);
+    choice = new LinkSelector(pinnedTransmitter, tally, new AntennaFilter(tally, clock::add));
     senders = new SenderSeparator(tally, this::choose);
   }
 
   public String device() {
     return device;
+  }
+
+  /** See {@link ConsoleShift}. It must be asked of every packet. */
+  public boolean isShifted(Packet packet) {
+    return shift.isShifted(packet.values());
   }
 
   public void add(Packet packet) {

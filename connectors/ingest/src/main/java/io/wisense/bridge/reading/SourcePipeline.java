@@ -9,6 +9,7 @@ import io.wisense.bridge.naming.DeviceRegistry;
 import io.wisense.bridge.naming.SenderNames;
 import io.wisense.bridge.recording.CaptureRecorder;
 import io.wisense.bridge.recording.UnknownSenderLimit;
+import io.wisense.formats.ConsoleShift;
 import io.wisense.formats.LineSplitter;
 import io.wisense.formats.Packet;
 import io.wisense.formats.Reason;
@@ -252,7 +253,9 @@ public final class SourcePipeline implements Inlet {
     public void packet(Packet packet) {
       unknownSenders.gavePacket(sender);
       latest = devices.findOrStart(deviceOf(packet));
-      if (latest != null) {
+      if (latest != null && latest.isShifted(packet)) {
+        tally.skip(Reason.SHIFTED_VALUES, ConsoleShift.CURE);
+      } else if (latest != null) {
         tally.read();
         observer.accept(packet);
         latest.add(spec.isFile() ? packet : packet.receivedAt(parsedUs));

@@ -40,16 +40,29 @@ public final class FormatDetector {
   }
 
   private record HeldLine(
-      byte[] bytes, long arrivalUs, String text, boolean header, FirmwareVerdict verdict) {}
+      byte[] bytes,
+      long arrivalUs,
+      String lead,
+      String text,
+      boolean header,
+      FirmwareVerdict verdict) {}
 
   private final TextLineParser firmware = new TextLineParser();
   private final List<HeldLine> held = new ArrayList<>();
+  private final LeadingFields leading = new LeadingFields();
   private final ColumnHints hints;
   private final boolean live;
   private final Output output;
   private @Nullable LineReader decided;
   private @Nullable RecordRefusal finding;
   private String header = "";
+
+  /** True if a packet's fields come on lines of their own, ahead of its values. */
+  private boolean joins;
+
+  /** Those of the line that is being passed on. */
+  private String lead = "";
+
   private int studiedLines;
   private long waitedUs;
 
@@ -61,6 +74,7 @@ public final class FormatDetector {
 
   public void line(byte[] bytes, int from, int to, long arrivalUs) {
     if (decided != null) {
+      lead = joins ? leadOf(textOf(bytes, from, to)) : "";
       output.line(bytes, from, to, arrivalUs, decided);
       return;
     }
@@ -72,6 +86,7 @@ public final class FormatDetector {
       return;
     }
     String text = textOf(bytes, from, to);
+    String ownLead = leadOf(text);
     boolean isHeader = OwnColumns.isHeader(text);
     if (verdict.isRefusedByName() || !(isHeader || OwnColumns.hasList(text))) {
       output.line(bytes, from, to, arrivalUs, firmware);
@@ -81,10 +96,20 @@ public final class FormatDetector {
       header = OwnColumns.likelierHeader(header, text);
     }
 
-    held.add(new HeldLine(Arrays.copyOfRange(bytes, from, to), arrivalUs, text, isHeader, verdict));
+    held.add(
+        new HeldLine(
+            Arrays.copyOfRange(bytes, from, to), arrivalUs, ownLead, text, isHeader, verdict));
     if (held.size() == MAX_HELD_LINES) {
       endLook();
     }
+  }
+
+  private String leadOf(String text) {
+    if (OwnColumns.hasList(text)) {
+      return leading.take();
+    }
+    leading.add(text);
+    return "";
   }
 
   /** Tells a live stream that wall-clock time has passed. */
@@ -108,14 +133,8 @@ public final class FormatDetector {
   private void study(List<HeldLine> lines) {
     studiedLines += lines.size() < OwnColumns.MIN_LINES ? 0 : lines.size();
     finding = null;
-    byte[] first = lines.get(0).bytes();
     try {
-      OwnColumns columns =
-          OwnColumns.infer(
-              header,
-              lines.stream().map(HeldLine::text).toList(),
-              hints,
-              live || RecordingParser.arrivalUs(first, 0, first.length) != Packet.NO_TIME);
+      OwnColumns columns = infer(lines);
       if (columns != null) {
         LineReader own = (bytes, from, to, listener) -> readOwn(columns, bytes, from, to, listener);
         decided =
@@ -124,6 +143,31 @@ public final class FormatDetector {
       }
     } catch (RecordRefusal refusal) {
       finding = refusal;
+    }
+  }
+
+  /** Fields on lines of their own count only where the lines of values have no time. */
+  private @Nullable OwnColumns infer(List<HeldLine> lines) throws RecordRefusal {
+    List<String> alone = lines.stream().map(HeldLine::text).toList();
+    boolean led =
+        10 * lines.stream().filter(line -> line.lead().isEmpty()).count() <= lines.size() + 10;
+    if (led && timed(header, alone) == null) {
+      OwnColumns joined = timed("", lines.stream().map(line -> line.lead() + line.text()).toList());
+      joins = joined != null;
+      if (joins) {
+        return joined;
+      }
+    }
+    byte[] first = lines.get(0).bytes();
+    boolean recorded = RecordingParser.arrivalUs(first, 0, first.length) != Packet.NO_TIME;
+    return OwnColumns.infer(header, alone, hints, live || recorded);
+  }
+
+  private @Nullable OwnColumns timed(String names, List<String> lines) {
+    try {
+      return OwnColumns.infer(names, lines, hints, false);
+    } catch (RecordRefusal untimed) {
+      return null;
     }
   }
 
@@ -142,7 +186,7 @@ public final class FormatDetector {
       OwnColumns columns, byte[] bytes, int from, int to, RecordListener listener) {
     String text = new String(bytes, from, to - from, UTF_8);
     try {
-      listener.packet(columns.read(text));
+      listener.packet(columns.read(lead + text));
     } catch (RecordRefusal refusal) {
       if (OwnColumns.isHeader(text)) {
         listener.skipped(Reason.HEADER, "");
@@ -158,6 +202,7 @@ public final class FormatDetector {
 
   private void release(Function<HeldLine, LineReader> readerOf) {
     for (HeldLine line : held) {
+      lead = joins ? line.lead() : "";
       output.line(line.bytes(), 0, line.bytes().length, line.arrivalUs(), readerOf.apply(line));
     }
     held.clear();

@@ -31,6 +31,7 @@ export function showDevice(device, detail) {
   ].filter(Boolean).map((hint) => `· ${hint}`).join(' '));
 
   const blind = describe(device).blind;
+  setText(byId('placement'), placementText(device, detail?.placement));
   setAttribute(byId('waveform'), 'data-note', blind ? 'Not live' : noteIfEmpty(waveform, 'No waveform'));
   setAttribute(byId('rates'), 'data-note', noteIfEmpty(rates, 'No rate yet'));
   setItems(byId('episodes'), 'li', alerts.length > 0 ? alerts.map(episodeLine) : [{ aside: 'None' }]);
@@ -40,6 +41,14 @@ const figure = (value, format) => (typeof value === 'number' ? format(value) : '
 const noteIfEmpty = ({ values }, note) => (values.some((value) => value !== null) ? '' : note);
 const secondsBeforeEnd = ({ values, step_ms: stepMs }) => (
   values.map((_, index) => (index + 1 - values.length) * stepMs / 1000));
+
+const GRADES = { GOOD: 'good', FAIR: 'fair', TOO_WEAK: 'too weak' };
+
+function placementText({ reading }, verdict) {
+  return verdict && reading && reading.occupancy !== 'ABSENT'
+    ? `Placement: ${GRADES[verdict.grade]}. ${verdict.advice}`
+    : 'To check the placement, have somebody lie still in the bed for a minute.';
+}
 
 function episodeLine(alert) {
   const start = `${day(alert.raised_ms)} ${clock(alert.raised_ms)}`;

@@ -34,6 +34,7 @@ final class SavedTracker {
     out.writeInt(tracker.guard().alarmS());
     out.writeInt(tracker.presence().presentS());
     out.writeInt(tracker.presence().quietS());
+    out.writeInt(tracker.presence().movingS());
     out.writeLong(tracker.word().saidMs());
     out.writeBoolean(tracker.word().stands());
     out.writeLong(tracker.outage().seenMs());
@@ -48,7 +49,7 @@ final class SavedTracker {
         cause.isEmpty() ? null : Cause.valueOf(cause),
         new Clocks(in.readLong(), in.readDouble(), in.readInt(), in.readDouble(), in.readInt()),
         new ExitGuard(in.readInt(), in.readInt(), in.readInt()),
-        new Presence(in.readInt(), in.readInt()),
+        new Presence(in.readInt(), in.readInt(), in.readInt()),
         new StaffWord(in.readLong(), in.readBoolean()),
         new Outage(in.readLong(), in.readLong()));
   }

@@ -3,7 +3,6 @@ package io.wisense.signal.gass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wisense.signal.Gaps;
 import io.wisense.signal.Profile;
 import io.wisense.signal.Signals;
 import io.wisense.signal.Vibration;
@@ -64,14 +63,8 @@ class GassTest {
 
   @Property(seed = "16", tries = 8)
   void focusedWinnerReachesItsSsnrAndBeatsEveryPair(@ForAll long seed) {
-    Focus focus =
-        FrequencyScan.best(
-                ChannelComponents.of(
-                    SlowWindow.of(window(Profile.DEFAULT, seed, -10, 30).rows(), Vibration.NONE)),
-                30,
-                Gaps.NONE)
-            .focus();
-
+    ComplexRows rows = window(Profile.DEFAULT, seed, -10, 30).rows();
+    Focus focus = new LineScan(rows, SlowWindow.of(rows, Vibration.NONE), 30).at(15).focus();
     Winner winner = Winner.search(focus, List.of(), seed);
 
     Winner pair = Winner.bestPair(focus);

@@ -1,0 +1,169 @@
+package io.wisense.bridge.link;
+
+import io.wisense.bridge.clock.DeviceClock;
+import io.wisense.formats.Layout;
+import io.wisense.formats.Packet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts packets by the shapes of their channels, and follows one shape. Senders, and one sender's
+ * antennas, show as steady shapes between which the packets keep jumping. A movement changes the
+ * shape too, but by degrees.
+ */
+final class ShapeFollower {
+  /** A real RuView log has twelve shapes for a node, half of them from single packets. */
+  private static final int MAX_TRACKS = 24;
+
+  /** Three beacons. After that, packets of an unknown shape may be the followed sender's. */
+  private static final long AWAY_US = 320_000;
+
+  /** A followed shape that is away for this long has changed, and a new shape takes its place. */
+  private static final long CHANGED_US = 1_000_000;
+
+  /** If only other senders are heard for this long, the followed one has stopped. */
+  private static final long STOPPED_US = 3_000_000;
+
+  /** Another sender takes over with this many times the packets. Each change costs a warm-up. */
+  private static final double TAKEOVER_FACTOR = 2;
+
+  /** Over the first look, beacons that are lost make equal senders differ by up to this factor. */
+  private static final double EQUALS_FACTOR = 1.6;
+
+  /** A longer step may be a wild value, and counts as no time. */
+  private static final long MAX_STEP_US = 2_000_000;
+
+  /** Two antennas' shapes lie 0.4 apart, and no body moves this far from one packet to the next. */
+  private static final double SUDDEN_DISTANCE = 0.25;
+
+  private static final long SUDDEN_US = 100_000;
+
+  record Sorted(Packet packet, ChannelShape shape, ShapeTrack track) {}
+
+  private final List<ShapeTrack> tracks = new ArrayList<>();
+  private @Nullable Sorted before;
+  private @Nullable ShapeTrack followed;
+
+  /** Where the packets last jumped to from the followed shape, if they left it at once. */
+  private @Nullable ShapeTrack jumpedTo;
+
+  private long nowUs;
+  private int takeovers;
+  private int suddenChanges;
+
+  /** The time that the packets span. */
+  long nowUs() {
+    return nowUs;
+  }
+
+  boolean hasChosen() {
+    return followed != null;
+  }
+
+  /** How often a rival has become the followed shape. */
+  int takeovers() {
+    return takeovers;
+  }
+
+  /** How often the followed shape has given way to another from one packet to the next. */
+  int suddenChanges() {
+    return suddenChanges;
+  }
+
+  long rivals() {
+    return tracks.stream().filter(ShapeTrack::isRival).count();
+  }
+
+  /** True for a packet of no steady shape that comes between the followed ones of a mix. */
+  boolean isStray(Sorted sorted) {
+    return followed != null
+        && (rivals() > 0 || followed.isInterrupted())
+        && nowUs - followed.heardUs() <= AWAY_US
+        && followed.compares(sorted.packet().layout())
+        && !sorted.track().equals(followed);
+  }
+
+  /** Chooses from what has been sorted. Of shapes that are about as busy, the strongest wins. */
+  void choose() {
+    double most = busiest(track -> true).orElseThrow().weight();
+    ShapeTrack first =
+        tracks.stream()
+            .filter(track -> EQUALS_FACTOR * track.weight() >= most)
+            .max(Comparator.comparingDouble(ShapeTrack::amplitude))
+            .orElseThrow();
+    followed = first;
+    judgeAgainst(first);
+  }
+
+  Sorted sort(Packet packet) {
+    var shape = ChannelShape.of(packet);
+    long stepUs =
+        before == null ? 0 : (int) (DeviceClock.ticks(packet) - DeviceClock.ticks(before.packet()));
+    if (stepUs > 0 && stepUs <= MAX_STEP_US) {
+      nowUs += stepUs;
+      tracks.forEach(track -> track.fade(stepUs));
+    }
+    // The busiest in reach, not the nearest, so that one sender's packets do not split in two.
+    ShapeTrack track =
+        busiest(each -> each.distanceTo(packet.layout(), shape) <= each.reach())
+            .orElseGet(() -> newTrack(packet.layout(), shape));
+    if (before != null && before.track().equals(followed)) {
+      boolean sudden = stepUs <= SUDDEN_US && shape.distanceTo(before.shape()) > SUDDEN_DISTANCE;
+      jumpedTo = sudden ? track : null;
+    }
+    track.add(shape, before == null ? shape : before.shape(), nowUs);
+    before = new Sorted(packet, shape, track);
+    return before;
+  }
+
+  private ShapeTrack newTrack(Layout layout, ChannelShape shape) {
+    if (tracks.size() == MAX_TRACKS) {
+      tracks.stream()
+          .filter(track -> !track.equals(followed))
+          .min(Comparator.comparingDouble(ShapeTrack::weight))
+          .ifPresent(tracks::remove);
+    }
+    var track = new ShapeTrack(layout, shape);
+    tracks.add(track);
+    return track;
+  }
+
+  /** Settles which shape to follow, now that a packet has been sorted. */
+  void follow(Sorted sorted) {
+    ShapeTrack heard = sorted.track();
+    ShapeTrack current = followed == null ? heard : followed;
+    long awayUs = nowUs - current.heardUs();
+    ShapeTrack chosen = current;
+    if (heard.isRival()) {
+      if (awayUs > STOPPED_US || heard.weight() > TAKEOVER_FACTOR * current.weight()) {
+        takeovers++;
+        chosen = heard;
+      }
+    } else if (awayUs > CHANGED_US || heard.weight() > TAKEOVER_FACTOR * current.weight()) {
+      chosen =
+          busiest(track -> !track.isRival() && nowUs - track.heardUs() <= AWAY_US).orElse(heard);
+      if (!chosen.equals(current)) {
+        suddenChanges += chosen.equals(jumpedTo) ? 1 : 0;
+        chosen.succeed(current);
+        tracks.remove(current);
+      }
+    }
+    followed = chosen;
+    if (heard.equals(chosen)) {
+      judgeAgainst(chosen);
+    }
+  }
+
+  private void judgeAgainst(ShapeTrack chosen) {
+    double allPackets = tracks.stream().mapToDouble(ShapeTrack::weight).sum();
+    tracks.forEach(track -> track.judgeAgainst(chosen, allPackets));
+  }
+
+  private Optional<ShapeTrack> busiest(Predicate<ShapeTrack> eligible) {
+    return tracks.stream().filter(eligible).max(Comparator.comparingDouble(ShapeTrack::weight));
+  }
+}
