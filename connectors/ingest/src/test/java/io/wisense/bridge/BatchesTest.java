@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 class BatchesTest {
   private final SourceCounts tally = new SourceCounts();
   private final List<CsiBatch> sent = new ArrayList<>();
-  private final DeviceSeries live = new DeviceSeries("bed", false, Mac.NONE, tally, sent::add);
+  private final DeviceSeries live =
+      new DeviceSeries("bed", false, Mac.NONE, tally, warning -> {}, sent::add);
 
   @Test
   void aFileGivesABatchPerSecondAndEndsItsSeries() {

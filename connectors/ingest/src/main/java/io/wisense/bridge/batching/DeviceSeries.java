@@ -23,6 +23,7 @@ public final class DeviceSeries {
   private final DeviceClock clock;
   private final SenderSeparator senders;
   private final LinkSelector choice;
+  private final AntennaFilter antennas;
   private final SecondBatcher batcher;
   private final FileStartOffset start = new FileStartOffset();
   private final LatePacketWait lateWait = new LatePacketWait();
@@ -35,12 +36,14 @@ public final class DeviceSeries {
       boolean replay,
       long pinnedTransmitter,
       SourceCounts tally,
+      Consumer<String> warnings,
       Consumer<CsiBatch> out) {
     this.device = device;
     this.replay = replay;
     batcher = new SecondBatcher(device, replay, start, tally, out);
     clock = new DeviceClock(tally, batcher::add);
-    choice = new LinkSelector(pinnedTransmitter, tally, new AntennaFilter(tally, clock::add));
+    antennas = new AntennaFilter(tally, warnings, clock::add);
+    choice = new LinkSelector(pinnedTransmitter, tally, antennas::add);
     senders = new SenderSeparator(tally, this::choose);
   }
 
@@ -74,6 +77,7 @@ public final class DeviceSeries {
     if (idleUs > FIRST_LOOK_IDLE_US) {
       senders.endFirstLook();
       choice.endFirstLook();
+      antennas.endFirstLook();
     }
     batcher.idle(elapsedUs, lateWait.lengthUs());
     return idleUs;
@@ -82,6 +86,7 @@ public final class DeviceSeries {
   public void finish() {
     senders.endFirstLook();
     choice.finish();
+    antennas.endFirstLook();
     clock.finish();
     batcher.finish();
   }

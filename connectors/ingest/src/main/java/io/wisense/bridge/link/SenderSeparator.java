@@ -5,8 +5,6 @@ import io.wisense.bridge.health.SourceCounts;
 import io.wisense.formats.Mac;
 import io.wisense.formats.Packet;
 import io.wisense.formats.Reason;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -18,12 +16,9 @@ public final class SenderSeparator {
   /** At one packet in two, beacons jump ten times in this time. */
   private static final long FIRST_LOOK_US = 2_000_000;
 
-  private static final int MAX_HELD = 300;
-
   private final SourceCounts tally;
   private final Consumer<Packet> next;
-  private final ShapeFollower shapes = new ShapeFollower();
-  private final List<ShapeFollower.Sorted> held = new ArrayList<>();
+  private final ShapeFollower shapes = new ShapeFollower(FIRST_LOOK_US, this::pass);
 
   public SenderSeparator(SourceCounts tally, Consumer<Packet> next) {
     this.tally = tally;
@@ -36,25 +31,12 @@ public final class SenderSeparator {
       next.accept(packet);
       return;
     }
-    ShapeFollower.Sorted sorted = shapes.sort(packet);
-    if (shapes.hasChosen()) {
-      shapes.follow(sorted);
-      pass(sorted);
-      return;
-    }
-    held.add(sorted);
-    if (shapes.nowUs() >= FIRST_LOOK_US || held.size() == MAX_HELD) {
-      endFirstLook();
-    }
+    shapes.add(packet);
   }
 
   /** Chooses from what has been heard, if no sender is chosen yet. */
   public void endFirstLook() {
-    if (!held.isEmpty()) {
-      shapes.choose();
-      held.forEach(this::pass);
-      held.clear();
-    }
+    shapes.endFirstLook();
   }
 
   private void pass(ShapeFollower.Sorted sorted) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +43,13 @@ final class ShapeFollower {
 
   private static final long SUDDEN_US = 100_000;
 
+  private static final int MAX_HELD = 300;
+
   record Sorted(Packet packet, ChannelShape shape, ShapeTrack track) {}
 
+  private final long firstLookUs;
+  private final Consumer<Sorted> out;
+  private final List<Sorted> held = new ArrayList<>();
   private final List<ShapeTrack> tracks = new ArrayList<>();
   private @Nullable Sorted before;
   private @Nullable ShapeTrack followed;
@@ -55,13 +61,23 @@ final class ShapeFollower {
   private int takeovers;
   private int suddenChanges;
 
-  /** The time that the packets span. */
-  long nowUs() {
-    return nowUs;
+  /** Packets wait during a first look of this length, and then go out as they come. */
+  ShapeFollower(long firstLookUs, Consumer<Sorted> out) {
+    this.firstLookUs = firstLookUs;
+    this.out = out;
   }
 
-  boolean hasChosen() {
-    return followed != null;
+  void add(Packet packet) {
+    Sorted sorted = sort(packet);
+    if (followed != null) {
+      follow(followed, sorted.track());
+      out.accept(sorted);
+      return;
+    }
+    held.add(sorted);
+    if (nowUs >= firstLookUs || held.size() == MAX_HELD) {
+      endFirstLook();
+    }
   }
 
   /** How often a rival has become the followed shape. */
@@ -87,8 +103,11 @@ final class ShapeFollower {
         && !sorted.track().equals(followed);
   }
 
-  /** Chooses from what has been sorted. Of shapes that are about as busy, the strongest wins. */
-  void choose() {
+  /** Chooses from what waits. Of shapes that are about as busy, the strongest wins. */
+  void endFirstLook() {
+    if (held.isEmpty()) {
+      return;
+    }
     double most = busiest(track -> true).orElseThrow().weight();
     ShapeTrack first =
         tracks.stream()
@@ -97,9 +116,11 @@ final class ShapeFollower {
             .orElseThrow();
     followed = first;
     judgeAgainst(first);
+    held.forEach(out);
+    held.clear();
   }
 
-  Sorted sort(Packet packet) {
+  private Sorted sort(Packet packet) {
     var shape = ChannelShape.of(packet);
     long stepUs =
         before == null ? 0 : (int) (DeviceClock.ticks(packet) - DeviceClock.ticks(before.packet()));
@@ -132,10 +153,8 @@ final class ShapeFollower {
     return track;
   }
 
-  /** Settles which shape to follow, now that a packet has been sorted. */
-  void follow(Sorted sorted) {
-    ShapeTrack heard = sorted.track();
-    ShapeTrack current = followed == null ? heard : followed;
+  /** Settles which shape to follow, now that a packet of {@code heard} has come. */
+  private void follow(ShapeTrack current, ShapeTrack heard) {
     long awayUs = nowUs - current.heardUs();
     ShapeTrack chosen = current;
     if (heard.isRival()) {

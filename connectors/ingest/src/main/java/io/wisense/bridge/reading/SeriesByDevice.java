@@ -60,14 +60,16 @@ final class SeriesByDevice {
           Reason.BAD_DEVICE_NAME,
           "a name or topic has 1 to " + DeviceName.MOST_CHARACTERS + " characters");
     } else {
-      var warnings = new SeriesWarnings(text -> warn(name, text));
+      Consumer<String> warn = text -> warn(name, text);
+      var warnings = new SeriesWarnings(warn);
       UnaryOperator<CsiBatch> reduction = spec.options().reduction().start();
       Consumer<CsiBatch> watched =
           batch -> {
             warnings.add(batch);
             out.accept(reduction.apply(batch));
           };
-      series = new DeviceSeries(name, spec.isFile(), spec.options().transmitter(), tally, watched);
+      series =
+          new DeviceSeries(name, spec.isFile(), spec.options().transmitter(), tally, warn, watched);
       byWantedName.put(wantedName, series);
     }
     return series;

@@ -135,7 +135,10 @@ final class BreathingFinder implements Stateful {
     }
     // Among fidgeting, what is counted at another rate is not this person's breathing.
     boolean moves =
-        counted.filter(each -> sighting.isCalm() || each.agrees(belief.rateBpm())).isPresent();
+        counted
+            .filter(CountedBreaths::isLikely)
+            .filter(each -> sighting.isCalm() || each.agrees(belief.rateBpm()))
+            .isPresent();
     belief.next(new RateEvidence(logOdds, lines.recentSnr()), moves);
     boolean likely = belief.chanceOfBreathing() > HINT_CHANCE;
     hinted =

@@ -106,6 +106,11 @@ record CountedBreaths(BreathCount count, double chest, double right, boolean alo
     return 1 / (1 + Math.exp(-2 * (chest - LIKELY_CHEST)));
   }
 
+  /** True if it shows that breathing goes on. After a stop, drift is counted with less. */
+  boolean isLikely() {
+    return chest > LIKELY_CHEST || right >= 0;
+  }
+
   boolean agrees(double rateBpm) {
     return Math.abs(count.rateBpm() - rateBpm) <= AGREEING_BPM;
   }

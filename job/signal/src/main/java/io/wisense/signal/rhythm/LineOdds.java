@@ -33,6 +33,9 @@ public final class LineOdds {
 
   private static final double PLAIN_SHARE = 0.4;
 
+  /** 2.3 bpm. What is slower is drift. */
+  private static final int SLOWEST_WAVE_BIN = 4;
+
   /** The log odds of a window for a rate that is too slow for it, or only a harmonic. */
   private static final double RULED_OUT = -3;
 
@@ -129,7 +132,7 @@ public final class LineOdds {
     for (int harmonic = 2; harmonic <= 3; harmonic++) {
       int below = Math.round((float) bin / harmonic);
       boolean possible =
-          isTooSlow(below) ? below >= FIRST_BIN - 1 : lines[below - FIRST_BIN] > FUNDAMENTAL;
+          isTooSlow(below) ? below >= SLOWEST_WAVE_BIN : lines[below - FIRST_BIN] > FUNDAMENTAL;
       if (possible && strongest(below) > strongest(bin) * (isTooSlow(below) ? 1 : 0.5)) {
         return true;
       }

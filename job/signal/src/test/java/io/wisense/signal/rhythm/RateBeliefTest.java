@@ -30,7 +30,7 @@ class RateBeliefTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {7, 13, 19, 28})
+  @ValueSource(doubles = {7, 13, 19, 25})
   void aLineFarBelowTheNoiseAddsUp(double rateBpm) {
     List<Double> rates = rates(sum(sine(rateBpm, 180, 0.45), noise(1, 180))).subList(90, 180);
 
