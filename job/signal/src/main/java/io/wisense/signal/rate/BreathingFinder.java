@@ -4,6 +4,7 @@ import static io.wisense.signal.RateEvidence.RATES;
 import static java.util.Objects.requireNonNullElseGet;
 
 import io.wisense.signal.ChestSighting;
+import io.wisense.signal.Gaps;
 import io.wisense.signal.RateEvidence;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Stateful;
@@ -152,16 +153,16 @@ final class BreathingFinder implements Stateful {
     double lineBpm = refined(belief.rateBpm(), waveform, slow);
     Finding found =
         counted
-            .map(breaths -> blend(lineBpm, lines, breaths))
+            .map(breaths -> blend(lineBpm, lines, breaths, waveform.gaps()))
             .orElseGet(() -> new Finding(lineBpm, belief.chanceWithinOneBpm(MIN_DEVIATION_BPM)));
     breathS += (60 / found.rateBpm() - breathS) / (breathS > 0 ? BREATH_MEMORY_S : 1);
     return Optional.of(found);
   }
 
-  private Finding blend(double lineBpm, RateEvidence lines, CountedBreaths counted) {
+  private Finding blend(double lineBpm, RateEvidence lines, CountedBreaths counted, Gaps gaps) {
     double differenceBpm = counted.count().rateBpm() - lineBpm;
-    double rateBpm =
-        lineBpm + counted.shareBeside(lineBpm, lines.logOddsAt(lineBpm)) * differenceBpm;
+    double share = counted.shareBeside(lineBpm, lines.logOddsAt(lineBpm), gaps);
+    double rateBpm = lineBpm + share * differenceBpm;
     double doubtBpm =
         Math.hypot(
             DEVIATION_PER_SPREAD * counted.count().spread() * rateBpm,

@@ -124,12 +124,13 @@ record CountedBreaths(BreathCount count, double chest, double right, boolean alo
   }
 
   /** The count's share of the result, beside a line to which this second adds these log odds. */
-  double shareBeside(double lineBpm, double lineLogOdds) {
+  double shareBeside(double lineBpm, double lineLogOdds, Gaps gaps) {
     if (!agrees(lineBpm)) {
       return alone && !count.spansAChange() ? 1 : 0;
     }
-    // After a change, a plain line has the new rate, and the count still has both.
-    return count.spansAChange() && lineLogOdds > 1
+    // After a change, a plain line has the new rate, and the count still has both. And a
+    // gap can swallow a breath.
+    return (count.spansAChange() && lineLogOdds > 1) || gaps.undisturbedS() <= Band.MAIN_S
         ? 0
         : MAX_SHARE * trust() / (1 + Math.pow(STEADY_SPREAD / count.spread(), 2));
   }
