@@ -1,5 +1,6 @@
 package io.wisense.signal.motion;
 
+import io.wisense.signal.Vibration;
 import io.wisense.signal.cleaning.Samples;
 import io.wisense.signal.math.ComplexRows;
 import io.wisense.signal.math.PrincipalDirections;
@@ -173,7 +174,10 @@ record Blades(
         left,
         samples.packets(),
         noise,
-        Math.max(0, samples.scatter() - USUAL_SCATTER * scatter));
+        Math.max(0, samples.scatter() - USUAL_SCATTER * scatter),
+        Math.max(0, samples.packetStep() - USUAL_SCATTER * scatter),
+        samples.received(),
+        Vibration.NONE);
   }
 
   static void write(@Nullable Blades source, DataOutput out) throws IOException {
