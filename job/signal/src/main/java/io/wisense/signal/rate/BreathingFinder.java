@@ -129,18 +129,7 @@ final class BreathingFinder implements Stateful {
         parts.breathCount()
             ? CountedBreaths.of(waveform, slow, chest, gauge, breathS)
             : Optional.empty();
-    double[] logOdds = lines.logOdds().clone();
-    for (int rate = 0; rate < RATES; rate++) {
-      logOdds[rate] += sighting.isLively() && !sighting.vibrating() ? LIVELY_LOG_ODDS : 0;
-      logOdds[rate] += counted.isPresent() ? counted.get().logOdds(rate) : 0;
-    }
-    // Among fidgeting, what is counted at another rate is not this person's breathing.
-    boolean moves =
-        counted
-            .filter(CountedBreaths::isLikely)
-            .filter(each -> sighting.isCalm() || each.agrees(belief.rateBpm()))
-            .isPresent();
-    belief.next(new RateEvidence(logOdds, lines.recentSnr()), moves);
+    weigh(lines, counted, sighting);
     boolean likely = belief.chanceOfBreathing() > HINT_CHANCE;
     hinted =
         chest > CountedBreaths.LIKELY_CHEST
@@ -157,6 +146,21 @@ final class BreathingFinder implements Stateful {
             .orElseGet(() -> new Finding(lineBpm, belief.chanceWithinOneBpm(MIN_DEVIATION_BPM)));
     breathS += (60 / found.rateBpm() - breathS) / (breathS > 0 ? BREATH_MEMORY_S : 1);
     return Optional.of(found);
+  }
+
+  private void weigh(RateEvidence lines, Optional<CountedBreaths> counted, ChestSighting sighting) {
+    double[] logOdds = lines.logOdds().clone();
+    for (int rate = 0; rate < RATES; rate++) {
+      logOdds[rate] += sighting.isLively() && !sighting.vibrating() ? LIVELY_LOG_ODDS : 0;
+      logOdds[rate] += counted.isPresent() ? counted.get().logOdds(rate) : 0;
+    }
+    // Among fidgeting, what is counted at another rate is not this person's breathing.
+    boolean moves =
+        counted
+            .filter(CountedBreaths::isLikely)
+            .filter(each -> sighting.isCalm() || each.agrees(belief.rateBpm()))
+            .isPresent();
+    belief.next(new RateEvidence(logOdds, lines.recentSnr()), moves);
   }
 
   private Finding blend(double lineBpm, RateEvidence lines, CountedBreaths counted, Gaps gaps) {

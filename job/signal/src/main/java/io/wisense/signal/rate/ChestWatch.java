@@ -159,18 +159,16 @@ final class ChestWatch implements Stateful {
       forgetChest();
     }
     int measuredS = Math.min(waveform.seconds(), waveform.gaps().undisturbedS());
-    learnDepth(waveform, slow, Math.min(measuredS, waveform.gaps().calmS()));
+    int calmS = Math.min(measuredS, waveform.gaps().calmS());
+    learnDepth(waveform, slow, calmS);
     ChestSign sign = gauge.read(waveform, slow, finder.breathS(), finder.isSteady() || vibrating);
     Optional<Finding> found = find(waveform, slow, sign, measuredS);
-    if ((sign.isMoving() || found.isPresent()) && waveform.gaps().calmS() >= ChestGauge.SPAN_S) {
+    boolean fresh = found.isPresent() && isFresh(sign, measuredS);
+    if (calmS >= ChestGauge.SPAN_S && (sign.isMoving() || found.isPresent())) {
       gauge.noteBreathing();
     }
-    boolean fresh =
-        found.isPresent()
-            && (stillness.isFollowing() || finder.isProven())
-            && (measuredS >= FRESH_AFTER_GAP_S || sign.isMoving());
     if (fresh && !gauge.knowsDepth()) {
-      gauge.learnDepth(slow, Math.min(measuredS, waveform.gaps().calmS()));
+      gauge.learnDepth(slow, calmS);
     }
     doubted &= !fresh;
     if (reach == Reach.NONE) {
@@ -181,6 +179,12 @@ final class ChestWatch implements Stateful {
     describeStillness(sign, result);
     describe(newMachine ? ChestView.MACHINE : view(sign, fresh, sighting, measuredS), result);
     return found;
+  }
+
+  /** True if a rate shows that somebody breathes now. */
+  private boolean isFresh(ChestSign sign, int measuredS) {
+    return (stillness.isFollowing() || finder.isProven())
+        && (measuredS >= FRESH_AFTER_GAP_S || sign.isMoving());
   }
 
   private void learnDepth(Waveform waveform, double[] slow, int measuredS) {
