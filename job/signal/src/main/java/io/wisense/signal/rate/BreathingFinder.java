@@ -142,7 +142,7 @@ final class BreathingFinder implements Stateful {
     double lineBpm = refined(belief.rateBpm(), waveform, slow);
     Finding found =
         counted
-            .map(breaths -> blend(lineBpm, lines, breaths, waveform.gaps()))
+            .map(each -> blend(lineBpm, lines, each, waveform.gaps()))
             .orElseGet(() -> new Finding(lineBpm, belief.chanceWithinOneBpm(MIN_DEVIATION_BPM)));
     breathS += (60 / found.rateBpm() - breathS) / (breathS > 0 ? BREATH_MEMORY_S : 1);
     return Optional.of(found);
