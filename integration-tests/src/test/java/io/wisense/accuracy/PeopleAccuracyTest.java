@@ -71,7 +71,10 @@ class PeopleAccuracyTest {
   @ParameterizedTest
   @MethodSource("withoutFans")
   void whatMustFollowAnEventDoes(SceneCase scene) {
-    assertThat(row(scene, new Trials(84, 3, () -> {})).fields()).containsEntry("met", true);
+    // A sweep hides the chest in one room of eight, so fewer cannot show that case's share.
+    int rooms = scene == SceneCase.VENTILATED ? 8 : 3;
+
+    assertThat(row(scene, new Trials(84, rooms, () -> {})).fields()).containsEntry("met", true);
   }
 
   static Stream<Arguments> care() {

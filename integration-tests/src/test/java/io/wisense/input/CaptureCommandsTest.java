@@ -161,11 +161,13 @@ class CaptureCommandsTest {
         Scene.of(
                 1,
                 15,
-                Episode.breathing(15, 80),
-                Episode.of(Activity.PAUSE, 25),
                 Episode.breathing(15, 45),
                 Episode.of(Activity.WALKING, 15),
-                Episode.of(Activity.EMPTY, 135))
+                Episode.of(Activity.EMPTY, 110),
+                Episode.of(Activity.WALKING, 10),
+                Episode.breathing(15, 65),
+                Episode.of(Activity.PAUSE, 25),
+                Episode.breathing(15, 30))
             .withLink(25, false);
     var room = new Simulation(scene);
     Files.write(

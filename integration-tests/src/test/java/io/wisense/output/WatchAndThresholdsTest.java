@@ -84,7 +84,8 @@ class WatchAndThresholdsTest extends BrokerFixture {
             """
             {"device":"a","valid_from":"2026-12-21T03:00:00Z","rate_high_bpm":30,\
             "rate_low_bpm":null,"rate_hold_s":null,"chest_still_s":20,"signal_poor_hold_s":null,\
-            "muted":["RATE_LOW"],"group_pauses":null,"retired":null,"muted_until":null}
+            "muted":["RATE_LOW"],"group_pauses":null,"retired":null,"muted_until":null,\
+            "not_back_s":null,"not_back_hours":null,"stays_in_bed":null,"emptied_at":null}
             """);
   }
 

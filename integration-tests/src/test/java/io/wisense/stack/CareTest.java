@@ -39,7 +39,7 @@ class CareTest {
     try (var site = stack.site("never-found", Map.of())) {
       succeed(site, "admit", "bed", "Resident", "--from=" + start);
       try (var job = stack.start(site)) {
-        var batches = live("bed", 290, EMPTY).iterator();
+        var batches = live("bed", 600, EMPTY).iterator();
         patiently()
             .pollInterval(Duration.ofMillis(200))
             .until(
@@ -50,6 +50,13 @@ class CareTest {
 
         assertThat(succeed(site, "acknowledge", "bed", "--bed-empty").out())
             .contains("BREATHING_NOT_SEEN");
+
+        // The board's time has to reach the moment at which staff said so.
+        Instant said = Instant.now().plusSeconds(2);
+        site.send(
+            Stream.generate(batches::next)
+                .takeWhile(batch -> start.plusSeconds(batch.getSequence()).isBefore(said))
+                .toList());
 
         assertThat(patiently().until(() -> urgent(site), alerts -> alerts.size() > 1))
             .extracting(Alert::getCause, Alert::getReason)

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.MuteName;
+import io.wisense.schemas.care.MuteName;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -3,7 +3,7 @@ package io.wisense.dashboard;
 import static java.util.Objects.requireNonNull;
 
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.MuteName;
+import io.wisense.schemas.care.MuteName;
 import io.wisense.staff.ActionKind;
 import io.wisense.staff.StaffDesk;
 import java.io.IOException;

@@ -43,6 +43,11 @@ public final class FastEnergy implements MotionDetector, Stateful {
    */
   private static final double SMALL = 1e-3;
 
+  /** What stirs in more than ten seconds of twelve is exercise, however faint it is. */
+  private static final int RECENT_MASK = 0xfff;
+
+  private static final int MAX_RECENT_STIRS = 10;
+
   private static final double BREATH_MEMORY_S = 4;
 
   /** One second this much noisier than the others would drown a whole window. */
@@ -72,7 +77,7 @@ public final class FastEnergy implements MotionDetector, Stateful {
         samples -> {
           State verdict = verdict(samples).orElse(null);
           Pace pace = verdict == State.MOTION ? Pace.of(machine.removedFrom(samples)) : null;
-          boolean small = pace != null && pace.power() < SMALL && !machine.isLearning();
+          boolean small = pace != null && isSmall(pace);
           Samples seen = samples.with(machine.vibration(), small);
           Movement movement =
               movements.next(second.stamp().endS(), seen, pace, machine.isLearning());
@@ -100,6 +105,12 @@ public final class FastEnergy implements MotionDetector, Stateful {
     return isJammed(samples.packetNoise()) || (rejectsMotion && unsure)
         ? Optional.of(State.POOR_SIGNAL)
         : Optional.empty();
+  }
+
+  private boolean isSmall(Pace pace) {
+    return pace.power() < SMALL
+        && Integer.bitCount(stirred & RECENT_MASK) <= MAX_RECENT_STIRS
+        && !machine.isLearning();
   }
 
   /** A lasting rise of the noise becomes the usual one within a few seconds. */

@@ -56,8 +56,11 @@ record Pace(double power, double speed, double[] swirl) {
   }
 
   private static double noise(Samples samples) {
-    boolean jumps =
-        samples.received() >= DENSE_PACKETS && samples.packetStep() > JUMPY * samples.scatter();
+    if (samples.received() < DENSE_PACKETS) {
+      // With so few packets, the step from one to the next is the walker's.
+      return samples.packetNoise();
+    }
+    boolean jumps = samples.packetStep() > JUMPY * samples.scatter();
     double most = jumps ? Double.MAX_VALUE : MAX_RECEIVER_NOISE * samples.packetNoise();
     return Math.max(samples.packetNoise(), Math.min(samples.packetStep(), most));
   }

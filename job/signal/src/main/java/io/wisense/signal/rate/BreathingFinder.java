@@ -54,6 +54,12 @@ final class BreathingFinder implements Stateful {
 
   private static final double DEVIATION_PER_SPREAD = 0.2;
   private static final double DEVIATION_PER_DIFFERENCE = 0.4;
+  private static final double DEVIATION_PER_STRAY = 0.9;
+
+  /** The last breaths, which show a change of rate first. */
+  private static final int LATE_BREATHS = 3;
+
+  private static final int MIN_LATE_S = 10;
 
   /** A rate, and the chance that it is within 1 bpm. */
   record Finding(double rateBpm, double confidence) {}
@@ -140,10 +146,11 @@ final class BreathingFinder implements Stateful {
       return Optional.empty();
     }
     double lineBpm = refined(belief.rateBpm(), waveform, slow);
+    double deviationBpm = Math.hypot(MIN_DEVIATION_BPM, strayedBpm(lineBpm, slow));
     Finding found =
         counted
-            .map(each -> blend(lineBpm, lines, each, waveform.gaps()))
-            .orElseGet(() -> new Finding(lineBpm, belief.chanceWithinOneBpm(MIN_DEVIATION_BPM)));
+            .map(each -> blend(lineBpm, deviationBpm, lines, each, waveform.gaps()))
+            .orElseGet(() -> new Finding(lineBpm, belief.chanceWithinOneBpm(deviationBpm)));
     breathS += (60 / found.rateBpm() - breathS) / (breathS > 0 ? BREATH_MEMORY_S : 1);
     return Optional.of(found);
   }
@@ -163,7 +170,12 @@ final class BreathingFinder implements Stateful {
     belief.next(new RateEvidence(logOdds, lines.recentSnr()), moves);
   }
 
-  private Finding blend(double lineBpm, RateEvidence lines, CountedBreaths counted, Gaps gaps) {
+  private Finding blend(
+      double lineBpm,
+      double lineDeviationBpm,
+      RateEvidence lines,
+      CountedBreaths counted,
+      Gaps gaps) {
     double differenceBpm = counted.count().rateBpm() - lineBpm;
     double share = counted.shareBeside(lineBpm, lines.logOddsAt(lineBpm), gaps);
     double rateBpm = lineBpm + share * differenceBpm;
@@ -171,8 +183,20 @@ final class BreathingFinder implements Stateful {
         Math.hypot(
             DEVIATION_PER_SPREAD * counted.count().spread() * rateBpm,
             DEVIATION_PER_DIFFERENCE * differenceBpm);
-    double deviationBpm = Math.hypot(MIN_DEVIATION_BPM, counted.trust() * doubtBpm);
+    double deviationBpm = Math.hypot(lineDeviationBpm, counted.trust() * doubtBpm);
     return new Finding(rateBpm, belief.chanceWithinOneBpm(deviationBpm));
+  }
+
+  /**
+   * How far the last breaths are from the window's rate, where the signal is plain enough to say.
+   */
+  private double strayedBpm(double lineBpm, double[] slow) {
+    if (!belief.isSteady()) {
+      return 0;
+    }
+    int lateS = Math.max(MIN_LATE_S, (int) (LATE_BREATHS * 60 / lineBpm));
+    double lateBpm = FocusedAcf.rateBpm(Periodogram.of(slow, lateS), lineBpm / 60);
+    return DEVIATION_PER_STRAY * (lateBpm - lineBpm);
   }
 
   private double refined(double believedBpm, Waveform waveform, double[] slow) {

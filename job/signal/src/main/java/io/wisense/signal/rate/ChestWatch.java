@@ -8,13 +8,13 @@ import io.wisense.signal.ChestView;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.Stateful;
 import io.wisense.signal.math.Series;
+import io.wisense.signal.motion.MotionRun;
+import io.wisense.signal.motion.MotionRun.Reach;
 import io.wisense.signal.rate.BreathingFinder.Finding;
 import io.wisense.signal.rhythm.Band;
 import io.wisense.signal.rhythm.Periodogram;
 import io.wisense.signal.stillness.ChestGauge;
 import io.wisense.signal.stillness.ChestSign;
-import io.wisense.signal.stillness.MotionRun;
-import io.wisense.signal.stillness.MotionRun.Reach;
 import io.wisense.signal.stillness.StillnessProof;
 import io.wisense.signal.stillness.StillnessProof.Phase;
 import io.wisense.signal.waveform.Waveform;
@@ -200,8 +200,10 @@ final class ChestWatch implements Stateful {
   private Optional<Finding> find(Waveform waveform, double[] slow, ChestSign sign, int measuredS) {
     int passedS = sign == ChestSign.FULL ? AFTER_REST_S / 2 : 1;
     restS = isResting() && !sign.isMoving() ? AFTER_REST_S : Math.max(0, restS - passedS);
-    if (restS > 0 || waveform.sighting().mayBeMachine()) {
+    if (restS > 0) {
       finder.rest();
+    }
+    if (restS > 0 || waveform.sighting().mayBeMachine()) {
       return Optional.empty();
     }
     if (stillness.phase() == Phase.SHIFTED && measuredS >= OWN_PROOF_AFTER_S) {

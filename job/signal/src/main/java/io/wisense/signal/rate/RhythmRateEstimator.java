@@ -68,7 +68,7 @@ public final class RhythmRateEstimator implements RateEstimator {
     if (waveform == null) {
       chest.pass(result.getState(), result);
     } else {
-      read(waveform, result);
+      read(SecondPerson.removedFrom(waveform), result);
     }
     if (result.getState() != State.POOR_SIGNAL) {
       lastSeenMs = stamp.time().toEpochMilli();

@@ -1,7 +1,7 @@
 package io.wisense.signal.rate;
 
-import io.wisense.signal.stillness.MotionRun;
-import io.wisense.signal.stillness.SavedRoom;
+import io.wisense.signal.motion.MotionRun;
+import io.wisense.signal.motion.SavedRoom;
 import io.wisense.signal.stillness.StillnessProof;
 import io.wisense.signal.stillness.StillnessProof.Phase;
 import io.wisense.tracker.BedState;

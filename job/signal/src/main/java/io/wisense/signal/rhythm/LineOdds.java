@@ -36,6 +36,11 @@ public final class LineOdds {
   /** 2.3 bpm. What is slower is drift. */
   private static final int SLOWEST_WAVE_BIN = 4;
 
+  /** A wave with this many times a line's power makes it: right beside it, or anywhere. */
+  private static final double FLANK_FACTOR = 1.2;
+
+  private static final double RIPPLE_FACTOR = 6;
+
   /** The log odds of a window for a rate that is too slow for it, or only a harmonic. */
   private static final double RULED_OUT = -3;
 
@@ -83,7 +88,8 @@ public final class LineOdds {
     double[] odds = new double[RATES];
     for (int rate = 0; rate < RATES; rate++) {
       double rare = RARE_PER_BPM * Math.max(0, RateEvidence.rateBpm(rate) - RARE_BPM);
-      boolean judged = !isTooSlow(FIRST_BIN + rate) && !isHarmonic(rate, lines);
+      boolean judged =
+          !isTooSlow(FIRST_BIN + rate) && !isHarmonic(rate, lines) && !isOfSlowWave(rate);
       double window = judged ? lines[rate] - rare + overtone(rate, lines) : RULED_OUT;
       odds[rate] = window / WINDOWS_A_SAMPLE + PLAIN_SHARE * Math.max(0, window - PLAIN);
     }
@@ -120,8 +126,7 @@ public final class LineOdds {
   }
 
   private boolean isTooSlow(int bin) {
-    return bin * RateEvidence.STEP_BPM / 60 * Math.min(Band.MAIN_S, spectra.seconds())
-        < Band.MIN_BREATHS;
+    return bin * RateEvidence.STEP_BPM / 60 * windowS() < Band.MIN_BREATHS;
   }
 
   /**
@@ -138,6 +143,23 @@ public final class LineOdds {
       }
     }
     return false;
+  }
+
+  /** Breathing that is too slow to be judged must not pass for the rate of a ripple on it. */
+  private boolean isOfSlowWave(int rate) {
+    int bin = FIRST_BIN + rate;
+    double power = strongest(bin);
+    for (int slow = SLOWEST_WAVE_BIN; isTooSlow(slow); slow++) {
+      boolean flank = (bin - slow) * RateEvidence.STEP_BPM < 60 / windowS();
+      if (strongest(slow) > power * (flank ? FLANK_FACTOR : RIPPLE_FACTOR)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double windowS() {
+    return Math.min(Band.MAIN_S, spectra.seconds());
   }
 
   private double strongest(int bin) {

@@ -37,6 +37,9 @@ public final class RateBelief implements Stateful {
 
   private static final int REACH = 3;
 
+  /** Each second's evidence is understated, so a believed rate is right more often than it says. */
+  private static final double SHARPENING = 0.5;
+
   /**
    * A believed line has ended when the last seconds hold less than this of it, and is back with
    * this much. Of 48 simulated chests at -13 to -22 dB that stop, 47 then lose their rate within 30
@@ -155,13 +158,15 @@ public final class RateBelief implements Stateful {
   public double chanceWithinOneBpm(double deviationBpm) {
     double scale = 1 / Math.sqrt(2 * (deviationBpm * deviationBpm + STEP_BPM * STEP_BPM / 12));
     double meanBpm = rateBpm();
-    return around(RateEvidence.nearest(meanBpm), 2 * REACH)
-        .mapToDouble(
-            rate -> {
-              double offBpm = RateEvidence.rateBpm(rate) - meanBpm;
-              return chances[rate] * Erf.erf(scale * (offBpm - 1), scale * (offBpm + 1)) / 2;
-            })
-        .sum();
+    double near =
+        around(RateEvidence.nearest(meanBpm), 2 * REACH)
+            .mapToDouble(
+                rate -> {
+                  double offBpm = RateEvidence.rateBpm(rate) - meanBpm;
+                  return chances[rate] * Erf.erf(scale * (offBpm - 1), scale * (offBpm + 1)) / 2;
+                })
+            .sum();
+    return Math.min(1, near / Math.pow(chanceNear(likeliest()), SHARPENING));
   }
 
   private int likeliest() {

@@ -5,6 +5,7 @@ import io.wisense.signal.math.Series;
 import java.util.Arrays;
 
 /** A long window remembers a rhythm for a while after it has stopped; its tail does not. */
+@Deprecated
 final class RhythmRecency {
   private static final int RECENT_S = 14;
   private static final int LATEST_S = 7;

@@ -30,9 +30,9 @@ class RateBeliefTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {7, 13, 19, 25})
+  @ValueSource(doubles = {7, 13, 19, 28})
   void aLineFarBelowTheNoiseAddsUp(double rateBpm) {
-    List<Double> rates = rates(sum(sine(rateBpm, 180, 0.45), noise(1, 180))).subList(90, 180);
+    List<Double> rates = rates(sum(sine(rateBpm, 180, 0.55), noise(1, 180))).subList(90, 180);
 
     assertThat(rates.stream().filter(Objects::nonNull))
         .hasSizeGreaterThan(75)

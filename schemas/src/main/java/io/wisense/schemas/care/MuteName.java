@@ -1,6 +1,8 @@
-package io.wisense.schemas;
+package io.wisense.schemas.care;
 
 import io.wisense.Internal;
+import io.wisense.schemas.AlertType;
+import io.wisense.schemas.Priority;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package io.wisense.signal.stillness;
+package io.wisense.signal.motion;
 
 import io.wisense.Internal;
 import java.io.DataInput;
