@@ -63,6 +63,8 @@ public enum SceneCase {
       lastRate(15)),
   WEAK_STOP(
       "Last rate after the chest stops, -10 dB", room -> STOP.stage(room).at(-10), lastRate(15)),
+  FAINT_STOP(
+      "Last rate after the chest stops, -18 dB", room -> STOP.stage(room).at(-18), lastRate(30)),
   BLIP(
       "Rate back after 1-2 disturbed seconds",
       room -> room.paced(10, 30).does(BREATHING, 65, 66).does(FIDGETING, 1, 2).event().breathes(30),

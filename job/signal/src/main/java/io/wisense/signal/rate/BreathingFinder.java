@@ -33,9 +33,6 @@ final class BreathingFinder implements Stateful {
   /** What a second adds to every rate while far more moves than in any empty room. */
   private static final double LIVELY_LOG_ODDS = 0.25;
 
-  /** Eight hours of simulated empty rooms reached a chance of breathing of 0.78. */
-  private static final double PROVEN_CHANCE = 0.9;
-
   /**
    * Empty rooms seldom reach this chance of breathing with a second that hardly speaks against it.
    */
@@ -85,9 +82,8 @@ final class BreathingFinder implements Stateful {
     return orTypical(breathS);
   }
 
-  /** True if the breathing is sure enough to say that somebody is there. */
   boolean isProven() {
-    return belief.chanceOfBreathing() > PROVEN_CHANCE;
+    return belief.isProven();
   }
 
   boolean isSteady() {

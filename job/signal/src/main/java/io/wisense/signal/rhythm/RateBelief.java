@@ -35,6 +35,9 @@ public final class RateBelief implements Stateful {
   /** A rate is believed if this much of the probability lies within three steps, or 1.8 bpm. */
   private static final double SURE = 0.68;
 
+  /** Eight hours of simulated empty rooms reached a chance of breathing of 0.78. */
+  private static final double PROVEN = 0.9;
+
   private static final int REACH = 3;
 
   /** Each second's evidence is understated, so a believed rate is right more often than it says. */
@@ -124,7 +127,8 @@ public final class RateBelief implements Stateful {
             .max()
             .orElseThrow();
     double endedSnr = Math.max(ENDED_SNR, Math.min(BACK_SNR, ENDED_SHARE * usualSnr));
-    current = moves || snr > (current ? endedSnr : BACK_SNR);
+    boolean mayBeBack = usualSnr == 0 || isProven();
+    current = moves || (current ? snr > endedSnr : snr > BACK_SNR && mayBeBack);
     usualSnr += isSure() ? (snr - usualSnr) / SNR_MEMORY_S : 0;
   }
 
@@ -136,6 +140,11 @@ public final class RateBelief implements Stateful {
   /** True if there is breathing now, at whatever rate. */
   public boolean isBreathing() {
     return current && chanceOfBreathing() > SURE;
+  }
+
+  /** True if breathing is sure enough to say that somebody is there, or is there again. */
+  public boolean isProven() {
+    return chanceOfBreathing() > PROVEN;
   }
 
   /** True if the line has been so plain that a shallow spell is not to be expected. */
