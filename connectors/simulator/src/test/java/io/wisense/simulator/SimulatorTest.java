@@ -53,6 +53,35 @@ class SimulatorTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 50, 120})
+  void walkersAndFansAreNotTakenForARoutersAntennas(double packetsPerS) throws IOException {
+    for (int seed = 0; seed < 4; seed++) {
+      Scene scene =
+          new Scene(
+              seed,
+              Script.parse("breathing@14:8,walking:10,turning:6,strolling:8"),
+              10,
+              packetsPerS,
+              false,
+              OptionalDouble.empty());
+      String text =
+          Stream.generate(
+                  new Simulation(seed < 3 ? scene : scene.with(new Machine(Machine.Kind.FAN, 0)))
+                      ::next)
+              .takeWhile(packet -> packet.offsetUs() < 64_000_000)
+              .map(SimulatedPacket::firmwareLine)
+              .collect(Collectors.joining("\n"));
+
+      try (var reader = CaptureReader.of("bed", new ByteArrayInputStream(text.getBytes(UTF_8)))) {
+        reader.forEachRemaining(batch -> {});
+
+        assertThat(reader.tally().ignored()).isZero();
+        assertThat(reader.tally().warnings()).noneMatch(warning -> warning.contains("antenna"));
+      }
+    }
+  }
+
   @Test
   void aSeedRepeatsItselfAndAnotherDiffers() {
     LongFunction<String> line =

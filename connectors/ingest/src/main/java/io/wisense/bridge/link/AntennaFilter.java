@@ -60,7 +60,7 @@ public final class AntennaFilter {
   }
 
   private void pass(ShapeFollower.Sorted sorted) {
-    if (sorted.track().isRival() || (shapes.rivals() > 0 && shapes.isStray(sorted))) {
+    if ((sorted.track().isRival() || shapes.isStray(sorted)) && shapes.isSplit()) {
       leftOut++;
       tally.skip(Reason.OTHER_ANTENNA);
     } else {

@@ -43,6 +43,11 @@ final class ShapeFollower {
 
   private static final long SUDDEN_US = 100_000;
 
+  /** Corrupt packets have the rest. */
+  private static final double NEARLY_ALL = 0.85;
+
+  private static final double MIN_RIVAL_SHARE = 0.08;
+
   private static final int MAX_HELD = 300;
 
   record Sorted(Packet packet, ChannelShape shape, ShapeTrack track) {}
@@ -92,6 +97,21 @@ final class ShapeFollower {
 
   long rivals() {
     return tracks.stream().filter(ShapeTrack::isRival).count();
+  }
+
+  /**
+   * True if the followed shape and its busy rivals have nearly all packets between them. A walker
+   * or a fan makes rivals too, but spreads the packets over many shapes.
+   */
+  boolean isSplit() {
+    double all = tracks.stream().mapToDouble(ShapeTrack::weight).sum();
+    double rivals =
+        tracks.stream()
+            .filter(track -> track.isRival() && track.weight() >= MIN_RIVAL_SHARE * all)
+            .filter(track -> followed != null && track.isFarFrom(followed))
+            .mapToDouble(ShapeTrack::weight)
+            .sum();
+    return followed != null && rivals > 0 && followed.weight() + rivals >= NEARLY_ALL * all;
   }
 
   /** True for a packet of no steady shape that comes between the followed ones of a mix. */
@@ -166,7 +186,7 @@ final class ShapeFollower {
       chosen =
           busiest(track -> !track.isRival() && nowUs - track.heardUs() <= AWAY_US).orElse(heard);
       if (!chosen.equals(current)) {
-        suddenChanges += chosen.equals(jumpedTo) ? 1 : 0;
+        suddenChanges += isSuddenChange(current, chosen) ? 1 : 0;
         chosen.succeed(current);
         tracks.remove(current);
       }
@@ -175,6 +195,13 @@ final class ShapeFollower {
     if (heard.equals(chosen)) {
       judgeAgainst(chosen);
     }
+  }
+
+  private boolean isSuddenChange(ShapeTrack from, ShapeTrack to) {
+    double all = tracks.stream().mapToDouble(ShapeTrack::weight).sum();
+    return to.equals(jumpedTo)
+        && to.isFarFrom(from)
+        && from.weight() + to.weight() >= NEARLY_ALL * all;
   }
 
   private void judgeAgainst(ShapeTrack chosen) {

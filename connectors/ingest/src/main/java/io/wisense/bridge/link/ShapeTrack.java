@@ -22,6 +22,8 @@ final class ShapeTrack {
   /** Two senders' shapes lie this many scatters apart; neighbours along a movement do not. */
   private static final double APART_SCATTERS = 4;
 
+  private static final double FAR_SCATTERS = 6;
+
   /** The nearest two senders of a real RuView log are 0.19 apart, and this is half of that. */
   private static final double MIN_REACH = 0.09;
 
@@ -107,6 +109,12 @@ final class ShapeTrack {
   private boolean isApartFrom(ShapeTrack other) {
     return shape.distanceTo(other.shape)
         > Math.max(MIN_REACH, APART_SCATTERS * Math.max(scatter, other.scatter));
+  }
+
+  /** True if the two are so far apart, for their scatter, that no movement runs between them. */
+  boolean isFarFrom(ShapeTrack other) {
+    return shape.distanceTo(other.shape)
+        > Math.max(MAX_REACH, FAR_SCATTERS * Math.max(scatter, other.scatter));
   }
 
   /** True if other shapes keep coming between its packets, even if none of them is steady. */
