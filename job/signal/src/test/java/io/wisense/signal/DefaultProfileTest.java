@@ -11,6 +11,9 @@ import io.wisense.signal.math.Series;
 import io.wisense.simulator.Activity;
 import io.wisense.simulator.Episode;
 import io.wisense.simulator.Scene;
+import io.wisense.simulator.chests.BreathMarks;
+import io.wisense.simulator.chests.ChestWaveform;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -93,6 +96,29 @@ class DefaultProfileTest {
           .extracting(Respiration::getRateBpm)
           .allMatch(reported -> reported == null || Math.abs(reported - rateBpm) < 1);
     }
+  }
+
+  @Test
+  void aRestAfterASighIsNoStopUntilItLasts() {
+    double[] breaths = new double[1300];
+    Arrays.setAll(breaths, k -> depthAt(k / 10.0) * (1 - Math.cos(Math.PI * k / 20)) / 2);
+    var chest = new ChestWaveform(breaths, new BreathMarks(new double[0]));
+
+    for (int seed = 0; seed < 4; seed++) {
+      Scene scene = Scene.of(seed, 10, breathing(15, 130)).withChest(chest);
+      List<Respiration> results = Signals.results(Profile.DEFAULT, Signals.batches(scene));
+
+      assertThat(results.subList(60, 100))
+          .extracting(Respiration::getChestStillS)
+          .allMatch(stillS -> stillS == null || stillS < 10);
+      assertThat(results.get(125).getChestStillS()).isGreaterThan(18);
+    }
+  }
+
+  /** A sigh and a rest of 12 s, and later a sigh and a stop. */
+  private static double depthAt(double timeS) {
+    boolean sighs = (timeS >= 60 && timeS < 64) || (timeS >= 100 && timeS < 104);
+    return sighs ? 2.5 : (timeS >= 64 && timeS < 76) || timeS >= 104 ? 0 : 1;
   }
 
   @Test

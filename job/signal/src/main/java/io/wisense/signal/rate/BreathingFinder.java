@@ -43,6 +43,9 @@ final class BreathingFinder implements Stateful {
   /** The autocorrelation refines a believed rate by this much at most. */
   private static final double MAX_REFINEMENT_BPM = 1;
 
+  /** Half a minute judges no rate under 5 bpm, so slower breathing is believed at up to this. */
+  private static final double SLOWEST_BELIEF_BPM = 6;
+
   /**
    * The error that the belief does not know of: a least one, a share of the breaths' spread, and a
    * share of how far count and line differ. These calibrate the confidence on real breathing.
@@ -203,7 +206,8 @@ final class BreathingFinder implements Stateful {
           .orElse(believedBpm);
     }
     double acfBpm = FocusedAcf.rateBpm(Periodogram.of(slow, Band.MAIN_S), believedBpm / 60);
-    return Math.abs(acfBpm - believedBpm) <= MAX_REFINEMENT_BPM ? acfBpm : believedBpm;
+    boolean slower = believedBpm < SLOWEST_BELIEF_BPM && acfBpm < believedBpm;
+    return slower || Math.abs(acfBpm - believedBpm) <= MAX_REFINEMENT_BPM ? acfBpm : believedBpm;
   }
 
   @Override

@@ -67,6 +67,14 @@ public final class ChestGauge implements Stateful {
    */
   private static final double PROOF_S = 400;
 
+  /**
+   * A sigh is this many times as deep as usual. A healthy adult all but rested for up to 17 s,
+   * within 40 s of one, so until then a stillness needs longer to be believed.
+   */
+  private static final double SIGH_SHARE = 1.6;
+
+  private static final int AFTER_SIGH_S = 40;
+
   /** A small movement is still breathing if it is this deep, and this much of it is a sine. */
   private static final double MIN_SHALLOW_SHARE = 0.12;
 
@@ -88,6 +96,7 @@ public final class ChestGauge implements Stateful {
 
   private double noisePower;
   private double level;
+  private boolean sighed;
 
   /** True while it knows how deep this person's breaths are. */
   public boolean knowsDepth() {
@@ -121,7 +130,8 @@ public final class ChestGauge implements Stateful {
 
   /** How long stillness must last to be believed. */
   public double proofS() {
-    return knowsDepth() ? PROOF_S * noisePower / Math.pow(usualLevel(), 2) : 0;
+    double proofS = knowsDepth() ? PROOF_S * noisePower / Math.pow(usualLevel(), 2) : 0;
+    return Math.max(proofS, sighed ? StillnessProof.MAX_STIRRING_S : 0);
   }
 
   /** After a turn the chest may be elsewhere, and deeper or shallower. */
@@ -163,6 +173,11 @@ public final class ChestGauge implements Stateful {
     noisePower =
         SMOOTHING_GAIN * whiteNoisePower(waveform.raw()) * Math.max(1, waveform.sighting().floor());
     level = level(smooth, 0);
+    int calmS = Math.min(AFTER_SIGH_S, waveform.gaps().calmS());
+    sighed =
+        knowsDepth()
+            && IntStream.range(0, calmS - SPAN_S)
+                .anyMatch(agoS -> level(smooth, agoS) > SIGH_SHARE * usualLevel);
     if (!knowsDepth() || waveform.gaps().calmS() < SPAN_S) {
       return ChestSign.UNCLEAR;
     }

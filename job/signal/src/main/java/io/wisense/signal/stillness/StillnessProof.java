@@ -28,7 +28,7 @@ public final class StillnessProof implements Stateful {
   private static final int MAX_FALL_S = 8;
 
   /** The small breaths after a sigh grow again sooner than this. Until then they are no stop. */
-  private static final int MAX_STIRRING_S = 18;
+  static final int MAX_STIRRING_S = 18;
 
   /** This many more faint seconds than quiet ones are no stillness. */
   private static final int MAX_FAINT_S = 5;
