@@ -33,6 +33,7 @@
       <includes>
         <include>Dockerfile</include>
         <include>*.yaml</include>
+        <include>*.json</include>
         <include>systemd/*.service</include>
       </includes>
     </fileSet>

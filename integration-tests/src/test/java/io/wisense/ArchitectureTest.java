@@ -16,7 +16,9 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final String[] PLAIN_JAVA = {"io.wisense.signal..", "io.wisense.alerts.."};
+  private static final String[] PLAIN_JAVA = {
+    "io.wisense.signal..", "io.wisense.rooms..", "io.wisense.tracker..", "io.wisense.alerts.."
+  };
   private static final JavaClasses PRODUCT = ProductClasses.ALL;
 
   /** A released class that must keep its package, and only passes calls on to its successor. */

@@ -1,5 +1,6 @@
 package io.wisense.cli;
 
+import io.wisense.cli.options.BedOptions;
 import io.wisense.cli.options.CaptureOptions;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.JobFlags;
@@ -8,6 +9,7 @@ import io.wisense.cli.process.UsageException;
 import io.wisense.cli.session.CaptureFeed;
 import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
+import io.wisense.facility.Facility;
 import io.wisense.job.options.JobOptions;
 import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;
@@ -18,6 +20,7 @@ import io.wisense.schemas.Respiration;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -26,10 +29,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "analyze", description = "Print the results or alerts of captures, with no broker.")
+@Command(
+    name = "analyze",
+    description = "Print the results or alerts of captures, with no broker.",
+    modelTransformer = CaptureOptions.FilesAreOptional.class)
 final class AnalyzeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private CaptureOptions captures = new CaptureOptions();
+  @Mixin private BedOptions beds = new BedOptions();
   @Mixin private ReduceOption reduce = new ReduceOption();
   @Mixin private JobFlags job = new JobFlags();
   @Mixin private FormatOption format = new FormatOption();
@@ -45,7 +52,15 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    List<SourceSpec> files = captures.specs(reduce.reduction(), err::println);
+    List<SourceSpec> files = new ArrayList<>(captures.specs(reduce.reduction(), err::println));
+    Facility facility = beds.facility(files, captures.defaults(reduce.reduction()));
+    if (files.isEmpty()) {
+      facility.sources().stream().filter(SourceSpec::isFile).forEach(files::add);
+    }
+    if (files.isEmpty()) {
+      throw new UsageException("Missing required parameter: '[NAME=]FILE'");
+    }
+    facility.noteOnUnassigned(files).ifPresent(err::println);
     if (alerts && advisories) {
       throw new UsageException("choose either --alerts or --advisories");
     }
@@ -54,7 +69,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (alerts) {
       JobFlags.warnOfMissingAlerts(options, err);
     }
-    var feed = new CaptureFeed(files);
+    var feed = new CaptureFeed(files, facility);
     Printers printers = format.printers(spec.commandLine());
     RecordPrinter printer =
         advisories ? printers.advisories() : alerts ? printers.alerts() : printers.results();

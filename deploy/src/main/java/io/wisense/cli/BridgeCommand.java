@@ -1,8 +1,6 @@
 package io.wisense.cli;
 
-import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
-import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.bridge.DeferredKafkaSink;
 import io.wisense.bridge.KafkaBatchSink;
@@ -10,13 +8,15 @@ import io.wisense.cli.options.BridgeOptions;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.cli.process.UsageException;
+import io.wisense.cli.session.FacilityInput;
+import io.wisense.cli.session.FacilitySink;
+import io.wisense.facility.Facility;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.KafkaWait;
 import io.wisense.printing.Progress;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -49,10 +49,9 @@ final class BridgeCommand implements Callable<Integer> {
     if (replicas < 0 || replicas > Short.MAX_VALUE) {
       throw new UsageException("--topic-replicas must be from 1 to the number of brokers.");
     }
-    List<SourceSpec> specs = sources.specs(spec.commandLine().getErr()::println);
-    BridgeSettings settings = sources.settings();
+    FacilityInput input = sources.input(spec.commandLine().getErr()::println);
     KafkaConnection connection = kafka.connection();
-    for (SourceSpec source : specs) {
+    for (SourceSpec source : input.specs()) {
       CaptureReader.check(source);
     }
     PrintWriter err = spec.commandLine().getErr();
@@ -62,7 +61,7 @@ final class BridgeCommand implements Callable<Integer> {
             progress.clear();
             err.println(line);
           };
-      try (var bridge = Bridge.start(specs, settings, sink(specs, connection, say), say);
+      try (var bridge = input.start(sink(input, connection, say), say);
           var stop = StopSignal.onStop(bridge::stop)) {
         say.accept(
             "Sending to %s at %s.".formatted(connection.topics().csi(), connection.servers()));
@@ -72,14 +71,18 @@ final class BridgeCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Boards do not wait for Kafka. Files can be sent later, so with them a wrong address fails. */
-  private BatchSink sink(List<SourceSpec> specs, KafkaConnection connection, Consumer<String> say)
+  /**
+   * Boards do not wait for Kafka. Files can be sent later, so with them a wrong address fails. And
+   * they claim no beds, which a bridge with the boards may hold.
+   */
+  private FacilitySink sink(FacilityInput input, KafkaConnection connection, Consumer<String> say)
       throws IOException {
     KafkaWait.Contact<KafkaBatchSink> connecting =
         () -> KafkaBatchSink.connect(connection, replicas, say);
-    return specs.stream().allMatch(SourceSpec::isFile)
-        ? connecting.make()
-        : new DeferredKafkaSink(connecting, say);
+    return input.specs().stream().allMatch(SourceSpec::isFile)
+        ? new FacilitySink(connecting.make(), () -> connection, Facility.NONE, say)
+        : new FacilitySink(
+            new DeferredKafkaSink(connecting, say), () -> connection, input.facility(), say);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The updates end with the executor.

@@ -1,4 +1,6 @@
 package io.wisense.cli;
+import java.util.List;
+import io.wisense.schemas.facility.ReceiverShare;
 
 import io.wisense.bridge.KafkaBatchSink;
 import io.wisense.cli.options.KafkaOptions;
@@ -48,7 +50,7 @@ final class LearnCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
-  @Parameters(paramLabel = "DEVICE", description = "The device in the empty room.")
+  @Parameters(paramLabel = "DEVICE", description = "The bed in the empty room.")
   private String device = "";
 
   @Option(names = "--forget", description = "Forget the machines that were learnt there instead.")
@@ -79,7 +81,7 @@ final class LearnCommand implements Callable<Integer> {
                   .formatted(name, room.objection));
         }
       }
-      send(connection);
+      send(connection, room.receivers);
       if (forget) {
         err.println(name + " forgets its machines.");
         return 0;
@@ -96,11 +98,13 @@ final class LearnCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void send(KafkaConnection connection) throws IOException, InterruptedException {
+  private void send(KafkaConnection connection, List<String> receivers) throws IOException, InterruptedException {
     RoomNotice notice = forget ? RoomNotice.FORGET_MACHINES : RoomNotice.EMPTY_ROOM;
     var sink = KafkaBatchSink.connect(connection);
     try {
-      sink.send(Notices.of(device, notice.name(), Instant.now()));
+      for (String receiver : receivers.isEmpty() ? List.of(device) : receivers) {
+ sink.send(Notices.of(receiver, notice.name(), Instant.now()));
+ }
       sink.flush();
     } finally {
       sink.close();
@@ -119,7 +123,8 @@ final class LearnCommand implements Callable<Integer> {
   private static final class RoomWatch implements OutputListener {
     private final String device;
     private final Consumer<String> warnings;
-    private int results;
+    private List<String> receivers = List.of();
+ private int results;
     private int emptyS;
     private @Nullable String objection;
 
@@ -134,6 +139,7 @@ final class LearnCommand implements Callable<Integer> {
           && result.getOffsetS() == null
           && result.getState() != State.OFFLINE) {
         results++;
+ receivers = result.getReceivers().stream().map(ReceiverShare::getDevice).toList();
         if (result.getRateBpm() != null || result.getSecondRateBpm() != null) {
           objection = "has a breathing rate now";
         } else if (objection == null && isFollowed(result)) {

@@ -1,11 +1,12 @@
 package io.wisense.cli;
 
 import io.wisense.cli.options.KafkaOptions;
-import io.wisense.consumers.DeviceCensus;
 import io.wisense.consumers.SettingsTopic;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.UserText;
+import io.wisense.wardview.BedView;
+import io.wisense.wardview.WardView;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
@@ -34,13 +35,20 @@ final class RetireCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     KafkaConnection connection = kafka.connection();
     PrintWriter err = spec.commandLine().getErr();
-    DeviceCensus census = DeviceCensus.take(connection, err::println);
+    WardView ward = WardView.withResults(connection, err::println);
     var settings = new HashMap<String, @Nullable AlertSettings>();
     for (String device : devices) {
-      if (!census.knows(device)) {
+      String itsBed = ward.bedsByReceiver().get(device);
+      if (itsBed != null) {
+        throw new IOException(
+            "%s is a receiver of %s. Take it out of the facility file instead. Nothing was retired."
+                .formatted(device, itsBed));
+      }
+      BedView bed = ward.live().get(device);
+      if (bed == null) {
         throw new IOException("no device is named '" + device + "'. Nothing was retired.");
       }
-      if (!census.isOffline(device)) {
+      if (!bed.isOffline()) {
         throw new IOException(
             device + " has no open DEVICE_OFFLINE alert. Unplug it first. Nothing was retired.");
       }

@@ -1,16 +1,14 @@
 package io.wisense.cli;
 
-import io.wisense.bridge.Bridge;
-import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.cli.options.BridgeOptions;
 import io.wisense.cli.options.StackOptions;
+import io.wisense.cli.session.FacilityInput;
 import io.wisense.cli.session.StackSession;
 import io.wisense.embedded.DataFolder;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,16 +36,14 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<SourceSpec> specs = sources.specs(spec.commandLine().getErr()::println);
-    BridgeSettings settings = sources.settings();
+    FacilityInput input = sources.input(spec.commandLine().getErr()::println);
     StackSession session = stack.session(spec.commandLine());
     sources.checkFits(session.options());
-    for (SourceSpec source : specs) {
+    for (SourceSpec source : input.specs()) {
       CaptureReader.check(source);
     }
     try (var folder = data == null ? DataFolder.temporary() : DataFolder.open(data)) {
-      session.run(
-          folder, data != null, (sink, notices) -> Bridge.start(specs, settings, sink, notices));
+      session.run(folder, data != null, input);
     }
     return 0;
   }

@@ -1,6 +1,7 @@
 package io.wisense.cli;
 
 import io.wisense.cli.options.OutputFiles;
+import io.wisense.cli.options.ReceiverOptions;
 import io.wisense.cli.process.StopSignal;
 import io.wisense.cli.process.UsageException;
 import io.wisense.evaluation.TruthFile;
@@ -24,10 +25,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -149,44 +153,78 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The truth file (default: NAME.truth.csv beside --output).")
   private @Nullable Path truth;
 
+  @Mixin private ReceiverOptions receivers = new ReceiverOptions();
+
   private volatile boolean stopped;
 
   @Override
   public Integer call() throws IOException {
     ChestWaveform recorded = recordedChest();
-    Scene chosen = scene();
+    Scene own = scene(scene, seed);
     long ownS =
         recorded != null && scene.equals("breathing")
             ? recorded.seconds()
-            : (long) Math.ceil(chosen.script().seconds());
+            : (long) Math.ceil(own.script().seconds());
     long lengthS = seconds == null ? ownS : seconds;
-    if (recorded != null) {
-      chosen = chosen.withChest(recorded);
-    } else if (chest.equals("irregular")) {
-      chosen =
-          chosen.withChest(
-              chosen.script().irregularChest(seed, (double) Math.min(lengthS, MAX_IRREGULAR_S)));
+    own = withOthers(recorded == null ? uneven(own, lengthS) : own.withChest(recorded), lengthS);
+    if (receivers.areSeveral() && output == null) {
+      throw new UsageException(
+          "--receivers and --neighbour write several files, so they need --output.");
     }
-    chosen = withOthers(chosen, lengthS).withRealRadio(realRadio);
-    Path truthFile = truth == null && output != null ? TruthFile.beside(output) : truth;
-    if (output != null) {
-      OutputFiles.checkWritable(output);
+    String script = receivers.neighbour();
+    Scene next =
+        script == null
+            ? null
+            : uneven(scene(script, new SplittableRandom(~seed).nextLong()), lengthS);
+    writeBed("", own, next, lengthS);
+    if (next != null) {
+      writeBed("-neighbour", next, own, lengthS);
+    }
+    return 0;
+  }
+
+  private void writeBed(String suffix, Scene own, @Nullable Scene next, long lengthS)
+      throws IOException {
+    Map<String, Scene> views = receivers.views(own, next);
+    Path named = output == null ? null : endingIn(suffix, output);
+    Path truthFile =
+        named != null && (truth == null || !suffix.isEmpty()) ? TruthFile.beside(named) : truth;
+    if (named != null) {
+      OutputFiles.checkWritable(named);
     }
     if (truthFile != null) {
       OutputFiles.checkWritable(truthFile);
-      TruthFile.write(chosen, lengthS, truthFile);
+      TruthFile.write(own, lengthS, truthFile);
     }
-    if (output == null) {
-      write(chosen, lengthS, spec.commandLine().getOut());
-      return 0;
-    }
-    try (Writer out = Files.newBufferedWriter(output)) {
-      write(chosen, lengthS, out);
+    List<String> written = new ArrayList<>();
+    for (Map.Entry<String, Scene> view : views.entrySet()) {
+      if (named == null) {
+        write(view.getValue(), lengthS, spec.commandLine().getOut());
+        return;
+      }
+      Path file = endingIn(view.getKey(), named);
+      try (Writer out = Files.newBufferedWriter(file)) {
+        write(view.getValue(), lengthS, out);
+      }
+      written.add(file.toString());
     }
     spec.commandLine()
         .getErr()
-        .println(UserText.printable("Wrote " + output + " and " + truthFile));
-    return 0;
+        .println(UserText.printable("Wrote " + String.join(", ", written) + " and " + truthFile));
+  }
+
+  private static Path endingIn(String suffix, Path file) {
+    return suffix.isEmpty()
+        ? file
+        : file.resolveSibling(
+            String.valueOf(file.getFileName()).replaceFirst("(?<=.)(\\.[^.]*)?$", suffix + "$1"));
+  }
+
+  private Scene uneven(Scene even, long lengthS) {
+    return chest.equals("regular")
+        ? even
+        : even.withChest(
+            even.script().irregularChest(even.seed(), (double) Math.min(lengthS, MAX_IRREGULAR_S)));
   }
 
   private Scene withOthers(Scene alone, long lengthS) throws IOException {
@@ -243,20 +281,26 @@ final class SimulateCommand implements Callable<Integer> {
     return whole == null ? null : whole.from(chestFromS);
   }
 
-  private Scene scene() {
+  private Scene scene(String script, long roomSeed) {
     if ((subcarriers != 166 && subcarriers != 52) || (seconds != null && seconds < 1)) {
       throw new UsageException("--subcarriers must be 166 or 52, and --seconds at least 1.");
     }
     try {
       return new Scene(
-          seed, script(), bnrDb, packetsPerSecond, subcarriers == 166, OptionalDouble.empty());
+              roomSeed,
+              script(script),
+              bnrDb,
+              packetsPerSecond,
+              subcarriers == 166,
+              OptionalDouble.empty())
+          .withRealRadio(realRadio);
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
   }
 
-  private Script script() {
-    return switch (scene) {
+  private Script script(String given) {
+    return switch (given) {
       case "breathing" -> Script.of(Episode.breathing(rateBpm, 120));
       case "empty" -> Script.of(Episode.of(Activity.EMPTY, 120));
       case "walking" -> Script.of(Episode.of(Activity.WALKING, 120));
@@ -270,7 +314,7 @@ final class SimulateCommand implements Callable<Integer> {
           Script.of(new Episode(Activity.WAXING, 40, rateBpm, 0), Episode.of(Activity.PAUSE, 20));
       case "change" ->
           Script.of(Episode.breathing(rateBpm, 60), Episode.breathing(2 * rateBpm, 60));
-      default -> Script.parse(scene);
+      default -> Script.parse(given);
     };
   }
 

@@ -1,12 +1,14 @@
 package io.wisense.printing;
 
-import io.wisense.consumers.LiveAndFiles;
 import io.wisense.schemas.Alert;
-import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.UserText;
 import io.wisense.tracker.Occupancy;
+import io.wisense.wardview.BedView;
+import io.wisense.wardview.WardAlert;
+import io.wisense.wardview.WardView;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -28,8 +30,15 @@ final class WardTable {
   private static final List<String> DROPPED_FIRST =
       List.of("window_s", "ssnr_db", "time", "second_rate_bpm", "confidence", "offset_s", "truth");
 
-  private final LiveAndFiles<WardRow> devices =
-      new LiveAndFiles<>(WardRow::new, row -> row.arrived);
+  private static final List<AlertType> URGENCY =
+      List.of(
+          AlertType.BREATHING_STOPPED,
+          AlertType.RATE_HIGH,
+          AlertType.RATE_LOW,
+          AlertType.DEVICE_OFFLINE,
+          AlertType.SIGNAL_POOR);
+
+  private final WardView ward = new WardView();
   private final @Nullable Truth truth;
 
   WardTable(@Nullable Truth truth) {
@@ -37,35 +46,26 @@ final class WardTable {
   }
 
   void add(Respiration result, Instant now) {
-    WardRow row = devices.of(result.getDevice(), result.getOffsetS());
-    row.result = result;
-    row.arrived = now;
+    ward.add(result, now);
   }
 
   void add(Alert alert) {
-    WardRow row = devices.of(alert.getDevice(), alert.getOffsetS());
-    if (alert.getStatus() == AlertStatus.RAISED) {
-      row.raised.put(alert.getType(), alert);
-    } else {
-      row.raised.remove(alert.getType());
-    }
-    if (row.result == null && row.raised.isEmpty()) {
-      devices.removeIf(row::equals);
-    }
+    ward.add(alert);
   }
 
   /** Devices with alerts come first, so that a short window never hides one for a quiet bed. */
   List<String> lines(TerminalSize window, Instant now) {
-    Map<String, WardRow> rows = devices.shown(now);
+    Map<String, BedView> rows = ward.shown(now);
+    rows.values().removeIf(row -> row.newest() == null && row.open().isEmpty());
     if (rows.isEmpty()) {
       return List.of(TerminalCells.clip("Waiting for the first result…", window.columns()));
     }
     boolean fits = rows.size() < window.rows();
-    List<Map.Entry<String, WardRow>> sorted =
+    List<Map.Entry<String, BedView>> sorted =
         rows.entrySet().stream()
             .sorted(
-                Map.Entry.<String, WardRow>comparingByValue(
-                        Comparator.comparingInt(WardRow::urgency))
+                Map.Entry.<String, BedView>comparingByValue(
+                        Comparator.comparingInt(WardTable::urgency))
                     .thenComparing(row -> UserText.sortKey(row.getKey())))
             .toList();
     int shown = fits ? sorted.size() : Math.max(0, window.rows() - 2);
@@ -79,7 +79,7 @@ final class WardTable {
                 window));
     if (!fits) {
       long alerting =
-          sorted.stream().skip(shown).filter(row -> !row.getValue().alerts().isEmpty()).count();
+          sorted.stream().skip(shown).filter(row -> !row.getValue().open().isEmpty()).count();
       lines.add("and %s more, %s with alerts".formatted(sorted.size() - shown, alerting));
     }
     return lines.stream().map(line -> TerminalCells.clip(line, window.columns())).toList();
@@ -121,18 +121,21 @@ final class WardTable {
     return TerminalCells.align(table);
   }
 
-  private Map<String, @Nullable Object> cells(String device, WardRow row, Instant now) {
+  private Map<String, @Nullable Object> cells(String device, BedView row, Instant now) {
     var cells = new HashMap<String, @Nullable Object>();
-    Respiration result = row.result;
+    Respiration result = row.newest();
     if (result != null) {
       boolean live = result.getOffsetS() == null && result.getState() != State.OFFLINE;
-      if (live && row.arrived.plus(STALE_AFTER).isBefore(now)) {
+      if (live && row.arrived().plus(STALE_AFTER).isBefore(now)) {
         cells.put("state", "(no news)");
       } else {
         cells.putAll(PrintedJson.fields(result));
         if (Occupancy.ABSENT.name().equals(result.getOccupancy())
             && result.getState() != State.POOR_SIGNAL) {
           cells.put("state", "Empty");
+        }
+        if (result.getUnassigned()) {
+          cells.put("state", "(in no bed)");
         }
         cells.put("truth", truth == null ? null : truth.at(result));
       }
@@ -141,7 +144,28 @@ final class WardTable {
     cells.put("device", device);
     cells.put(
         "alerts",
-        row.alerts().stream().map(type -> "! " + row.label(type)).collect(Collectors.joining(" ")));
+        row.open().stream()
+            .map(WardAlert::raised)
+            .map(WardTable::label)
+            .collect(Collectors.joining(" ")));
     return cells;
+  }
+
+  /** An alert's type, or its cause where that is the more telling. */
+  private static String label(Alert alert) {
+    boolean byCause = alert.getType() == AlertType.SIGNAL_POOR && alert.getCause() != null;
+    return "! "
+        + (byCause ? alert.getCause() : alert.getType())
+        + (alert.getBed() == null ? "" : " (" + alert.getDevice() + ")");
+  }
+
+  private static int urgency(BedView bed) {
+    return bed.open().stream()
+        .map(WardAlert::raised)
+        .mapToInt(
+            alert ->
+                alert.getPriority().ordinal() * URGENCY.size() + URGENCY.indexOf(alert.getType()))
+        .min()
+        .orElse(Integer.MAX_VALUE);
   }
 }

@@ -37,7 +37,8 @@ class PrintersTest {
             {"device":"bed-1","time":"2026-12-21T03:00:00Z","state":"BREATHING","rate_bpm":14.2,\
             "confidence":0.97,"ssnr_db":18.3,"window_s":30.0,"packets":120,"chest_still_s":0.0,\
             "occupancy":"UNKNOWN","cause":null,"pause_s":null,"second_rate_bpm":null,\
-            "bed_state":null,"chest":null,"movement":null}
+            "bed_state":null,"chest":null,"movement":null,"depth_db":null,"receivers":[],\
+            "unassigned":false}
             """);
     assertThat(err.toString()).contains("bed-1 RATE_LOW RAISED");
   }
@@ -61,9 +62,9 @@ class PrintersTest {
 
     assertThat(out.toString().lines())
         .containsExactly(
-            "device,time,offset_s,state,rate_bpm,confidence,ssnr_db,window_s,packets,chest_still_s,occupancy,cause,pause_s,second_rate_bpm,bed_state,chest,movement",
-            "\"'=HYPERLINK(\"\"a\"\",1)\",2026-12-21T03:00:00Z,,MOTION,,,-3.0,30.0,120,,UNKNOWN,,,,,,",
-            "\"a;=1\\" + "u000a\",2026-12-21T03:00:00Z,,MOTION,,,,30.0,120,,UNKNOWN,,,,,,");
+            "device,time,offset_s,state,rate_bpm,confidence,ssnr_db,window_s,packets,chest_still_s,occupancy,cause,pause_s,second_rate_bpm,bed_state,chest,movement,depth_db,receivers,unassigned",
+            "\"'=HYPERLINK(\"\"a\"\",1)\",2026-12-21T03:00:00Z,,MOTION,,,-3.0,30.0,120,,UNKNOWN,,,,,,,,[],false",
+            "\"a;=1\\" + "u000a\",2026-12-21T03:00:00Z,,MOTION,,,,30.0,120,,UNKNOWN,,,,,,,,[],false");
   }
 
   @Test

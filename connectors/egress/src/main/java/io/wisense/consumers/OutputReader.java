@@ -51,8 +51,7 @@ public final class OutputReader implements AutoCloseable {
           }
         };
     return Stream.<TopicRoute<?>>of(
-            new TopicRoute<>(
-                topics.respiration(), Respiration.class, starts.results(), false, results),
+            new TopicRoute<>(topics.respiration(), Respiration.class, starts.results(), results),
             TopicRoute.of(
                 topics.alerts(),
                 Alert.class,

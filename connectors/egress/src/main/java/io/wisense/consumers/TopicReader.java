@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads several topics, as Avro or JSON, and says what it had to skip. For one thread. */
@@ -47,9 +48,20 @@ public final class TopicReader implements AutoCloseable {
             .map(
                 route ->
                     new TopicTail.Topic(
-                        route.topic(), route.start(), TopicTail.RECENT, route.optional()))
+                        route.topic(), route.start(), route.since(), route.optional()))
             .toList();
     tail = TopicTail.open(kafka, group, topics, warnings);
+  }
+
+  /** Hands on everything that the topics hold now. */
+  public static void readAll(
+      KafkaConnection kafka, List<TopicRoute<?>> routes, Consumer<String> warnings)
+      throws IOException {
+    try (var reader = new TopicReader(kafka, null, routes, warnings)) {
+      reader.drain();
+    } catch (KafkaException e) {
+      throw kafka.explain(e);
+    }
   }
 
   /** Hands on what has arrived, waiting at most about this long if nothing has. */

@@ -1,5 +1,7 @@
 package io.wisense.consumers;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.kafka.KafkaConnection;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,15 +26,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows every partition of some topics, also those added later, and joins no consumer group. */
 final class TopicTail implements AutoCloseable {
-  static final Duration RECENT = Duration.ofMinutes(10);
+  private static final Duration RECENT = Duration.ofMinutes(10);
   private static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(10);
   private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(10);
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(60);
 
-  /** A topic, and where to start in it. {@code recent} is what counts as {@link Start#RECENT}. */
-  record Topic(String name, Start start, Duration recent, boolean optional) {
+  /** A topic, and where to start in it. {@code since} is what counts as {@link Start#RECENT}. */
+  record Topic(String name, Start start, @Nullable Instant since, boolean optional) {
     Topic(String name, Start start) {
-      this(name, start, RECENT, false);
+      this(name, start, null, false);
     }
   }
 
@@ -176,7 +178,7 @@ final class TopicTail implements AutoCloseable {
     }
     consumer.endOffsets(partitions).forEach(consumer::seek);
     if (topic.start() == Start.RECENT) {
-      long sinceMs = Instant.now().minus(topic.recent()).toEpochMilli();
+      long sinceMs = requireNonNullElse(topic.since(), Instant.now().minus(RECENT)).toEpochMilli();
       consumer
           .offsetsForTimes(partitions.stream().collect(Collectors.toMap(p -> p, p -> sinceMs)))
           .forEach(

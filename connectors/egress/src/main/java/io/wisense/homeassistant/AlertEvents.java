@@ -25,6 +25,7 @@ final class AlertEvents implements LetterSource<Alert> {
         .objectNode()
         .put("event_type", alert.getStatus().name())
         .put("id", alert.getId())
+        .put("device", alert.getDevice())
         .put("type", alert.getType().name())
         .put("priority", alert.getPriority().name())
         .put("cause", alert.getCause())

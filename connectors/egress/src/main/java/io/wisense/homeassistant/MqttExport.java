@@ -8,6 +8,7 @@ import io.wisense.delivery.SkipLog;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.homeassistant.MqttSession.Handling;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import java.io.IOException;
 import java.time.Duration;
@@ -117,7 +118,7 @@ public final class MqttExport {
     }
     try {
       String event = AlertEvents.json(alert, Instant.now());
-      opened.publish(topics.alert(alert.getDevice()), event, Handling.CONFIRMED);
+      opened.publish(topics.alert(Alerts.bedOf(alert)), event, Handling.CONFIRMED);
       return AttemptOutcome.delivered("the broker has it");
     } catch (IOException e) {
       return AttemptOutcome.failed(String.valueOf(e.getMessage()));

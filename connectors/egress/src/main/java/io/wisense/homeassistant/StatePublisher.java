@@ -4,6 +4,7 @@ import static io.wisense.homeassistant.MqttSession.OFFLINE;
 import static io.wisense.homeassistant.MqttSession.ONLINE;
 
 import io.wisense.homeassistant.MqttSession.Handling;
+import io.wisense.wardview.BedView;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashMap;
@@ -43,14 +44,15 @@ final class StatePublisher {
         session.publish(topics.discovery(device), "", Handling.RETAINED);
       }
     }
-    for (String device : board.devices()) {
+    for (Map.Entry<String, BedView> bed : board.beds(Instant.now()).entrySet()) {
+      String device = bed.getKey();
       if (announced.add(device)) {
         removed.remove(device);
         String description = DiscoveryMessage.json(topics, settings.expireAfter(), device);
         session.publish(topics.discovery(device), description, Handling.RETAINED);
       }
       // Taken only now, since a slow broker may have held this round up.
-      publishState(device, board.state(device, Instant.now()));
+      publishState(device, board.state(bed.getValue(), Instant.now()));
     }
     if (!online) {
       // After the states, or Home Assistant would show those from before the connection broke.

@@ -9,6 +9,7 @@ import io.wisense.delivery.SkipLog;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Priority;
+import io.wisense.wardview.WardView;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class EscalationPolicy implements LetterSource<Alert> {
   private record Waiting(Letter<Alert> raised, long offset, Instant due) {}
 
   private final Duration wait;
-  private final Predicate<String> acknowledged;
+  private final WardView ward;
   private final EscalationMark mark;
   private final LetterOutbox<Alert> outbox;
   private final Consumer<String> log;
@@ -49,12 +49,12 @@ final class EscalationPolicy implements LetterSource<Alert> {
 
   EscalationPolicy(
       Duration wait,
-      Predicate<String> acknowledged,
+      WardView ward,
       EscalationMark mark,
       LetterOutbox<Alert> outbox,
       Consumer<String> log) {
     this.wait = wait;
-    this.acknowledged = acknowledged;
+    this.ward = ward;
     this.mark = mark;
     this.outbox = outbox;
     this.log = log;
@@ -127,8 +127,7 @@ final class EscalationPolicy implements LetterSource<Alert> {
   private void settle(Waiting alert, Instant now) {
     Alert raised = alert.raised().message();
     Letter<Alert> end = ends.get(raised.getId());
-    boolean answered =
-        isAcknowledged(raised) || (end != null && raised.getPriority() != Priority.HIGH);
+    boolean answered = !ward.awaitsAnswer(raised, end == null ? null : end.message());
     if (!answered && now.isBefore(alert.due())) {
       return;
     }
@@ -148,6 +147,6 @@ final class EscalationPolicy implements LetterSource<Alert> {
   }
 
   private boolean isAcknowledged(Alert alert) {
-    return alert.getStatus() == AlertStatus.RAISED && acknowledged.test(alert.getId());
+    return alert.getStatus() == AlertStatus.RAISED && !ward.awaitsAnswer(alert, null);
   }
 }

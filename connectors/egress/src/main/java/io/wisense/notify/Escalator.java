@@ -6,6 +6,7 @@ import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Alert;
+import io.wisense.wardview.WardView;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,7 +40,7 @@ final class Escalator {
     log = prefixed;
     Webhook webhook = settings.webhook().forEscalations();
     LetterOutbox<Alert> outbox = webhook.outbox(kafka, log);
-    var acknowledged = new Acknowledgements();
+    var ward = new WardView();
     var input =
         new DeliveryLoop.Input<>(
             kafka.topics().alerts(),
@@ -47,11 +48,11 @@ final class Escalator {
             (partition, mark) ->
                 new EscalationPolicy(
                     settings.after(),
-                    acknowledged::contains,
+                    ward,
                     EscalationMark.parse(mark, Instant.now()),
                     outbox,
                     prefixed),
-            List.of(acknowledged.route(kafka.topics())),
+            List.of(ward.actionsRoute(kafka.topics())),
             "Alerts that nobody acknowledges in %s s go to %s"
                 .formatted(settings.after().toSeconds(), webhook.origin()));
     alerts = new DeliveryLoop<>(kafka, input, outbox, tasks::isStopping, log);

@@ -16,25 +16,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.apache.kafka.common.KafkaException;
 
 /** The stays and wards of all beds, as their topics give them. Thread-safe. */
 @Internal
 public final class BedRegister {
   private final Map<String, Stay> staysById = new HashMap<>();
   private final Map<String, Map<String, Stay>> staysByDevice = new HashMap<>();
-  private final Map<String, String> wards = new HashMap<>();
+  private final Map<String, Bed> beds = new HashMap<>();
+
+  /** Ward names match whatever their letter case. A facility file's spelling is the one shown. */
+  private final Map<String, String> wardSpellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** Reads what the topics hold now. */
   public static BedRegister read(KafkaConnection kafka, Consumer<String> warnings)
       throws IOException {
     var register = new BedRegister();
-    try (var reader = new TopicReader(kafka, null, register.routes(kafka.topics()), warnings)) {
-      reader.drain();
-    } catch (KafkaException e) {
-      throw kafka.explain(e);
-    }
+    TopicReader.readAll(kafka, register.routes(kafka.topics()), warnings);
     return register;
   }
 
@@ -42,7 +41,12 @@ public final class BedRegister {
   public List<TopicRoute<?>> routes(Topics topics) {
     return List.of(
         TopicRoute.compacted(topics.stays(), Stay.class, this::put, this::eraseStay),
-        TopicRoute.compacted(topics.beds(), Bed.class, this::put, this::unassign));
+        bedsRoute(topics));
+  }
+
+  /** The same for the beds alone. */
+  public TopicRoute<?> bedsRoute(Topics topics) {
+    return TopicRoute.compacted(topics.beds(), Bed.class, this::put, this::unassign);
   }
 
   /** All stays, oldest first. */
@@ -73,8 +77,22 @@ public final class BedRegister {
         .toList();
   }
 
+  /** When its newest occupant came after an earlier one; the start of time if nobody has. */
+  public Instant changedHandsAt(String device) {
+    List<Stay> stays = stays(device);
+    return stays.size() < 2 ? Instant.MIN : stays.get(stays.size() - 1).getAdmitted();
+  }
+
+  public synchronized Optional<Bed> bed(String device) {
+    return Optional.ofNullable(beds.get(device));
+  }
+
+  public synchronized List<Bed> beds() {
+    return List.copyOf(beds.values());
+  }
+
   public synchronized Optional<String> ward(String device) {
-    return Optional.ofNullable(wards.get(device));
+    return bed(device).map(Bed::getWard).filter(ward -> !ward.isEmpty()).map(wardSpellings::get);
   }
 
   public synchronized void put(Stay stay) {
@@ -86,11 +104,13 @@ public final class BedRegister {
   }
 
   public synchronized void put(Bed bed) {
-    wards.put(bed.getDevice(), bed.getWard());
+    beds.put(bed.getDevice(), bed);
+    wardSpellings.merge(
+        bed.getWard(), bed.getWard(), (was, is) -> bed.getWardFromFile() ? is : was);
   }
 
   synchronized void unassign(String device) {
-    wards.remove(device);
+    beds.remove(device);
   }
 
   private synchronized void eraseStay(String id) {

@@ -128,9 +128,21 @@ public final class StaffDesk implements AutoCloseable {
   /** Puts a bed into a ward or, for null, into none. */
   public synchronized void assign(
       String user, String device, @Nullable String ward, BedRegister register) throws IOException {
-    Bed bed = ward == null ? null : new Bed(device, checked("a ward's name", ward, MAX_LABEL));
+    Bed before = register.bed(device).orElse(new Bed(device, ""));
+    String name = ward == null ? "" : checked("a ward's name", ward, MAX_LABEL);
+    if (before.getWardFromFile() && !before.getWard().equalsIgnoreCase(name)) {
+      throw new IllegalArgumentException(
+          "the ward of %s is given in %s. Change it there"
+              .formatted(device, before.getDescribedBy()));
+    }
+    Bed bed =
+        before.getWardFromFile()
+            ? before
+            : ward == null && before.getDescribedBy() == null
+                ? null
+                : Bed.newBuilder(before).setWard(name).build();
     act(
-        begin(ActionKind.ASSIGN, user, device).setNote(bed == null ? null : bed.getWard()).build(),
+        begin(ActionKind.ASSIGN, user, device).setNote(ward == null ? null : name).build(),
         kafka.topics().beds(),
         device,
         bed);

@@ -34,7 +34,8 @@ class BedBoardTest {
     assertThat(stateAfter(6))
         .contains("\"rate_bpm\":null", "\"BREATHING_STOPPED\":\"ON\"", "\"occupancy\":\"UNKNOWN\"")
         .doesNotContain("\"OFF\"");
-    assertThat(board.state("bed", NIGHT.plusSeconds(6)).isAvailable()).isFalse();
+    assertThat(board.state(board.beds(NIGHT).get("bed"), NIGHT.plusSeconds(6)).isAvailable())
+        .isFalse();
   }
 
   @ParameterizedTest
@@ -80,22 +81,22 @@ class BedBoardTest {
     board.add(result, NIGHT);
     board.add(alert);
 
-    assertThat(board.devices()).isEmpty();
+    assertThat(board.beds(NIGHT).keySet()).isEmpty();
   }
 
   @Test
   void bedThatNeverSentIsShownUntilRetiredAndAgainWhenItSends() {
     board.add(alert("bed", NIGHT, DEVICE_OFFLINE, RAISED));
-    assertThat(board.devices()).containsExactly("bed");
+    assertThat(board.beds(NIGHT).keySet()).containsExactly("bed");
 
     Alert end = alert("bed", NIGHT, DEVICE_OFFLINE, CLEARED);
     end.setReason("RETIRED");
     board.add(end);
-    assertThat(board.devices()).isEmpty();
+    assertThat(board.beds(NIGHT).keySet()).isEmpty();
     assertThat(board.retired()).containsExactly("bed");
 
     board.add(breathing("bed", NIGHT, 14), NIGHT);
-    assertThat(board.devices()).containsExactly("bed");
+    assertThat(board.beds(NIGHT).keySet()).containsExactly("bed");
     assertThat(board.retired()).isEmpty();
   }
 
@@ -111,6 +112,6 @@ class BedBoardTest {
   }
 
   private String stateAfter(int seconds) {
-    return board.state("bed", NIGHT.plusSeconds(seconds)).json().toString();
+    return board.state(board.beds(NIGHT).get("bed"), NIGHT.plusSeconds(seconds)).json().toString();
   }
 }

@@ -7,10 +7,13 @@ import io.wisense.bridge.delivery.DaemonThreads;
 import io.wisense.bridge.health.BridgeMetrics;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.naming.DeviceRegistry;
+import io.wisense.bridge.naming.ExpectedDevices;
+import io.wisense.bridge.reading.SourceContext;
 import io.wisense.bridge.reading.SourcePipeline;
 import io.wisense.bridge.reading.SourceRunner;
 import io.wisense.bridge.reading.SourceThreads;
 import io.wisense.bridge.recording.CaptureRecorder;
+import io.wisense.facility.Facility;
 import io.wisense.schemas.UserText;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
@@ -26,6 +29,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,12 +43,11 @@ public final class Bridge implements AutoCloseable {
 
   private final Consumer<String> notices;
   private final BatchBuffer buffer;
-  private final DeviceRegistry registry;
-  private final CaptureRecorder recorder;
+  private final SourceContext context;
   private final BatchDelivery delivery;
   private final List<SourceRunner> inputs;
   private final SourceThreads readers;
-  private final List<SourcePipeline> live = new CopyOnWriteArrayList<>();
+  private final List<SourcePipeline> feeds = new CopyOnWriteArrayList<>();
   private final SourceCounts feedTally = new SourceCounts();
   private final List<IOException> failures = new CopyOnWriteArrayList<>();
   private final CountDownLatch ended = new CountDownLatch(1);
@@ -53,23 +56,20 @@ public final class Bridge implements AutoCloseable {
   private @Nullable BridgeMetrics metrics;
   private boolean stopped;
 
-  private Bridge(
-      List<SourceSpec> specs, BridgeSettings settings, BatchSink sink, Consumer<String> userNotices)
+  private Bridge(BridgeSettings settings, BatchSink sink, Consumer<String> userNotices)
       throws IOException {
     notices = text -> userNotices.accept(UserText.printable(text));
-    registry = new DeviceRegistry(settings.mostDevices());
     Path folder = settings.recordFolder();
-    recorder =
+    CaptureRecorder recorder =
         folder == null
             ? CaptureRecorder.NONE
             : CaptureRecorder.into(folder, settings.recordingLimits(), this::failPart);
     buffer = new BatchBuffer(settings.bufferBytes(), settings.spool(), notices);
     delivery = new BatchDelivery(buffer, sink, notices, this::fail);
-    inputs =
-        specs.stream()
-            .map(spec -> new SourceRunner(spec, buffer, registry, recorder, notices))
-            .toList();
-    readers = new SourceThreads(inputs);
+    var registry = new DeviceRegistry(settings.mostDevices());
+    context = new SourceContext(buffer, registry, new ExpectedDevices(), recorder, notices);
+    readers = new SourceThreads(context, this::failPart, ended::countDown);
+    inputs = readers.inputs();
   }
 
   /**
@@ -81,11 +81,23 @@ public final class Bridge implements AutoCloseable {
   public static Bridge start(
       List<SourceSpec> specs, BridgeSettings settings, BatchSink sink, Consumer<String> notices)
       throws IOException {
+    return start(specs, Facility.NONE, settings, sink, notices);
+  }
+
+  /** The same in a facility. The sources are all that it reads, those of the facility included. */
+  @Internal
+  public static Bridge start(
+      List<SourceSpec> specs,
+      Facility facility,
+      BridgeSettings settings,
+      BatchSink sink,
+      Consumer<String> notices)
+      throws IOException {
     SourceSpec.checkDistinct(specs);
     Bridge bridge = null;
     try {
-      bridge = new Bridge(specs, settings, sink, notices);
-      bridge.begin(settings);
+      bridge = new Bridge(settings, sink, notices);
+      bridge.begin(specs, facility, settings);
       return bridge;
     } catch (IOException e) {
       if (bridge == null) {
@@ -98,26 +110,34 @@ public final class Bridge implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The ticks end with the executor.
-  private synchronized void begin(BridgeSettings settings) throws IOException {
+  private synchronized void begin(
+      List<SourceSpec> specs, Facility facility, BridgeSettings settings) throws IOException {
     InetSocketAddress address = settings.metricsAddress();
     if (address != null) {
-      metrics = BridgeMetrics.serve(address, countsByLabel(), registry, buffer, delivery);
+      metrics =
+          BridgeMetrics.serve(address, this::countsByLabel, context.registry(), buffer, delivery);
     }
-    readers.open(notices);
-    inputs.forEach(input -> registry.reserve(input.spec().knownDevices()));
-    List<SourceRunner> liveInputs =
-        inputs.stream().filter(input -> !input.spec().isFile()).toList();
-    liveInputs.forEach(input -> live.add(input.pipeline()));
+    readers.read(specs, facility);
     delivery.start();
-    readers.start(this::failPart, ended::countDown);
     // Ticks are counted, not timed: a stall of this process must not look like a silent board.
     ticker.scheduleWithFixedDelay(
-        () -> live.forEach(pipeline -> pipeline.idle(TICK_US)),
+        () -> live().forEach(pipeline -> pipeline.idle(TICK_US)),
         TICK_US,
         TICK_US,
         TimeUnit.MICROSECONDS);
-    ticker.scheduleWithFixedDelay(
-        () -> look(liveInputs), SECOND_US, SECOND_US, TimeUnit.MICROSECONDS);
+    ticker.scheduleWithFixedDelay(this::look, SECOND_US, SECOND_US, TimeUnit.MICROSECONDS);
+  }
+
+  /**
+   * Goes on with other sources, in a facility that has changed. The rest is not interrupted.
+   *
+   * @throws IOException if a source cannot be opened. Nothing has then changed
+   */
+  @Internal
+  public synchronized void change(List<SourceSpec> specs, Facility facility) throws IOException {
+    if (!stopped) {
+      readers.read(specs, facility);
+    }
   }
 
   private Map<String, SourceCounts> countsByLabel() {
@@ -131,9 +151,18 @@ public final class Bridge implements AutoCloseable {
     return counts;
   }
 
-  private void look(List<SourceRunner> liveInputs) {
-    liveInputs.forEach(SourceRunner::look);
+  private void look() {
+    liveInputs().forEach(SourceRunner::look);
+    context.expected().look().forEach(context::offer);
     delivery.look();
+  }
+
+  private Stream<SourceRunner> liveInputs() {
+    return inputs.stream().filter(input -> !input.spec().isFile());
+  }
+
+  private Stream<SourcePipeline> live() {
+    return Stream.concat(liveInputs().map(SourceRunner::pipeline), feeds.stream());
   }
 
   /** Adds a live device whose lines come from the caller. */
@@ -146,11 +175,13 @@ public final class Bridge implements AutoCloseable {
   public LineFeed feed(String device, SourceOptions options) {
     // A feed stands in for a board on a port.
     var spec = new SourceSpec(device, SourceSpec.Kind.SERIAL, device, options);
-    if (!registry.reserve(spec.knownDevices())) {
+    if (!context.registry().reserve(spec.knownDevices())) {
       throw new IllegalArgumentException("there already is a device named '" + device + "'.");
     }
-    var pipeline = new SourcePipeline(spec, feedTally, registry, recorder, buffer::add, notices);
-    live.add(pipeline);
+    var pipeline =
+        new SourcePipeline(
+            spec, feedTally, context.registry(), context.recorder(), context::add, notices);
+    feeds.add(pipeline);
     return new LineFeed(pipeline, buffer);
   }
 
@@ -162,7 +193,7 @@ public final class Bridge implements AutoCloseable {
   public void await() throws IOException, InterruptedException {
     ended.await();
     buffer.startFlush();
-    live.forEach(SourcePipeline::finish);
+    live().forEach(SourcePipeline::finish);
     delivery.drain();
     stop();
     if (!failures.isEmpty()) {
@@ -184,8 +215,8 @@ public final class Bridge implements AutoCloseable {
       try {
         readers.stop();
       } finally {
-        live.forEach(SourcePipeline::finish);
-        recorder.close();
+        live().forEach(SourcePipeline::finish);
+        context.recorder().close();
         delivery.stop();
       }
     } catch (InterruptedException e) {
@@ -235,7 +266,7 @@ public final class Bridge implements AutoCloseable {
   /** One source or the recording failed. The rest carries on, so the user hears of it at once. */
   private void failPart(IOException failure) {
     failures.add(failure);
-    if (inputs.size() > 1 || !live.isEmpty()) {
+    if (inputs.size() > 1 || live().findAny().isPresent()) {
       notices.accept(String.valueOf(failure.getMessage()));
     }
   }

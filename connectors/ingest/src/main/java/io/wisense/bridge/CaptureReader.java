@@ -7,6 +7,7 @@ import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.naming.DeviceRegistry;
 import io.wisense.bridge.reading.SourcePipeline;
 import io.wisense.bridge.recording.CaptureRecorder;
+import io.wisense.facility.Assigner;
 import io.wisense.formats.Packet;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.UserText;
@@ -38,6 +39,7 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
   private final SourceCounts tally = new SourceCounts();
   private final Queue<CsiBatch> ready = new ArrayDeque<>();
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final DeviceRegistry registry = new DeviceRegistry(BridgeSettings.DEFAULT_MOST_DEVICES);
   private final SourcePipeline pipeline;
   private final ReplayPacer pacer = new ReplayPacer();
   private Consumer<String> notices = notice -> {};
@@ -50,7 +52,7 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
         new SourcePipeline(
             spec,
             tally,
-            new DeviceRegistry(BridgeSettings.DEFAULT_MOST_DEVICES),
+            registry,
             CaptureRecorder.NONE,
             ready::add,
             notice -> notices.accept(UserText.printable(notice)));
@@ -97,6 +99,12 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
     notices = listener;
   }
 
+  /** From now on, its batches say what a facility says of their receivers. */
+  @Internal
+  public void describe(Assigner facility) {
+    registry.describe(facility);
+  }
+
   /** The counts so far. */
   public Tally tally() {
     return new Tally(tally);
@@ -117,7 +125,7 @@ public final class CaptureReader implements Iterator<CsiBatch>, Closeable {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    CsiBatch batch = ready.remove();
+    CsiBatch batch = registry.assigner().assign(ready.remove());
     if (spec.options().realtime()) {
       pacer.await(batch, closed);
     }

@@ -1,5 +1,6 @@
 package io.wisense.sources;
 
+import io.wisense.Internal;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -7,7 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An IP address, or a network such as {@code 192.168.4.0/24}. Host names are not looked up. */
-record AllowedNetwork(byte[] address, int prefixBits) {
+@Internal
+public record AllowedNetwork(byte[] address, int prefixBits) {
   private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)";
   private static final Pattern FORM =
       Pattern.compile(
@@ -28,6 +30,18 @@ record AllowedNetwork(byte[] address, int prefixBits) {
     } catch (UnknownHostException e) {
       throw malformed(text);
     }
+  }
+
+  /** One address, spelled as a sender's is. */
+  public static String sender(String text) {
+    try {
+      if (!text.contains("/")) {
+        return InetAddress.getByAddress(parse(text).address).getHostAddress();
+      }
+    } catch (UnknownHostException | IllegalArgumentException e) {
+      throw new IllegalArgumentException("'" + text + "' is no IP address.", e);
+    }
+    throw new IllegalArgumentException("'" + text + "' is a network. Give one board's address.");
   }
 
   boolean contains(InetAddress sender) {

@@ -1,7 +1,9 @@
 package io.wisense.sources;
 
+import io.wisense.Internal;
 import io.wisense.formats.Mac;
 import io.wisense.formats.columns.ColumnHints;
+import io.wisense.yaml.YamlSetting;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +14,9 @@ import java.util.stream.Stream;
 
 /** A YAML file that lists sources, each with options of its own. */
 public final class SourcesFile {
-  private static final List<String> KEYS =
+  /** Those of one source. */
+  @Internal
+  public static final List<String> KEYS =
       List.of(
           "source",
           "name",
@@ -49,7 +53,13 @@ public final class SourcesFile {
     if (sources == null || sources.items().isEmpty()) {
       throw root.wrong("a list named 'sources' is needed, with at least one entry.");
     }
-    return sources.items().stream().map(new SourcesFile(file, defaults)::source).toList();
+    return sources.items().stream().map(entry -> source(entry, defaults)).toList();
+  }
+
+  /** The source of one entry, wherever in a file it stands. */
+  @Internal
+  public static SourceSpec source(YamlSetting entry, SourceOptions defaults) {
+    return new SourcesFile(entry.file(), defaults).source(entry);
   }
 
   private SourceSpec source(YamlSetting entry) {

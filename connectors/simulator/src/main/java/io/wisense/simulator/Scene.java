@@ -28,7 +28,8 @@ public record Scene(
     OptionalDouble chestPathM,
     @Nullable ChestWaveform chest,
     List<Reflector> others,
-    boolean realRadio) {
+    boolean realRadio,
+    Viewpoint viewpoint) {
 
   /** Refuses values that no board could produce. */
   public Scene {
@@ -51,7 +52,17 @@ public record Scene(
       OptionalDouble chestPathM,
       @Nullable ChestWaveform chest,
       List<Reflector> others) {
-    this(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, false);
+    this(
+        seed,
+        script,
+        bnrDb,
+        packetsPerSecond,
+        ht40,
+        chestPathM,
+        chest,
+        others,
+        false,
+        Viewpoint.ONLY);
   }
 
   /** A regular chest, alone in its room. */
@@ -73,12 +84,29 @@ public record Scene(
   /** The same scene seen through another link. */
   public Scene withLink(double packetsPerSecond, boolean ht40) {
     return new Scene(
-        seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, realRadio);
+        seed,
+        script,
+        bnrDb,
+        packetsPerSecond,
+        ht40,
+        chestPathM,
+        chest,
+        others,
+        realRadio,
+        viewpoint);
   }
 
   /** The same scene with or without {@link #realRadio}. */
   public Scene withRealRadio(boolean real) {
-    return new Scene(seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, real);
+    return new Scene(
+        seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, real, viewpoint);
+  }
+
+  /** The same scene as another receiver sees it. */
+  @Internal
+  public Scene seenFrom(Viewpoint other) {
+    return new Scene(
+        seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, chest, others, realRadio, other);
   }
 
   /** The same scene with the chest in a given place. */
@@ -92,14 +120,24 @@ public record Scene(
         OptionalDouble.of(lengthM),
         chest,
         others,
-        realRadio);
+        realRadio,
+        viewpoint);
   }
 
   /** The same scene with a chest that moves as the waveform does. */
   @Internal
   public Scene withChest(ChestWaveform waveform) {
     return new Scene(
-        seed, script, bnrDb, packetsPerSecond, ht40, chestPathM, waveform, others, realRadio);
+        seed,
+        script,
+        bnrDb,
+        packetsPerSecond,
+        ht40,
+        chestPathM,
+        waveform,
+        others,
+        realRadio,
+        viewpoint);
   }
 
   /** The same scene with the built-in irregular chest, for one pass through the script. */
@@ -119,6 +157,7 @@ public record Scene(
         chestPathM,
         chest,
         Stream.concat(others.stream(), Stream.of(other)).toList(),
-        realRadio);
+        realRadio,
+        viewpoint);
   }
 }

@@ -10,6 +10,7 @@ final class SimulatedPerson {
   private static final double MAX_WEAKER_DB = 12;
 
   private final Scene scene;
+  private final double strongestDb;
   private final SplittableRandom random;
   private final ScriptedChest chest;
   private int episodeIndex;
@@ -21,17 +22,27 @@ final class SimulatedPerson {
   private double bodyPathM;
   private List<Reflector.Paths> limbs;
 
-  SimulatedPerson(Scene scene, SplittableRandom random) {
+  SimulatedPerson(Scene scene, double strongestDb, SplittableRandom random) {
+    this.strongestDb = strongestDb;
     this.scene = scene;
     this.random = random;
-    chest = new ScriptedChest(scene.chest(), random.split());
-    bnrDb = scene.bnrDb();
+    // Released seeds have this split here, but every receiver must see the same breaths.
+    random.split();
+    chest = new ScriptedChest(scene.chest(), chestRandom(scene.seed()));
     limbs = LimbPath.of(episode(), random);
     settle();
   }
 
+  /** What the first receiver's person has split off. */
+  private static SplittableRandom chestRandom(long seed) {
+    var first = new SplittableRandom(seed);
+    first.split();
+    first.split();
+    return first.split().split();
+  }
+
   /** Adds the body's paths at a time, which must not run backwards. */
-  void addTo(Channel channel, double timeS) {
+  void addTo(PathSum channel, double timeS) {
     while (timeS >= episodeStartS + episode().seconds()) {
       nextEpisode();
     }
@@ -61,7 +72,7 @@ final class SimulatedPerson {
     if (!episode().activity().isLying()) {
       settle();
     }
-    if (episode().activity() == Activity.SHIFTING) {
+    if (episode().activity() == Activity.SHIFTING && scene.viewpoint().spreadDb() == 0) {
       bnrDb -= random.nextDouble(MAX_WEAKER_DB);
     }
     episodeStartS += episode().seconds();
@@ -71,7 +82,8 @@ final class SimulatedPerson {
 
   /** After a movement the chest lies elsewhere, and so does the rest of the body. */
   private void settle() {
-    bnrDb = scene.bnrDb();
+    double spreadDb = scene.viewpoint().spreadDb();
+    bnrDb = strongestDb - (spreadDb > 0 ? random.nextDouble(spreadDb) : 0);
     chestPathM = scene.chestPathM().orElse(random.nextDouble(7, 17));
     bodyPathM = random.nextDouble(7, 17);
   }

@@ -24,11 +24,11 @@ public final class Simulation {
 
   /** Starts the scene at time 0. */
   public Simulation(Scene scene) {
-    var random = new SplittableRandom(scene.seed());
+    var random = new SplittableRandom(scene.viewpoint().seedIn(scene));
     periodS = 1 / scene.packetsPerSecond();
     timing = random.split();
     room = new StaticPaths(random.split());
-    person = new SimulatedPerson(scene, random.split());
+    person = new SimulatedPerson(scene, scene.bnrDb(), random.split());
     SplittableRandom noise = random.split();
     for (Reflector other : scene.others()) {
       others.add(other.place(random.split(), person.chestPathM()));

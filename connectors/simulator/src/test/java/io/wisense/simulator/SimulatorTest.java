@@ -138,7 +138,8 @@ class SimulatorTest {
     var parts = new ArrayList<Double>();
     for (double bnrDb : new double[] {-100, 10}) {
       var channel = new Channel();
-      new SimulatedPerson(Scene.of(1, bnrDb, Episode.breathing(15, 9)), new SplittableRandom(1))
+      new SimulatedPerson(
+              Scene.of(1, bnrDb, Episode.breathing(15, 9)), bnrDb, new SplittableRandom(1))
           .addTo(channel, 0);
       parts.addAll(List.of(channel.re(0), channel.im(0)));
     }

@@ -1,110 +1,76 @@
 package io.wisense.dashboard;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wisense.minutes.PlacementCheck;
-import io.wisense.nights.Acknowledgement;
 import io.wisense.reports.Words;
-import io.wisense.schemas.Advisory;
-import io.wisense.schemas.Alert;
-import io.wisense.schemas.AlertStatus;
+import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.UserText;
+import io.wisense.wardview.BedView;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The recent past of one device, and how current it is. */
+/** What the page keeps beside a {@link BedView}: its recent past, and how current it is. */
 final class DeviceStatus {
   /** A job that works through a backlog writes fresh records about an old moment. */
   private static final Duration LONGEST_DELAY = Duration.ofSeconds(25);
 
   private static final Duration GONE_AFTER = Duration.ofDays(1);
+  private static final Duration RECENT = Duration.ofMinutes(15);
 
   record Detail(
       RecentHistory.Series waveform,
       RecentHistory.Series rates,
-      List<AlertLog.Entry> alerts,
+      List<AlertEntry> alerts,
       List<LimitChange> limits,
-      PlacementCheck.@Nullable Verdict placement) {}
+      PlacementCheck.@Nullable Verdict placement,
+      List<ReceiverShares.Row> receivers) {}
 
   /** The limits and mutes from a time on. */
   record LimitChange(long fromMs, LimitBook.Limits limits) {}
 
+  private final BedView bed;
   private final Duration staleAfter;
   private final RecentHistory history = new RecentHistory();
   private final PlacementCheck placement = new PlacementCheck();
-  private final AlertLog log;
-  private final Map<String, Advisory> advisories = new TreeMap<>();
-  private @Nullable Respiration newest;
-  private Instant heard = Instant.EPOCH;
-  private Instant alerted = Instant.EPOCH;
+  private final ReceiverShares shares = new ReceiverShares();
 
-  DeviceStatus(Duration staleAfter, Function<String, @Nullable Acknowledgement> answers) {
-    log = new AlertLog(answers);
+  DeviceStatus(BedView bed, Duration staleAfter) {
+    this.bed = bed;
     this.staleAfter = staleAfter;
   }
 
-  void add(Respiration result, Instant arrived) {
-    newest = result;
-    // Packets that waited for a bridge that was held up are received late, but keep their time.
-    Instant sensed =
-        result.getReceivedAt() == null
-            ? null
-            : Collections.min(List.of(result.getReceivedAt(), result.getTime()));
-    boolean delayed =
-        sensed != null
-            && result.getOffsetS() == null
-            && sensed.plus(LONGEST_DELAY).plus(staleAfter).isBefore(arrived);
-    heard = sensed != null && delayed ? sensed : arrived;
+  void add(Respiration result) {
     history.add(result);
     placement.add(result);
-  }
-
-  void add(Alert alert) {
-    log.add(alert);
-    alerted = alert.getTime();
-  }
-
-  void add(Advisory advisory) {
-    if (advisory.getStatus() == AlertStatus.RAISED) {
-      advisories.put(advisory.getType(), advisory);
-    } else {
-      advisories.values().removeIf(open -> open.getId().equals(advisory.getId()));
-    }
+    shares.add(result);
   }
 
   boolean isRecording() {
+    Respiration newest = bed.newest();
     return newest != null && newest.getOffsetS() != null;
-  }
-
-  Instant heard() {
-    return heard;
-  }
-
-  /** A retired device has no tile, until it sends again. */
-  boolean isInService() {
-    return !log.isRetired()
-        || !log.latched().isEmpty()
-        || (newest != null && newest.getState() != State.OFFLINE);
   }
 
   boolean isGone(Instant now) {
     Instant limit = now.minus(GONE_AFTER);
-    return heard.isBefore(limit)
-        && alerted.isBefore(limit)
-        && !log.awaitsAnything()
-        && advisories.values().stream().noneMatch(open -> open.getOffsetS() == null);
+    return heard().isBefore(limit)
+        && bed.alerted().isBefore(limit)
+        && bed.uncleared().stream().noneMatch(open -> open.raised().getOffsetS() == null)
+        && bed.latched().isEmpty()
+        && bed.advisories().stream().noneMatch(open -> open.getOffsetS() == null);
   }
 
-  DeviceTile tile(String name, DeviceTile.Placement bed, Instant now) {
-    Duration age = Duration.between(heard, now);
+  DeviceTile tile(String name, DeviceTile.Placement place, Instant now) {
+    Respiration newest = bed.newest();
+    Duration age = Duration.between(heard(), now);
     // OFFLINE is sent once, and holds until the next result.
     boolean current =
         newest != null && (newest.getState() == State.OFFLINE || age.compareTo(staleAfter) <= 0);
@@ -116,16 +82,16 @@ final class DeviceStatus {
         newest == null ? null : Math.max(0, age.toSeconds()),
         isRecording(),
         history.trend(),
-        log.open(newest, present),
-        log.recent(present),
-        log.latched(),
-        advisories.values().stream()
+        AlertEntry.of(bed.open(), present),
+        recent(present),
+        AlertEntry.of(bed.latched(), present),
+        bed.advisories().stream()
             .map(
                 open ->
                     new DeviceTile.OpenAdvisory(
                         open.getType(), Words.advisory(open), open.getTime().toEpochMilli()))
             .toList(),
-        bed);
+        place);
   }
 
   Detail detail(Instant now, Function<Instant, LimitBook.Limits> limitsAt) {
@@ -138,21 +104,49 @@ final class DeviceStatus {
         changes.add(new LimitChange(timeMs, limits));
       }
     }
+    Respiration newest = bed.newest();
     return new Detail(
         history.waveform(),
         rates,
-        log.all(newest, present(now)),
+        AlertEntry.of(
+            Stream.concat(bed.open().stream(), bed.ended().stream()).toList(), present(now)),
         changes,
-        placement.verdict().orElse(null));
+        placement.verdict().orElse(null),
+        newest == null ? List.of() : shares.rows(newest));
   }
 
   /** Every episode that a screen may show. */
-  List<AlertLog.Entry> episodes(Instant now) {
-    return Stream.concat(log.all(null, now).stream(), log.latched().stream()).toList();
+  List<AlertEntry> episodes(Instant now) {
+    return AlertEntry.of(
+        Stream.of(bed.uncleared(), bed.ended(), bed.latched()).flatMap(List::stream).toList(), now);
+  }
+
+  /** The last breathing episode, if it has only just ended: nobody may have been looking. */
+  private @Nullable AlertEntry recent(Instant now) {
+    long sinceMs = now.minus(RECENT).toEpochMilli();
+    return AlertEntry.of(bed.ended(), now).stream()
+        .filter(
+            entry ->
+                entry.priority() != Priority.LOW && requireNonNull(entry.clearedMs()) > sinceMs)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Instant heard() {
+    Respiration newest = bed.newest();
+    if (newest == null || newest.getReceivedAt() == null || isRecording()) {
+      return bed.arrived();
+    }
+    // Packets that waited for a bridge that was held up are received late, but keep their time.
+    Instant sensed = Collections.min(List.of(newest.getReceivedAt(), newest.getTime()));
+    return sensed.plus(LONGEST_DELAY).plus(staleAfter).isBefore(bed.arrived())
+        ? sensed
+        : bed.arrived();
   }
 
   /** A file has a time of its own, which stops at its end. */
   private Instant present(Instant now) {
+    Respiration newest = bed.newest();
     return newest != null && newest.getOffsetS() != null ? newest.getTime() : now;
   }
 }

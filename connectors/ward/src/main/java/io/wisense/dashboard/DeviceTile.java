@@ -23,14 +23,24 @@ record DeviceTile(
     @Nullable Long ageS,
     boolean recording,
     List<@Nullable Double> trend,
-    List<AlertLog.Entry> alerts,
-    AlertLog.@Nullable Entry recent,
-    List<AlertLog.Entry> latched,
+    List<AlertEntry> alerts,
+    @Nullable AlertEntry recent,
+    List<AlertEntry> latched,
     List<OpenAdvisory> advisories,
     Placement bed) {
 
-  /** What is known of a bed apart from its sensor. */
-  record Placement(@Nullable String occupant, @Nullable String ward, LimitBook.Limits limits) {}
+  /**
+   * What is known of a bed apart from its sensor.
+   *
+   * @param claimedBy the two facility files that both describe it, which is a mistake
+   */
+  record Placement(
+      @Nullable String occupant,
+      @Nullable String ward,
+      LimitBook.Limits limits,
+      @Nullable String room,
+      boolean wardFromFile,
+      @Nullable String claimedBy) {}
 
   record OpenAdvisory(String type, String text, long raisedMs) {}
 

@@ -33,7 +33,7 @@ record StaffActions(WardState ward, StaffDesk desk) {
    */
   synchronized void carryOut(String user, Request request) throws IOException {
     String device = required("device", request.device());
-    List<AlertLog.Entry> episodes =
+    List<AlertEntry> episodes =
         ward.episodes(device)
             .orElseThrow(() -> new IllegalArgumentException("that is no live bed on this page"));
     switch (required("kind", request.kind())) {
@@ -59,10 +59,9 @@ record StaffActions(WardState ward, StaffDesk desk) {
   }
 
   /** The ids are those that the screen showed, so an alert that came meanwhile is not answered. */
-  private void acknowledge(
-      String user, String device, List<String> ids, List<AlertLog.Entry> episodes)
+  private void acknowledge(String user, String device, List<String> ids, List<AlertEntry> episodes)
       throws IOException {
-    var byId = new HashMap<String, AlertLog.Entry>();
+    var byId = new HashMap<String, AlertEntry>();
     episodes.forEach(episode -> byId.put(episode.id(), episode));
     if (ids.isEmpty() || !byId.keySet().containsAll(ids)) {
       throw new IllegalArgumentException("this bed has no such alert");

@@ -34,6 +34,7 @@ record WardApi(
       long nowMs,
       FeedState feed,
       List<DeviceTile> devices,
+      List<String> unassigned,
       @Nullable String user,
       boolean hasStaff,
       boolean hasHistory) {}
@@ -53,6 +54,7 @@ record WardApi(
                   view.nowMs(),
                   view.feed(),
                   view.devices(),
+                  view.unassigned(),
                   user == null ? null : UserText.printable(user),
                   guard.hasStaff(),
                   history != null);

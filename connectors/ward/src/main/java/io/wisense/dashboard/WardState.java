@@ -1,25 +1,26 @@
 package io.wisense.dashboard;
 
-import io.wisense.consumers.LiveAndFiles;
 import io.wisense.consumers.OutputListener;
-import io.wisense.nights.Acknowledgement;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.UserText;
+import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
-import io.wisense.staff.ActionKind;
 import io.wisense.staff.BedRegister;
+import io.wisense.wardview.BedView;
+import io.wisense.wardview.WardView;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,57 +28,46 @@ import org.jspecify.annotations.Nullable;
 final class WardState implements OutputListener {
   private static final Duration SWEEP_INTERVAL = Duration.ofMinutes(1);
 
-  /** Thirty days of a dozen a day in each of 500 beds. */
-  private static final int ANSWERS_KEPT = 200_000;
+  /** A board that was tried out and taken away again is no longer listed after this. */
+  private static final Duration UNASSIGNED_LISTED = Duration.ofMinutes(10);
 
-  record View(long nowMs, FeedState feed, List<DeviceTile> devices) {}
+  /** {@code unassigned} are the boards that send, and are in none of the facility's beds. */
+  record View(long nowMs, FeedState feed, List<DeviceTile> devices, List<String> unassigned) {}
 
   private final InstantSource clock;
 
   private final Consumer<String> warnings;
-  private final LiveAndFiles<DeviceStatus> devices;
-  private final Map<String, Acknowledgement> answers = new LinkedHashMap<>();
-  private BedRegister beds = new BedRegister();
+  private final Duration staleAfter;
+  private final Map<BedView, DeviceStatus> statuses = new IdentityHashMap<>();
+  private WardView ward = new WardView();
   private LimitBook limits = new LimitBook();
   private FeedState feed = FeedState.LOADING;
   private Instant nextSweep = Instant.MIN;
 
   WardState(InstantSource clock, Duration staleAfter, Consumer<String> warnings) {
     this.clock = clock;
-    devices =
-        new LiveAndFiles<>(() -> new DeviceStatus(staleAfter, answers::get), DeviceStatus::heard);
+    this.staleAfter = staleAfter;
     this.warnings = warnings;
   }
 
   @Override
   public synchronized void result(Respiration result, Instant written) {
     // Once caught up, arrival times results better than the broker's clock, which may differ.
-    devices
-        .of(result.getDevice(), result.getOffsetS())
-        .add(result, feed == FeedState.LOADING ? written : clock.instant());
+    statusOf(ward.add(result, feed == FeedState.LOADING ? written : clock.instant())).add(result);
   }
 
   @Override
   public synchronized void alert(Alert alert) {
-    devices.of(alert.getDevice(), alert.getOffsetS()).add(alert);
+    ward.add(alert);
   }
 
   @Override
   public synchronized void advisory(Advisory advisory) {
-    devices.of(advisory.getDevice(), advisory.getOffsetS()).add(advisory);
+    ward.add(advisory);
   }
 
-  /** The first to acknowledge an alert is the one who is shown. */
   synchronized void action(StaffAction action) {
-    if (ActionKind.ACKNOWLEDGE.is(action) && action.getAlertId() != null) {
-      answers.putIfAbsent(
-          action.getAlertId(),
-          new Acknowledgement(
-              UserText.printable(action.getUser()), action.getTime().toEpochMilli()));
-      if (answers.size() > ANSWERS_KEPT) {
-        answers.remove(answers.keySet().iterator().next());
-      }
-    }
+    ward.add(action);
   }
 
   synchronized void changeLimits(Consumer<LimitBook> change) {
@@ -89,7 +79,7 @@ final class WardState implements OutputListener {
   }
 
   synchronized BedRegister beds() {
-    return beds;
+    return ward.register();
   }
 
   @Override
@@ -98,10 +88,9 @@ final class WardState implements OutputListener {
   }
 
   /** Forgets everything, before the topics are read again. */
-  synchronized void reload(BedRegister fresh) {
-    devices.removeIf(device -> true);
-    answers.clear();
-    beds = fresh;
+  synchronized void reload(WardView fresh) {
+    ward = fresh;
+    statuses.clear();
     limits = new LimitBook();
     feed = FeedState.LOADING;
   }
@@ -110,7 +99,8 @@ final class WardState implements OutputListener {
     this.feed = feed;
     Instant now = clock.instant();
     if (now.isAfter(nextSweep)) {
-      devices.removeIf(device -> device.isGone(now));
+      ward.forget(bed -> statusOf(bed).isGone(now));
+      statuses.values().removeIf(status -> status.isGone(now));
       nextSweep = now.plus(SWEEP_INTERVAL);
     }
   }
@@ -118,46 +108,55 @@ final class WardState implements OutputListener {
   /** Has no tiles while loading, when an alert may have been read but not yet its end. */
   synchronized View view() {
     Instant now = clock.instant();
-    List<DeviceTile> tiles =
-        feed == FeedState.LOADING
-            ? List.of()
-            : shown(now).entrySet().stream()
-                .map(
-                    named ->
-                        named.getValue().tile(named.getKey(), placement(named.getKey(), now), now))
-                .toList();
-    return new View(now.toEpochMilli(), feed, tiles);
+    List<DeviceTile> tiles = new ArrayList<>();
+    List<String> unassigned = new ArrayList<>();
+    (feed == FeedState.LOADING ? Map.<String, BedView>of() : ward.shown(now))
+        .forEach(
+            (name, bed) -> {
+              if (!bed.isUnassigned()) {
+                tiles.add(statusOf(bed).tile(name, placement(name, now), now));
+              } else if (bed.arrived().plus(UNASSIGNED_LISTED).isAfter(now)) {
+                unassigned.add(UserText.printable(name));
+              }
+            });
+    Collections.sort(unassigned);
+    return new View(now.toEpochMilli(), feed, tiles, unassigned);
   }
 
   synchronized Optional<DeviceStatus.Detail> detail(String name) {
     Instant now = clock.instant();
-    return Optional.ofNullable(devices.shown(now).get(name))
-        .map(device -> device.detail(now, time -> limits.at(name, time)));
+    return status(name, now).map(device -> device.detail(now, time -> limits.at(name, time)));
   }
 
   /** The episodes of a live device that has a tile. Empty if there is no such device. */
-  synchronized Optional<List<AlertLog.Entry>> episodes(String name) {
+  synchronized Optional<List<AlertEntry>> episodes(String name) {
     Instant now = clock.instant();
-    return Optional.ofNullable(shown(now).get(name))
+    return status(name, now)
         .filter(device -> feed != FeedState.LOADING && !device.isRecording())
         .map(device -> device.episodes(now));
   }
 
-  /** A bed that somebody is in has a tile, whatever has become of its sensor. */
-  private Map<String, DeviceStatus> shown(Instant now) {
-    Set<String> occupied = Set.copyOf(beds.occupied(now));
-    occupied.forEach(device -> devices.of(device, null));
-    Map<String, DeviceStatus> shown = devices.shown(now);
-    shown
-        .entrySet()
-        .removeIf(named -> !named.getValue().isInService() && !occupied.contains(named.getKey()));
-    return shown;
+  private Optional<DeviceStatus> status(String name, Instant now) {
+    return Optional.ofNullable(ward.shown(now).get(name)).map(this::statusOf);
+  }
+
+  private DeviceStatus statusOf(BedView bed) {
+    return statuses.computeIfAbsent(bed, unseen -> new DeviceStatus(bed, staleAfter));
   }
 
   private DeviceTile.Placement placement(String name, Instant now) {
+    BedRegister beds = ward.register();
+    Optional<Bed> bed = beds.bed(name);
     return new DeviceTile.Placement(
         beds.stayAt(name, now).map(Stay::getLabel).map(UserText::printable).orElse(null),
         beds.ward(name).map(UserText::printable).orElse(null),
-        limits.at(name, now));
+        limits.at(name, now),
+        bed.map(Bed::getRoom).map(UserText::printable).orElse(null),
+        bed.filter(Bed::getWardFromFile).isPresent(),
+        bed.filter(each -> each.getAlsoClaimedBy() != null)
+            .map(
+                each ->
+                    UserText.printable(each.getDescribedBy() + " and " + each.getAlsoClaimedBy()))
+            .orElse(null));
   }
 }

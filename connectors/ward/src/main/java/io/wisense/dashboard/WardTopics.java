@@ -9,8 +9,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Topics;
-import io.wisense.schemas.care.StaffAction;
-import io.wisense.staff.BedRegister;
+import io.wisense.wardview.WardView;
 import java.io.IOException;
 import java.util.ArrayList;
 
@@ -29,9 +28,8 @@ final class WardTopics {
         new ArrayList<>(
             OutputReader.routes(
                 topics, new Starts(Start.SKIP, Start.SKIP, Start.SKIP, Start.BEGINNING), ward));
-    var beds = new BedRegister();
-    extras.addAll(beds.routes(topics));
-    extras.add(TopicRoute.compacted(topics.actions(), StaffAction.class, ward::action, id -> {}));
+    var view = new WardView();
+    extras.addAll(view.staffRoutes(topics));
     extras.add(
         TopicRoute.of(
             topics.heartbeats(),
@@ -46,7 +44,7 @@ final class WardTopics {
             device -> ward.changeLimits(book -> book.reset(device))));
     extras.forEach(route -> routes.add(route.ifReadable()));
     var reader = new TopicReader(kafka, null, routes, ward::warning);
-    ward.reload(beds);
+    ward.reload(view);
     return reader;
   }
 }

@@ -3,6 +3,7 @@ package io.wisense.history;
 import io.wisense.history.database.Sql;
 import io.wisense.nights.Minute;
 import io.wisense.nights.Span;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.care.Bed;
@@ -68,10 +69,7 @@ final class BatchWriter {
     } else if (record instanceof Stay stay) {
       StayTable.put(sql, stay);
     } else if (record instanceof Bed bed) {
-      sql.update(
-          "INSERT INTO beds VALUES (?, ?) ON CONFLICT (device) DO UPDATE SET ward = excluded.ward",
-          bed.getDevice(),
-          bed.getWard());
+      BedTable.put(sql, bed);
     } else {
       remove((Tombstone) record);
     }
@@ -82,7 +80,7 @@ final class BatchWriter {
     if (tombstone.type() == Stay.class) {
       StayTable.delete(sql, tombstone.key());
     } else if (tombstone.type() == Bed.class) {
-      sql.update("DELETE FROM beds WHERE device = ?", tombstone.key());
+      BedTable.delete(sql, tombstone.key());
     }
   }
 
@@ -94,7 +92,7 @@ final class BatchWriter {
       return isErased(
           "alerts",
           alert.getId(),
-          isErased(alert.getDevice(), moment(alert.getTime()), alert.getOffsetS()));
+          isErased(Alerts.bedOf(alert), moment(alert.getTime()), alert.getOffsetS()));
     }
     if (record instanceof Advisory advisory) {
       return isErased(

@@ -1,14 +1,17 @@
 package io.wisense.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.history.database.Sql;
-import io.wisense.nights.Acknowledgement;
 import io.wisense.nights.AdvisoryEpisode;
 import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.Span;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Priority;
+import io.wisense.wardview.Acknowledgement;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
@@ -35,12 +38,14 @@ final class EpisodeTables {
     int seriesId =
         StoredSeries.touch(
             sql,
-            StoredSeries.Key.of(alert.getDevice(), time, alert.getOffsetS()),
+            StoredSeries.Key.of(Alerts.bedOf(alert), time, alert.getOffsetS()),
             new Span(time, time),
             now);
+    String receiver = alert.getBed() == null ? null : alert.getDevice();
     boolean raised = alert.getStatus() == AlertStatus.RAISED;
     sql.update(
-        "INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)" + (raised ? ON_RAISED : ON_CLEARED),
+        "INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+            + (raised ? ON_RAISED : ON_CLEARED),
         alert.getId(),
         seriesId,
         alert.getType(),
@@ -49,9 +54,12 @@ final class EpisodeTables {
         alert.getRateBpm(),
         time,
         raised ? null : time,
-        alert.getReason());
+        alert.getReason(),
+        receiver);
     if (raised) {
-      supersede(sql, "alerts", seriesId, alert.getType().name(), alert.getId(), time);
+      String kind = alert.getType() + requireNonNullElse(receiver, "");
+      supersede(
+          sql, "alerts", "type || COALESCE(receiver, '')", seriesId, kind, alert.getId(), time);
     }
   }
 
@@ -79,7 +87,7 @@ final class EpisodeTables {
         raised ? null : time,
         advisory.getReason());
     if (raised) {
-      supersede(sql, "advisories", seriesId, advisory.getType(), advisory.getId(), time);
+      supersede(sql, "advisories", "type", seriesId, advisory.getType(), advisory.getId(), time);
     }
   }
 
@@ -88,7 +96,7 @@ final class EpisodeTables {
     String first =
         " FROM actions WHERE alert_id = alerts.id AND kind = 'ACKNOWLEDGE' ORDER BY time_ms, id LIMIT 1)";
     return sql.queryEach(
-        "SELECT series_id, type, priority, cause, raised_ms, cleared_ms, reason, (SELECT user_name"
+        "SELECT series_id, type, priority, cause, receiver, raised_ms, cleared_ms, reason, (SELECT user_name"
             + first
             + " AS who, (SELECT time_ms"
             + first
@@ -101,6 +109,7 @@ final class EpisodeTables {
                 row.getString("type"),
                 Priority.valueOf(row.getString("priority")),
                 row.getString("cause"),
+                row.getString("receiver"),
                 Sql.time(row, "raised_ms"),
                 Sql.timeOrNull(row, "cleared_ms"),
                 row.getString("reason"),
@@ -140,15 +149,17 @@ final class EpisodeTables {
 
   /** A job that was started without its state never clears what was open, but may raise it anew. */
   private static void supersede(
-      Sql sql, String table, int seriesId, String type, String id, Instant time)
+      Sql sql, String table, String kindColumn, int seriesId, String kind, String id, Instant time)
       throws SQLException {
     sql.update(
         "UPDATE "
             + table
-            + " SET cleared_ms = ?, reason = 'SUPERSEDED' WHERE series_id = ? AND cleared_ms IS NULL AND type = ? AND raised_ms < ? AND id <> ?",
+            + " SET cleared_ms = ?, reason = 'SUPERSEDED' WHERE series_id = ? AND cleared_ms IS NULL AND "
+            + kindColumn
+            + " = ? AND raised_ms < ? AND id <> ?",
         time,
         seriesId,
-        type,
+        kind,
         time,
         id);
   }

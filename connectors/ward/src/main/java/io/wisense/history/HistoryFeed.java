@@ -112,7 +112,7 @@ final class HistoryFeed implements AutoCloseable {
           batch.add(minute);
         };
     return List.of(
-        new TopicRoute<>(topics.minutes(), MinuteSummary.class, Start.BEGINNING, false, minutes),
+        new TopicRoute<>(topics.minutes(), MinuteSummary.class, Start.BEGINNING, minutes),
         TopicRoute.of(topics.alerts(), Alert.class, Start.BEGINNING, batch::add),
         TopicRoute.of(topics.advisories(), Advisory.class, Start.BEGINNING, batch::add),
         compacted(topics.stays(), Stay.class),

@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads reports from the history. It writes nothing. Thread-safe. */
@@ -43,7 +42,7 @@ public final class HistoryReader {
 
     boolean includes(String device, @Nullable String itsWard) {
       return (devices.isEmpty() || devices.contains(device))
-          && (ward == null || ward.equals(itsWard));
+          && (ward == null || ward.equalsIgnoreCase(itsWard));
     }
   }
 
@@ -59,7 +58,7 @@ public final class HistoryReader {
   public List<StaffAction> actions(Beds beds, Span span) throws IOException {
     return database.read(
         sql -> {
-          Map<String, String> wards = wards(sql);
+          Map<String, String> wards = BedTable.wards(sql);
           return ActionTable.all(sql, span).stream()
               .filter(action -> beds.includes(action.getDevice(), wards.get(action.getDevice())))
               .toList();
@@ -86,7 +85,7 @@ public final class HistoryReader {
     return database.read(
         sql -> {
           HistorySettings settings = StoredSettings.read(sql);
-          Map<String, String> wards = wards(sql);
+          Map<String, String> wards = BedTable.wards(sql);
           Map<String, List<Stay>> stays = StayTable.byDevice(sql);
           var byName = new TreeMap<String, StoredSeries>();
           stays.keySet().forEach(device -> byName.put(device, StoredSeries.unheard(device)));
@@ -166,13 +165,5 @@ public final class HistoryReader {
                             || stays.stream()
                                 .anyMatch(stay -> Span.of(stay).contains(action.getTime())))))
         .toList();
-  }
-
-  private static Map<String, String> wards(Sql sql) throws SQLException {
-    return sql
-        .query(
-            "SELECT device, ward FROM beds", row -> Map.entry(row.getString(1), row.getString(2)))
-        .stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }

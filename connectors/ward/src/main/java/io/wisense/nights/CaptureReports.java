@@ -62,6 +62,7 @@ public final class CaptureReports {
         newest.getType().name(),
         newest.getPriority(),
         newest.getCause(),
+        null,
         raised,
         cleared,
         newest.getReason(),

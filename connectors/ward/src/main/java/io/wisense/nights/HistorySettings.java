@@ -3,7 +3,7 @@ package io.wisense.nights;
 import static java.util.Objects.requireNonNull;
 
 import io.wisense.Internal;
-import io.wisense.alerts.DailyHours;
+import io.wisense.text.DailyHours;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Map;

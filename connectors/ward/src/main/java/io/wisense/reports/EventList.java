@@ -9,7 +9,6 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
 import static java.util.Objects.requireNonNullElse;
 
-import io.wisense.nights.Acknowledgement;
 import io.wisense.nights.AdvisoryEpisode;
 import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
@@ -19,6 +18,7 @@ import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.Pause;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.staff.ActionKind;
+import io.wisense.wardview.Acknowledgement;
 import j2html.tags.DomContent;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ final class EventList {
                 at(
                     alert.raised(),
                     alert.priority().name().toLowerCase(Locale.ROOT),
-                    Words.alert(alert.type(), alert.cause()),
+                    Words.alert(alert.type(), alert.cause(), alert.receiver()),
                     outcome(alert)));
     for (AdvisoryEpisode advisory : report.advisories()) {
       Instant cleared = advisory.cleared();

@@ -64,6 +64,8 @@ public final class Words {
           "switched off",
           "EXPIRED",
           "the sensor never came back",
+          "REPLACED",
+          "the sensor was replaced",
           "RETIRED",
           "taken out of service");
 
@@ -72,6 +74,11 @@ public final class Words {
   /** An alert by its cause, where that says more than its type. */
   public static String alert(String type, @Nullable String cause) {
     return CAUSES.getOrDefault(String.valueOf(cause), kind(type));
+  }
+
+  /** The same, with the receiver that it is about, if any. */
+  public static String alert(String type, @Nullable String cause, @Nullable String receiver) {
+    return alert(type, cause) + (receiver == null ? "" : ": " + UserText.printable(receiver));
   }
 
   /** What is off under a {@link MuteName}. */

@@ -84,9 +84,9 @@ class WardStateTest {
     var ofAnOldFile = alert("a", now, RATE_HIGH, RAISED);
     ofAnOldFile.setOffsetS(30.0);
     ward.alert(ofAnOldFile);
-    assertThat(tile().alerts()).extracting(AlertLog.Entry::type).containsExactly(RATE_HIGH);
+    assertThat(tile().alerts()).extracting(AlertEntry::type).containsExactly(RATE_HIGH);
     ward.alert(alert("a", now, DEVICE_OFFLINE, RAISED));
-    assertThat(tile().alerts()).extracting(AlertLog.Entry::type).containsExactly(DEVICE_OFFLINE);
+    assertThat(tile().alerts()).extracting(AlertEntry::type).containsExactly(DEVICE_OFFLINE);
 
     add(breathing("a", now.plusSeconds(61), 14));
     assertThat(tile().alerts()).isEmpty();
@@ -178,7 +178,7 @@ class WardStateTest {
     }
     now = now.plus(Duration.ofDays(2));
     ward.setFeed(FeedState.CONNECTED);
-    assertThat(tile().latched()).extracting(AlertLog.Entry::id).containsExactly(stop.getId());
+    assertThat(tile().latched()).extracting(AlertEntry::id).containsExactly(stop.getId());
 
     ward.action(ActionKind.ACKNOWLEDGE.by("nurse", "a", now).setAlertId(stop.getId()).build());
     assertThat(tile().latched()).isEmpty();

@@ -2,7 +2,6 @@ package io.wisense.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wisense.nights.Acknowledgement;
 import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.HistorySettings;
@@ -14,6 +13,7 @@ import io.wisense.schemas.Priority;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.ActionKind;
 import io.wisense.testing.Records;
+import io.wisense.wardview.Acknowledgement;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -132,6 +132,7 @@ class ReportHtmlTest {
             new AlertEpisode(
                 text,
                 Priority.HIGH,
+                text,
                 text,
                 from,
                 from,

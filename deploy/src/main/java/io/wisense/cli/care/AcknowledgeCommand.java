@@ -7,15 +7,18 @@ import io.wisense.cli.options.TimeText;
 import io.wisense.cli.options.UnknownDevices;
 import io.wisense.cli.process.UsageException;
 import io.wisense.consumers.SettingsTopic;
+import io.wisense.notices.Alerts;
 import io.wisense.printing.RecordPrinter;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.UserText;
 import io.wisense.staff.StaffDesk;
-import io.wisense.staff.UnansweredAlerts;
+import io.wisense.wardview.WardAlert;
+import io.wisense.wardview.WardView;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -63,8 +66,15 @@ public final class AcknowledgeCommand implements Callable<Integer> {
     }
     PrintWriter err = spec.commandLine().getErr();
     List<Alert> waiting =
-        UnansweredAlerts.read(options.connection(), err::println).stream()
-            .filter(alert -> devices.isEmpty() || devices.contains(alert.getDevice()))
+        WardView.withStaff(options.connection(), err::println).live().values().stream()
+            .flatMap(bed -> bed.unanswered().stream())
+            .map(WardAlert::raised)
+            .sorted(Comparator.comparing(Alert::getTime))
+            .filter(
+                alert ->
+                    devices.isEmpty()
+                        || devices.contains(alert.getDevice())
+                        || devices.contains(Alerts.bedOf(alert)))
             .filter(alert -> before == null || alert.getTime().isBefore(before))
             .toList();
     RecordPrinter printer = format.printers(spec.commandLine()).alerts();
@@ -72,7 +82,7 @@ public final class AcknowledgeCommand implements Callable<Integer> {
         spec,
         (desk, user, beds) -> {
           for (Alert alert : waiting) {
-            desk.acknowledge(user, alert.getDevice(), alert.getId(), alert.getType());
+            desk.acknowledge(user, Alerts.bedOf(alert), alert.getId(), alert.getType());
             printer.print(alert);
           }
           if (bedEmpty) {

@@ -12,6 +12,7 @@ import io.wisense.cli.process.UsageException;
 import io.wisense.cli.session.CaptureFeed;
 import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
+import io.wisense.facility.Facility;
 import io.wisense.history.HistoryReader;
 import io.wisense.job.options.JobOptions;
 import io.wisense.nights.BaselineRule;
@@ -100,7 +101,7 @@ public final class ReportCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     JobOptions options = job.options();
     JobFlags.warnOfMissingAlerts(options, err);
-    var feed = new CaptureFeed(files);
+    var feed = new CaptureFeed(files, Facility.NONE);
     var reports = new CaptureReports();
     var count = new OutputCount();
     Instant start = Instant.now();

@@ -7,12 +7,12 @@ import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.delivery.SpoolSettings;
 import io.wisense.bridge.recording.RecordingLimits;
 import io.wisense.cli.process.UsageException;
+import io.wisense.cli.session.FacilityInput;
 import io.wisense.formats.Mac;
 import io.wisense.job.options.JobOptions;
 import io.wisense.sources.MqttAccess;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
-import io.wisense.sources.SourcesFile;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,9 +43,10 @@ public final class BridgeOptions {
   private List<String> arguments = new ArrayList<>();
 
   @Option(
-      names = "--sources",
+      names = {"--facility", "--sources"},
       paramLabel = "FILE",
-      description = "A YAML file that lists sources, each with its own options.")
+      description =
+          "A YAML file of wards, rooms, beds, receivers and sources. A change to it takes effect at once.")
   private @Nullable Path file;
 
   @Mixin private ReadingOptions reading = new ReadingOptions();
@@ -136,24 +137,18 @@ public final class BridgeOptions {
   private @Nullable String metrics;
 
   /** The sources from the arguments and the file, checked but not opened. */
-  public List<SourceSpec> specs(Consumer<String> notes) {
+  public FacilityInput input(Consumer<String> notes) {
     try {
       SourceOptions options = options().with(reduce.reduction());
-      List<SourceSpec> specs = new ArrayList<>();
-      TruthFileFilter.captures(arguments, notes)
-          .forEach(argument -> specs.add(SourceSpec.parse(argument, options)));
-      if (file != null) {
-        specs.addAll(SourcesFile.read(file, options));
-      }
-      if (specs.isEmpty()) {
-        throw new UsageException(
-            "no source. Give one, such as serial:/dev/ttyUSB0 or a capture file.");
-      }
-      if (recordFolder != null && specs.stream().allMatch(SourceSpec::isFile)) {
+      List<SourceSpec> specs =
+          TruthFileFilter.captures(arguments, notes).stream()
+              .map(argument -> SourceSpec.parse(argument, options))
+              .toList();
+      var input = new FacilityInput(specs, file, options, settings());
+      if (recordFolder != null && input.specs().stream().allMatch(SourceSpec::isFile)) {
         throw new UsageException("--record needs a live source: serial, UDP or MQTT.");
       }
-      SourceSpec.checkDistinct(specs);
-      return specs;
+      return input;
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
@@ -164,7 +159,7 @@ public final class BridgeOptions {
     reduce.checkFits(job);
   }
 
-  public BridgeSettings settings() {
+  private BridgeSettings settings() {
     try {
       long bufferBytes =
           bufferMb == null ? BridgeSettings.DEFAULTS.bufferBytes() : (long) bufferMb << 20;

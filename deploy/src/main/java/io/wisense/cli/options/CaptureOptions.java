@@ -55,6 +55,11 @@ public final class CaptureOptions {
     }
   }
 
+  /** How a file is read unless it has options of its own. */
+  public SourceOptions defaults(SeriesReduction reduction) {
+    return reading.addedTo(SourceOptions.DEFAULTS.with(reduction));
+  }
+
   /** The files, for a command that does not mind two of one name. */
   public List<SourceSpec> specsOfAnyName(Consumer<String> notes) {
     return parse(SourceOptions.DEFAULTS, notes);

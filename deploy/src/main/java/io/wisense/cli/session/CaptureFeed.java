@@ -3,6 +3,8 @@ package io.wisense.cli.session;
 import io.wisense.Internal;
 import io.wisense.bridge.CaptureReader;
 import io.wisense.embedded.Analysis;
+import io.wisense.facility.Assigner;
+import io.wisense.facility.Facility;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.UserText;
 import io.wisense.sources.SourceSpec;
@@ -10,7 +12,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
@@ -24,8 +29,10 @@ public final class CaptureFeed implements Analysis.Batches {
   private final List<String> summary = new CopyOnWriteArrayList<>();
   private final List<String> failures = new CopyOnWriteArrayList<>();
 
+  private final Assigner assigner;
+
   /** Throws if none of the files can be used. */
-  public CaptureFeed(List<SourceSpec> files) throws IOException {
+  public CaptureFeed(List<SourceSpec> files, Facility facility) throws IOException {
     for (SourceSpec file : files) {
       try {
         CaptureReader.check(file);
@@ -37,19 +44,47 @@ public final class CaptureFeed implements Analysis.Batches {
     if (this.files.isEmpty()) {
       throwFailures();
     }
+    assigner = new Assigner(facility, this.files);
   }
 
   @Override
-  public void readInto(Consumer<CsiBatch> job) {
-    for (SourceSpec file : files) {
-      try (CaptureReader reader = CaptureReader.open(file)) {
-        reader.onNotice(summary::add);
-        reader.forEachRemaining(job);
-        summary.add(file.title() + ": " + reader.tally().describe());
-      } catch (IOException | UncheckedIOException e) {
-        failures.add(String.valueOf(e.getMessage()));
+  public void readInto(Consumer<CsiBatch> job) throws IOException {
+    for (List<SourceSpec> room : assigner.filesByRoom(files)) {
+      // Whichever is furthest behind goes next, since the job holds only so much of the fastest.
+      var readings = new PriorityQueue<>(Comparator.comparingLong(Reading::reachedUs));
+      for (SourceSpec file : room) {
+        try {
+          CaptureReader reader = CaptureReader.open(file);
+          reader.describe(assigner);
+          reader.onNotice(summary::add);
+          readings.add(new Reading(file, reader, 0));
+        } catch (IOException e) {
+          failures.add(String.valueOf(e.getMessage()));
+        }
+      }
+      while (!readings.isEmpty()) {
+        advance(readings.remove(), job).ifPresent(readings::add);
       }
     }
+  }
+
+  private record Reading(SourceSpec file, CaptureReader reader, long reachedUs) {}
+
+  /** Hands over one batch. Empty at the end of the file. */
+  private Optional<Reading> advance(Reading reading, Consumer<CsiBatch> job) throws IOException {
+    CaptureReader reader = reading.reader();
+    try {
+      if (reader.hasNext()) {
+        CsiBatch batch = reader.next();
+        job.accept(batch);
+        return Optional.of(new Reading(reading.file(), reader, batch.getCompleteUntilUs()));
+      }
+      summary.add(reading.file().title() + ": " + reader.tally().describe());
+    } catch (UncheckedIOException e) {
+      failures.add(String.valueOf(e.getMessage()));
+    }
+    reader.close();
+    return Optional.empty();
   }
 
   /**

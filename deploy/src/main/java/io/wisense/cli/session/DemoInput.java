@@ -1,10 +1,11 @@
 package io.wisense.cli.session;
 
 import io.wisense.Internal;
-import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
 import io.wisense.bridge.BridgeSettings;
 import io.wisense.bridge.LineFeed;
+import io.wisense.facility.Facility;
+import io.wisense.facility.RoomPlan;
 import io.wisense.history.HistoryWriter;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.nights.NightClock;
@@ -49,8 +50,16 @@ public final class DemoInput implements InputProvider {
   }
 
   @Override
-  public Bridge start(BatchSink sink, Consumer<String> notices) throws IOException {
-    return Bridge.start(List.of(), BridgeSettings.DEFAULTS, sink, notices);
+  public Facility facility() {
+    return Facility.of(
+        DemoWard.rooms().entrySet().stream()
+            .map(room -> new RoomPlan("West", room.getKey(), room.getValue()))
+            .toList());
+  }
+
+  @Override
+  public Bridge start(FacilitySink sink, Consumer<String> notices) throws IOException {
+    return Bridge.start(List.of(), facility(), BridgeSettings.DEFAULTS, sink, notices);
   }
 
   @Override
@@ -58,7 +67,7 @@ public final class DemoInput implements InputProvider {
       throws IOException, InterruptedException {
     origin = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(DemoWard.BACKLOG_S);
     List<Board> boards = new ArrayList<>();
-    scenes.forEach((name, scene) -> boards.add(new Board(bridge.feed(name), scene)));
+    DemoWard.receivers().forEach((name, scene) -> boards.add(new Board(bridge.feed(name), scene)));
     for (long us = STEP_US; us <= endUs + OVERRUN_US && !stopping.getAsBoolean(); us += STEP_US) {
       Thread.sleep(Math.max(0, Duration.between(Instant.now(), at(us)).toMillis()));
       for (Board board : boards) {

@@ -1,5 +1,6 @@
 package io.wisense.cli.session;
 
+import io.wisense.facility.Facility;
 import io.wisense.history.HistoryWriter;
 import io.wisense.history.database.DatabaseAddress;
 import io.wisense.history.database.HistoryDatabase;
@@ -12,12 +13,22 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Gives an embedded job and its history the same time zone and night, however those were set. */
 record FacilityClock(JobOptions options, Map<String, String> historySettings) {
   /** The job's options by the names of the history's flags. */
   static final Map<String, Option<?>> FLAGS =
       Map.of("time-zone", Options.TIME_ZONE, "night-hours", Options.NIGHT_HOURS);
+
+  /** What a facility file says comes before the flags. */
+  static FacilityClock of(JobOptions options, Map<String, String> flags, Facility facility) {
+    var settings = new HashMap<>(flags);
+    Optional.ofNullable(facility.timeZone()).ifPresent(zone -> settings.put("time-zone", zone));
+    Optional.ofNullable(facility.nightHours())
+        .ifPresent(hours -> settings.put("night-hours", hours));
+    return new FacilityClock(options, settings);
+  }
 
   /** The options, with what the flags say or else the history has kept from an earlier run. */
   JobOptions forJob(Path historyFile) {

@@ -1,8 +1,8 @@
 package io.wisense.cli.session;
 
 import io.wisense.Internal;
-import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
+import io.wisense.facility.Facility;
 import io.wisense.history.HistoryWriter;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.nights.NightClock;
@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public interface InputProvider {
   /** Starts a bridge into the sink. */
-  Bridge start(BatchSink sink, Consumer<String> notices) throws IOException;
+  Bridge start(FacilitySink sink, Consumer<String> notices) throws IOException;
+
+  /** What is described at the start. */
+  Facility facility();
 
   /** Returns when the input has ended, or soon after {@code stopping}, with the bridge stopped. */
   default void follow(Bridge bridge, BooleanSupplier stopping)

@@ -1,7 +1,6 @@
 package io.wisense.cli.session;
 
 import io.wisense.Internal;
-import io.wisense.bridge.BatchSink;
 import io.wisense.bridge.Bridge;
 import io.wisense.bridge.DeferredKafkaSink;
 import io.wisense.bridge.KafkaBatchSink;
@@ -18,8 +17,10 @@ import io.wisense.embedded.EmbeddedJob;
 import io.wisense.embedded.EmbeddedStack;
 import io.wisense.embedded.Ports;
 import io.wisense.embedded.Steps;
+import io.wisense.facility.Facility;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.KafkaWait;
 import io.wisense.printing.Printers;
 import io.wisense.simulator.DemoHistory;
 import java.io.IOException;
@@ -56,13 +57,15 @@ public record StackSession(
             "--" + setting + " is a setting of the history, which needs --data");
       }
     }
-    var clock = new FacilityClock(options, historySettings);
+    var clock = FacilityClock.of(options, historySettings, supply.facility());
     err.println("Starting Kafka and Flink. Ctrl-C stops them.");
     // The sources open first, and the bridge holds their data until the broker has its topics.
     var broker = new CompletableFuture<KafkaConnection>();
     try (var stop = StopSignal.onStop(() -> {});
         var screen = new StackScreen(printers, supply.truth(), err);
-        var bridge = supply.start(sinkInto(broker, screen), noticesUnlessFailed(broker, screen))) {
+        var bridge =
+            supply.start(
+                sinkInto(broker, supply.facility(), screen), noticesUnlessFailed(broker, screen))) {
       // The bridge is closed here too, while there still is a broker to take its last batches.
       try (var stack = new EmbeddedStack(clock.forJob(folder.history()), folder, ports);
           bridge) {
@@ -128,9 +131,12 @@ public record StackSession(
     };
   }
 
-  private static BatchSink sinkInto(Future<KafkaConnection> broker, StackScreen screen) {
-    return new DeferredKafkaSink(
-        () -> KafkaBatchSink.connect(Steps.await("Kafka did not start", broker)), screen::warning);
+  private static FacilitySink sinkInto(
+      Future<KafkaConnection> broker, Facility facility, StackScreen screen) {
+    KafkaWait.Contact<KafkaConnection> kafka = () -> Steps.await("Kafka did not start", broker);
+    var batches =
+        new DeferredKafkaSink(() -> KafkaBatchSink.connect(kafka.make()), screen::warning);
+    return new FacilitySink(batches, kafka, facility, screen::warning);
   }
 
   private record Running(
@@ -152,7 +158,9 @@ public record StackSession(
                   : new StackHistory(
                       stack.kafka(),
                       historyFile,
-                      new FacilityClock(session.options(), session.historySettings()).forHistory(),
+                      FacilityClock.of(
+                              session.options(), session.historySettings(), supply.facility())
+                          .forHistory(),
                       supply,
                       screen::warning);
           var dashboard =

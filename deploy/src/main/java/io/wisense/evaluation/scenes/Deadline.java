@@ -127,7 +127,9 @@ record Deadline(int withinS, Function<SceneOutcome, OptionalDouble> offsetS) imp
 
   /** An alert from before the change was false, and the room then counts as a miss. */
   private static OptionalDouble afterChange(SceneOutcome room, OptionalDouble raisedS) {
-    return raisedS.stream().filter(offsetS -> offsetS > room.changeS()).findFirst();
+    return raisedS.stream()
+        .filter(offsetS -> offsetS > room.changeS() && !room.disturbsNextBed())
+        .findFirst();
   }
 
   private static Deadline quietly(int withinS, Predicate<Respiration> wanted) {

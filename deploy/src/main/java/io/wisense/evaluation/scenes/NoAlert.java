@@ -45,7 +45,7 @@ record NoAlert() implements Measure {
     return new Count(
         stops,
         wrong.size() - stops,
-        room.output().alarms().size() - wrong.size(),
+        room.output().alarms().stream().filter(room::isInWaveform).count(),
         room.output().raised().size(),
         room.absentWhileBreathingS());
   }

@@ -23,12 +23,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** All that the stages and the alert rules gave for one device's batches. */
 @Internal
 public record Output(List<Respiration> results, List<Alert> alerts, List<Advisory> advisories) {
-  private static final Duration OFFLINE_AFTER = Duration.ofSeconds(10);
+  static final Duration OFFLINE_AFTER = Duration.ofSeconds(10);
 
   /** The output of one pass through a scene's script, with the default thresholds. */
   public static Output of(Estimator estimator, Scene scene) {
@@ -37,22 +38,34 @@ public record Output(List<Respiration> results, List<Alert> alerts, List<Advisor
 
   /** The output of batches that come from a file. */
   public static Output of(Estimator estimator, Stream<CsiBatch> batches, Thresholds limits) {
+    List<Respiration> results = new ArrayList<>();
+    // A night's waveforms would fill the heap.
+    run(estimator, batches, ((Consumer<Respiration>) results::add).andThen(Output::dropWaveform));
+    return of(results, limits);
+  }
+
+  /** What the alert rules make of a bed's results. */
+  static Output of(List<Respiration> results, Thresholds limits) {
     var rules = new AlertRules("scene", OFFLINE_AFTER, AlertState.INITIAL);
-    var output = new Output(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    var output = new Output(results, new ArrayList<>(), new ArrayList<>());
+    for (Respiration result : results) {
+      output.alerts.addAll(rules.accept(result, limits));
+      rules.describe(result);
+      output.advisories.addAll(rules.takeAdvisories());
+    }
+    return output;
+  }
+
+  static void run(Estimator estimator, Stream<CsiBatch> batches, Consumer<Respiration> results) {
     try {
-      estimator.run(
-          batches.iterator(),
-          result -> {
-            // A night's worth would fill the heap.
-            result.setWaveform(List.of());
-            output.results.add(result);
-            output.alerts.addAll(rules.accept(result, limits));
-            output.advisories.addAll(rules.takeAdvisories());
-          });
+      estimator.run(batches.iterator(), results);
     } catch (UnusableBatchException e) {
       throw new IllegalStateException("a scene has an unusable batch", e);
     }
-    return output;
+  }
+
+  private static void dropWaveform(Respiration result) {
+    result.setWaveform(List.of());
   }
 
   static Stream<CsiBatch> batches(Scene scene) {

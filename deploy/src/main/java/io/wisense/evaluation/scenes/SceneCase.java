@@ -266,11 +266,54 @@ public enum SceneCase {
       room -> room.breathes(360),
       Share.falseSecondRates(1).after(40)),
 
+  ONE_RECEIVER(
+      "One receiver at -28 to 0 dB, and two turns: within 2 bpm",
+      room -> Scripts.twoTurns(room.withReceivers(1)),
+      within2Bpm(65).after(30)),
+  THREE_RECEIVERS(
+      "Three such receivers: within 2 bpm",
+      room -> Scripts.twoTurns(room.withReceivers(3)),
+      within2Bpm(92).after(30)),
+  EMPTY_FOR_THREE(
+      "Three receivers in an empty room: a rate",
+      room -> room.withReceivers(3).does(Activity.EMPTY, 240),
+      falseRates(0.5)),
+  EMPTY_BESIDE_SLEEPER(
+      "An empty bed, whose receiver sees the next one's sleeper 4 dB weaker: a rate",
+      room -> room.withNeighbour().does(Activity.EMPTY, 200),
+      falseRates(2)),
+  TWIN_ROOM(
+      "Two beds, each 4 dB above the other: within 2 bpm",
+      room -> room.withNeighbour().breathes(360),
+      within2Bpm(85).after(60)),
+  STOP_FOR_THREE(
+      "A stop, with three receivers", room -> room.withReceivers(3).sleeps().stops(), told(25)),
+  STOP_WITHOUT_BEST(
+      "A stop, 30 s after the best of three has died",
+      room -> room.withReceivers(3).sleeps().losesItsBestReceiver().breathes(30).event().stops(),
+      told(60)),
+  TWIN_STOP(
+      "A stop in one of two beds: told for it alone",
+      room -> room.withNeighbour().sleeps().stops(),
+      told(100)),
+  TWIN_EXIT(
+      "One of two gets up and leaves: no alert",
+      room -> room.withNeighbour().sleeps().shifts().strolls().isGone(),
+      new NoAlert()),
+  ROOMMATE_HIDES_STOP(
+      "A stop on one link, while a roommate 10 dB weaker breathes on",
+      room -> room.withRoommate().sleeps().stops(),
+      told(100)),
+
   RESTLESS_NIGHT(
       "Quick turns and exits",
       room -> Scripts.restlessNight(room, NIGHT_S, SPELL_S),
       new NoAlert()),
-  NIGHT_OF_CARE("Slow turns, visits and trips", Scripts::nightOfCare, new NoAlert());
+  NIGHT_OF_CARE("Slow turns, visits and trips", Scripts::nightOfCare, new NoAlert()),
+  NIGHT_FOR_THREE(
+      "The same, with three receivers at -28 to 0 dB",
+      room -> Scripts.nightOfCare(room.withReceivers(3)),
+      new NoAlert());
 
   private final String description;
 

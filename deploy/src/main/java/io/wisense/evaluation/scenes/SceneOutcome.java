@@ -9,15 +9,19 @@ import io.wisense.schemas.AlertType;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.chests.ChestWaveform;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one room gave, beside what happened in it.
  *
  * @param changeS until when nothing deserved an alert
  * @param eventS from when delays count, and seconds are scored
+ * @param nextBed that of a twin room's other bed, where nothing deserves an alert
  */
 @Internal
-public record SceneOutcome(Scene scene, double changeS, double eventS, Output output) {
+public record SceneOutcome(
+    Scene scene, double changeS, double eventS, Output output, @Nullable SceneOutcome nextBed) {
   /** A stop is told within this time, so the waveform's own stillness lies within it. */
   private static final int STOP_TOLD_S = 20;
 
@@ -29,7 +33,14 @@ public record SceneOutcome(Scene scene, double changeS, double eventS, Output ou
 
   /** The stops, losses and bad links for which the waveform gives no reason. */
   public List<Alert> falseAlarms() {
-    return output.alarms().stream().filter(alert -> !isInWaveform(alert)).toList();
+    return Stream.concat(
+            output.alarms().stream().filter(alert -> !isInWaveform(alert)),
+            nextBed == null ? Stream.of() : nextBed.falseAlarms().stream())
+        .toList();
+  }
+
+  boolean disturbsNextBed() {
+    return nextBed != null && !nextBed.falseAlarms().isEmpty();
   }
 
   /** The seconds in which a breathing person's room was called empty. */

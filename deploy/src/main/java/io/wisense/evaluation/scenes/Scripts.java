@@ -93,6 +93,10 @@ public final class Scripts {
     };
   }
 
+  static Staging twoTurns(Staging room) {
+    return room.breathes(130).turnsQuickly().breathes(130).turnsQuickly().breathes(130);
+  }
+
   /** A limb moves every 20 s, for five minutes. */
   static Staging restlessLegs(Staging room) {
     for (int i = 0; i < 15; i++) {

@@ -43,7 +43,9 @@ public final class Staging {
   private Thresholds limits = Thresholds.DEFAULTS;
   private UnaryOperator<Stream<CsiBatch>> edit = UnaryOperator.identity();
   private @Nullable ChestWaveform ownChest;
+  private Links links = Links.ONE;
   private boolean hasRoommate;
+  private boolean hasNeighbour;
   private double rateBpm = 15;
   private double nowS;
   private double changeS;
@@ -161,6 +163,23 @@ public final class Staging {
     return this;
   }
 
+  /** Each gets 120 packets/s, and sees the chest at -28 to 0 dB, drawn again when it has moved. */
+  Staging withReceivers(int count) {
+    links = new Links(count, 28, links.bestDiesAtS());
+    return at(0).link(Setting.regular(0).packetsPerS(), setting.ht40());
+  }
+
+  Staging losesItsBestReceiver() {
+    links = new Links(links.receivers(), links.spreadDb(), nowS);
+    return this;
+  }
+
+  /** Somebody breathes all along in the next bed, which has receivers of its own. */
+  Staging withNeighbour() {
+    hasNeighbour = true;
+    return this;
+  }
+
   /** A chest of its own, in place of one of the setting's that has no stop. */
   Staging withChest(Function<Chests, ChestWaveform> chest) {
     ownChest = chest.apply(requireNonNull(setting.chests()));
@@ -248,10 +267,32 @@ public final class Staging {
   /** Ends the script, and runs it. */
   public SceneOutcome play(Estimator estimator) {
     Scene scene = scene();
+    List<Output> beds =
+        links.equals(Links.ONE) && !hasNeighbour
+            ? List.of(Output.of(estimator, edit.apply(Output.batches(scene)), limits))
+            : links.results(estimator, inTheRoom(scene)).stream()
+                .map(results -> Output.of(results, limits))
+                .toList();
+    Scene next = hasNeighbour ? inTheRoom(scene).get(1) : null;
     return new SceneOutcome(
         scene,
         changeS > 0 ? changeS : eventS,
         eventS,
-        Output.of(estimator, edit.apply(Output.batches(scene)), limits));
+        beds.get(0),
+        next == null ? null : new SceneOutcome(next, 0, 0, beds.get(1), null));
+  }
+
+  private List<Scene> inTheRoom(Scene own) {
+    if (!hasNeighbour) {
+      return List.of(own);
+    }
+    var other = new SplittableRandom(~trial.seed());
+    Scene next =
+        new Trial(other.nextLong(), trial.place(), trial.realRadio())
+            .scene(setting.bnrDb(), Episode.breathing(rateBpm, nowS))
+            .withLink(setting.packetsPerS(), setting.ht40());
+    Chests chests = requireNonNull(setting.chests());
+    return List.of(
+        own, next.withChest(chests.roommate(requireNonNull(own.chest()), other, nowS).chest()));
   }
 }

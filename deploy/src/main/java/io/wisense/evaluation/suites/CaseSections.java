@@ -16,7 +16,11 @@ import java.util.Set;
 /** Runs a suite's part of the table of scenes, and picks the figures that it shows. */
 record CaseSections(SuiteName suite, Estimator estimator, Trials trials, int nightCount) {
   private static final Set<SceneCase> WHOLE_NIGHTS =
-      Set.of(SceneCase.HARMLESS_NIGHT, SceneCase.RESTLESS_NIGHT, SceneCase.NIGHT_OF_CARE);
+      Set.of(
+          SceneCase.HARMLESS_NIGHT,
+          SceneCase.RESTLESS_NIGHT,
+          SceneCase.NIGHT_OF_CARE,
+          SceneCase.NIGHT_FOR_THREE);
 
   Section targets() {
     List<Reading> readings = trials.pooled(estimator, trial -> trial.breathing(-10, 6, 40));
@@ -45,8 +49,9 @@ record CaseSections(SuiteName suite, Estimator estimator, Trials trials, int nig
         "Each case follows 70 to 100 s of %s near the link, in %d simulated rooms. An alert for a stop must stay open."
             .formatted(chests.describe(), trials.scenes()),
         rows(
-            "case within_s scenes passed_percent median_delay_s worst_delay_s",
-            Setting.near(chests)));
+            "case subcarriers within_s scenes passed_percent median_delay_s worst_delay_s",
+            Setting.near(chests),
+            Setting.near(chests).narrow()));
   }
 
   Section care(Chests chests) {
@@ -65,7 +70,32 @@ record CaseSections(SuiteName suite, Estimator estimator, Trials trials, int nig
         "Machines and roommates",
         "Shares of seconds, for %s near the link. Each case has %d simulated rooms, of about six minutes or less."
             .formatted(chests.describe(), trials.scenes()),
-        rows("case seconds_percent target met false_alerts", Setting.near(chests)));
+        rows(
+            "case subcarriers seconds_percent target met false_alerts",
+            Setting.near(chests),
+            Setting.near(chests).narrow()));
+  }
+
+  List<Section> beds(Chests chests) {
+    List<Row> rows = rows(Setting.near(chests), Setting.near(chests).narrow());
+    String rooms =
+        "Each case has %d simulated rooms, with %s.".formatted(trials.scenes(), chests.describe());
+    return List.of(
+        section(
+            "Rates from several receivers, and in twin rooms",
+            rooms,
+            having("seconds_percent", "case subcarriers seconds_percent false_alerts", rows)),
+        section(
+            "Stops with several receivers, and in twin rooms",
+            rooms + " A stop must be told at medium or high priority, and stay told.",
+            having(
+                "passed_percent",
+                "case subcarriers within_s passed_percent median_delay_s",
+                rows)));
+  }
+
+  private static List<Row> having(String figure, String columns, List<Row> rows) {
+    return only(columns, rows.stream().filter(row -> row.fields().containsKey(figure)).toList());
   }
 
   Section nights(Chests chests) {
@@ -83,14 +113,21 @@ record CaseSections(SuiteName suite, Estimator estimator, Trials trials, int nig
   }
 
   private List<Row> rows(String columns, Setting... settings) {
+    return only(columns, rows(settings));
+  }
+
+  private List<Row> rows(Setting... settings) {
     var nights = trials.withScenes(nightCount);
     var rows = new ArrayList<Row>();
     for (SceneCase each : suite.cases()) {
       for (Setting setting : settings) {
-        Row all = each.row(estimator, setting, WHOLE_NIGHTS.contains(each) ? nights : trials);
-        rows.add(all.only(List.of(columns.split(" "))));
+        rows.add(each.row(estimator, setting, WHOLE_NIGHTS.contains(each) ? nights : trials));
       }
     }
     return rows;
+  }
+
+  private static List<Row> only(String columns, List<Row> rows) {
+    return rows.stream().map(row -> row.only(List.of(columns.split(" ")))).toList();
   }
 }

@@ -31,6 +31,7 @@ public enum SuiteName {
   STOPS,
   CARE,
   ROOMS,
+  BEDS,
   ROOMMATE_ABLATION,
   NIGHTS;
 
@@ -58,7 +59,8 @@ public enum SuiteName {
       case STOPS -> EnumSet.range(SceneCase.SUDDEN_STOP, SceneCase.ENDLESS_MOTION);
       case CARE -> EnumSet.range(SceneCase.IN_LONG_TURN, SceneCase.TOILET_ALONE);
       case ROOMS -> EnumSet.range(SceneCase.FAN, SceneCase.ALONE);
-      case NIGHTS -> EnumSet.range(SceneCase.RESTLESS_NIGHT, SceneCase.NIGHT_OF_CARE);
+      case BEDS -> EnumSet.range(SceneCase.ONE_RECEIVER, SceneCase.ROOMMATE_HIDES_STOP);
+      case NIGHTS -> EnumSet.range(SceneCase.RESTLESS_NIGHT, SceneCase.NIGHT_FOR_THREE);
       default -> Set.of();
     };
   }
@@ -82,6 +84,7 @@ public enum SuiteName {
       case STOPS -> List.of(table.stops(chests));
       case CARE -> List.of(table.care(chests));
       case ROOMS -> List.of(table.rooms(chests));
+      case BEDS -> table.beds(chests);
       case ROOMMATE_ABLATION -> List.of(RoommateAblation.run(chests, trials));
       case NIGHTS -> List.of(table.nights(chests));
     };

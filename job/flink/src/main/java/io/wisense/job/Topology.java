@@ -2,12 +2,15 @@ package io.wisense.job;
 
 import static org.apache.flink.streaming.api.datastream.DataStreamUtils.reinterpretAsKeyedStream;
 
+import io.wisense.job.alerts.AlertInput;
 import io.wisense.job.alerts.AlertStreams;
 import io.wisense.job.alerts.SettingsSource;
 import io.wisense.job.operators.CsiRecord;
 import io.wisense.job.operators.DecodeOperator;
 import io.wisense.job.operators.FramingOperator;
 import io.wisense.job.operators.Rejects;
+import io.wisense.job.operators.RoomInput;
+import io.wisense.job.operators.RoomOperator;
 import io.wisense.job.operators.SilenceOperator;
 import io.wisense.job.operators.StageOperator;
 import io.wisense.job.options.JobOptions;
@@ -36,8 +39,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one topology, between any source and any sinks. After one shuffle by device, all stages run
- * in one chain; {@link StageFlow} lists them. The uids name state in savepoints and can never
- * change.
+ * in one chain; {@link StageFlow} lists them. Receivers that a facility has put into beds meet in
+ * their rooms, and the alert rules run for each bed. The uids name state in savepoints and can
+ * never change.
  *
  * <p>The environment must have been made with {@link FlinkSettings}.
  */
@@ -86,11 +90,19 @@ public final class Topology {
             .process(new SilenceOperator(offlineAfter), new AvroTypeInfo<>(Respiration.class))
             .uid("silence")
             .name("silence");
+    DataStream<AlertInput> beds =
+        results
+            .getSideOutput(RoomInput.TAG)
+            .union(decoded.getSideOutput(RoomInput.TAG))
+            .keyBy(RoomInput::room)
+            .process(new RoomOperator(offlineAfter, options.get(Options.FORGET_AFTER)))
+            .uid("rooms")
+            .name("rooms");
     AlertStreams alerts =
         AlertStreams.of(
             results
                 .getSideOutput(SilenceOperator.FOR_ALERTS)
-                .union(decoded.getSideOutput(DecodeOperator.UNHEARD)),
+                .union(decoded.getSideOutput(DecodeOperator.UNHEARD), beds),
             kafka == null
                 ? AlertStreams.noSettings(results)
                 : SettingsSource.read(input.getExecutionEnvironment(), kafka),

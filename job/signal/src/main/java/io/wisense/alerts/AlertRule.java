@@ -30,8 +30,12 @@ record AlertRule(AlertType type, int holdS, int releaseS, Thresholds limits) {
         new AlertRule(AlertType.RATE_HIGH, limits.rateHoldS(), 10, limits),
         new AlertRule(AlertType.RATE_LOW, limits.rateHoldS(), 10, limits),
         new AlertRule(AlertType.SIGNAL_POOR, limits.signalPoorHoldS(), 15, limits),
-        // The hold is the silence that the job waits for before it reports OFFLINE.
-        new AlertRule(AlertType.DEVICE_OFFLINE, 0, 5, limits));
+        offline(limits));
+  }
+
+  /** Its hold is the silence that the job waits for before it reports OFFLINE. */
+  static AlertRule offline(Thresholds limits) {
+    return new AlertRule(AlertType.DEVICE_OFFLINE, 0, 5, limits);
   }
 
   boolean isAboutRate() {

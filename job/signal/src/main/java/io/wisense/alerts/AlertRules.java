@@ -37,6 +37,7 @@ public final class AlertRules {
   private PauseSpell pauses;
   private LossSpell losses;
   private BedTracker tracker;
+  private ReceiverOutages outages;
 
   /** Carries on from {@code state}. {@code offlineAfter} is the silence that means OFFLINE. */
   public AlertRules(String device, Duration offlineAfter, AlertState state) {
@@ -47,12 +48,13 @@ public final class AlertRules {
     activity = state.activity();
     pauses = requireNonNullElse(state.pauses(), PauseSpell.NONE);
     losses = requireNonNullElse(state.losses(), LossSpell.NONE);
+    outages = requireNonNullElse(state.outages(), ReceiverOutages.NONE);
     tracker = requireNonNullElseGet(state.tracker(), () -> BedAlarm.trackerFor(state));
   }
 
   /** What to keep until the next result. */
   public AlertState state() {
-    return new AlertState(lastMs, activity, book.all(), pauses, tracker, losses);
+    return new AlertState(lastMs, activity, book.all(), pauses, tracker, losses, outages);
   }
 
   /** Returns the alerts that the device's next result raises or clears; mostly none. */
@@ -68,9 +70,11 @@ public final class AlertRules {
     if (gapMs < 0 || gapMs > (Streak.LONGEST_LAPSE_S + 1) * 1000L) {
       book.interrupt();
     }
-    boolean wasSilent = result.getOffsetS() == null && gapMs > offlineAfter.toMillis();
+    outages = outages.after(result, limits, offlineAfter, book::addOfReceiver);
+    boolean wasSilent =
+        outages.isEmpty() && result.getOffsetS() == null && gapMs > offlineAfter.toMillis();
     if (wasSilent && !isOffline() && result.getState() != State.OFFLINE) {
-      gapUntil(time, limits);
+      book.noteGap(lastMs, time, limits);
       wasSilent = false;
     }
     activity = activity.after(result);
@@ -80,8 +84,7 @@ public final class AlertRules {
       countLosses(result, unseen);
     }
     for (AlertRule rule : AlertRule.all(limits)) {
-      boolean offline = rule.type() == AlertType.DEVICE_OFFLINE && wasSilent;
-      step(rule, offline ? RuleEvidence.PRESENT : rule.weigh(result), result);
+      step(rule, weigh(rule, result, wasSilent), result);
     }
     countPauses(result, limits);
     if (result.getState() != State.OFFLINE) {
@@ -160,12 +163,31 @@ public final class AlertRules {
    */
   @Internal
   public List<Alert> review(Instant time, boolean offline, Thresholds limits, Occupant occupant) {
-    if (offline && !isOffline() && !limits.mutes(AlertType.DEVICE_OFFLINE)) {
+    if (offline && outages.isEmpty() && !isOffline() && !limits.mutes(AlertType.DEVICE_OFFLINE)) {
       book.raise(Episode.ofSilence(time.toEpochMilli(), null));
     }
     tracker = tracker.hearing(occupant.careAt(time, limits, pauses.alertAfterS(limits)));
     BedAlarm.follow(tracker, book, limits, time, 0);
-    return muteIfOffline(limits, time);
+    List<Alert> alerts = new ArrayList<>(muteIfOffline(limits, time));
+    outages = outages.reviewed(time, limits, book::addOfReceiver);
+    alerts.addAll(book.take());
+    return alerts;
+  }
+
+  /**
+   * The device is no longer a bed of its own. An alarm about its person stays, since nothing has
+   * shown them to breathe, and staff can still end it.
+   */
+  @Internal
+  public List<Alert> handOver(Instant time) {
+    BedTracker before = tracker;
+    List<Episode> alarms = book.open().stream().filter(Episode::isAboutPerson).toList();
+    alarms.forEach(alarm -> book.drop(alarm.type()));
+    List<Alert> alerts = giveUp(time, Ending.RETIRED);
+    alarms.forEach(book::put);
+    tracker = alarms.isEmpty() ? tracker : before;
+    lastMs = AlertState.NEVER;
+    return alerts;
   }
 
   /** Whether more seconds of silence could end in an alarm. */
@@ -185,28 +207,16 @@ public final class AlertRules {
     return lastMs != AlertState.NEVER;
   }
 
-  /** Whether DEVICE_OFFLINE is open. */
+  /** Whether DEVICE_OFFLINE is open, for the device or for all of its receivers. */
   @Internal
   public boolean isOffline() {
-    return book.get(AlertType.DEVICE_OFFLINE).open();
+    return book.get(AlertType.DEVICE_OFFLINE).open() || outages.areAllTold();
   }
 
   private void track(
       Evidence seen, Instant time, Thresholds limits, Occupant occupant, long readMs) {
     tracker = tracker.next(seen, occupant.careAt(time, limits, pauses.alertAfterS(limits)));
     BedAlarm.follow(tracker, book, limits, time, readMs);
-  }
-
-  /**
-   * The episode of a silence that is over, and that nobody was there to report. It has the id that
-   * an OFFLINE would have given it, so that a replay clears what was raised before a failure.
-   */
-  private void gapUntil(Instant end, Thresholds limits) {
-    if (!limits.mutes(AlertType.DEVICE_OFFLINE)) {
-      Episode gap = Episode.ofSilence(lastMs, "DATA_GAP");
-      book.raise(gap);
-      book.clear(gap, end, Ending.RECOVERED);
-    }
   }
 
   private List<Alert> giveUp(Instant time, Ending ending) {
@@ -216,6 +226,8 @@ public final class AlertRules {
     if (losses.isAdvised()) {
       advisories.add(losses.advisory(device, time, ending));
     }
+    outages.end(time, ending, book::addOfReceiver);
+    outages = ReceiverOutages.NONE;
     losses = LossSpell.NONE;
     pauses = PauseSpell.NONE;
     tracker = BedTracker.INITIAL;
@@ -251,6 +263,16 @@ public final class AlertRules {
   private void advise(Advisory advisory, Respiration result) {
     advisory.setOffsetS(result.getOffsetS());
     advisories.add(advisory);
+  }
+
+  private RuleEvidence weigh(AlertRule rule, Respiration result, boolean wasSilent) {
+    if (rule.type() != AlertType.DEVICE_OFFLINE) {
+      return rule.weigh(result);
+    }
+    if (result.getState() == State.OFFLINE && !outages.isEmpty()) {
+      return RuleEvidence.UNKNOWN;
+    }
+    return wasSilent ? RuleEvidence.PRESENT : rule.weigh(result);
   }
 
   private void step(AlertRule rule, RuleEvidence evidence, Respiration result) {

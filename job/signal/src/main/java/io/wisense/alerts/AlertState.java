@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param pauses null in state that was saved before pauses were counted
  * @param tracker null in state that was saved before there was one
  * @param losses the same
+ * @param outages the same
  */
 public record AlertState(
     long lastMs,
@@ -21,7 +22,8 @@ public record AlertState(
     List<Episode> episodes,
     @Nullable PauseSpell pauses,
     @Nullable BedTracker tracker,
-    @Nullable LossSpell losses) {
+    @Nullable LossSpell losses,
+    @Nullable ReceiverOutages outages) {
   static final long NEVER = Long.MIN_VALUE;
 
   /** A device that has not been heard from. */
@@ -30,7 +32,7 @@ public record AlertState(
   /** A state without a tracker. */
   public AlertState(
       long lastMs, Activity activity, List<Episode> episodes, @Nullable PauseSpell pauses) {
-    this(lastMs, activity, episodes, pauses, null, null);
+    this(lastMs, activity, episodes, pauses, null, null, null);
   }
 
   /** A state without pauses. */
@@ -42,7 +44,8 @@ public record AlertState(
   public boolean hasOpenEpisode() {
     return episodes.stream().anyMatch(Episode::open)
         || (pauses != null && pauses.isAdvised())
-        || (losses != null && losses.isAdvised());
+        || (losses != null && losses.isAdvised())
+        || (outages != null && outages.hasOpenEpisode());
   }
 
   /** What has become of the person. */

@@ -11,5 +11,6 @@ enum Ending {
   SUPERSEDED,
   MUTED,
   EXPIRED,
-  RETIRED
+  RETIRED,
+  REPLACED
 }

@@ -1,5 +1,6 @@
 package io.wisense.alerts;
 
+import io.wisense.batches.Assignments;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
@@ -64,10 +65,21 @@ public record Episode(
         result.getTime().toEpochMilli(),
         Streak.NONE,
         0,
-        rule.type() == AlertType.SIGNAL_POOR ? result.getCause() : null,
+        causeOf(rule.type(), result),
         false,
         EpisodeIds.readMs(result),
         rule.limitBpm());
+  }
+
+  private static @Nullable String causeOf(AlertType type, Respiration result) {
+    boolean neverSeen =
+        result.getReceivers().stream()
+            .anyMatch(each -> each.getState().equals(Assignments.NEVER_SEEN));
+    return switch (type) {
+      case SIGNAL_POOR -> result.getCause();
+      case DEVICE_OFFLINE -> neverSeen ? Assignments.NEVER_SEEN : null;
+      default -> null;
+    };
   }
 
   /** The episode of a tracker's alarm. */
@@ -87,8 +99,12 @@ public record Episode(
 
   /** An episode of a live device's silence, which no result raises. */
   static Episode ofSilence(long sinceMs, @Nullable String cause) {
+    return ofSilence(sinceMs, sinceMs, cause);
+  }
+
+  static Episode ofSilence(long sinceMs, long raisedMs, @Nullable String cause) {
     return new Episode(
-        AlertType.DEVICE_OFFLINE, true, sinceMs, sinceMs, Streak.NONE, 0, cause, false, 0);
+        AlertType.DEVICE_OFFLINE, true, sinceMs, raisedMs, Streak.NONE, 0, cause, false, 0);
   }
 
   Episode after(RuleEvidence evidence, long timeMs, AlertRule rule) {

@@ -60,6 +60,24 @@ final class EpisodeBook {
     written.add(alert);
   }
 
+  /**
+   * The episode of a silence that is over, and that nobody was there to report. It has the id that
+   * an OFFLINE would have given it, so that a replay clears what was raised before a failure.
+   */
+  void noteGap(long lastMs, Instant end, Thresholds limits) {
+    if (!limits.mutes(AlertType.DEVICE_OFFLINE) && !get(AlertType.DEVICE_OFFLINE).open()) {
+      Episode gap = Episode.ofSilence(lastMs, "DATA_GAP");
+      raise(gap);
+      clear(gap, end, Ending.RECOVERED);
+    }
+  }
+
+  /** Adds the record of one of the bed's receivers. */
+  void addOfReceiver(Alert alert) {
+    alert.setBed(device);
+    written.add(alert);
+  }
+
   /** Returns the records since the last call. */
   List<Alert> take() {
     List<Alert> taken = List.copyOf(written);

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.facility.Assignment;
+import io.wisense.text.DailyHours;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -51,6 +53,17 @@ public record ExitPolicy(
         requireNonNullElse(settings.getStaysInBed(), staysInBed),
         zone,
         night);
+  }
+
+  /** Throws if the facility's zone or night is none. */
+  ExitPolicy in(Assignment facility) {
+    String hours = facility.getNightHours();
+    return new ExitPolicy(
+        notBackS,
+        notBackHours,
+        staysInBed,
+        facility.getTimeZone() == null ? zone : ZoneId.of(facility.getTimeZone()),
+        hours == null ? night : DailyHours.parse("night_hours", hours));
   }
 
   /** Whether somebody who stays away is ever reported. */

@@ -17,7 +17,7 @@ public record Occupant(long admittedMs, long emptiedMs, int clockAheadS) {
   /** A bed of which they have said nothing, or a file. */
   public static final Occupant UNKNOWN = new Occupant(Care.NEVER, Care.NEVER, 0);
 
-  boolean isAdmitted() {
+  public boolean isAdmitted() {
     return admittedMs != Care.NEVER;
   }
 

@@ -7,6 +7,7 @@ import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.MuteName;
+import io.wisense.schemas.facility.Assignment;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -115,6 +116,20 @@ public record Thresholds(
         mutedNow,
         requireNonNullElse(settings.getGroupPauses(), groupPauses),
         exits.with(settings));
+  }
+
+  /** The same under a facility's time zone and night. Throws if either is none. */
+  @Internal
+  public Thresholds in(Assignment facility) {
+    return new Thresholds(
+        rateHighBpm,
+        rateLowBpm,
+        rateHoldS,
+        chestStillS,
+        signalPoorHoldS,
+        muted,
+        groupPauses,
+        exits.in(facility));
   }
 
   /** Whether alerts of this type are switched off. */

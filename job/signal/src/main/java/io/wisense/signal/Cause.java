@@ -18,5 +18,8 @@ public enum Cause {
   /** Movement that never ends hides the room, or a machine hides the person. */
   INTERFERENCE,
   /** Two people are about as strong, so the rate may be the other one's. */
-  TWO_PEOPLE
+  TWO_PEOPLE,
+
+  /** The breathing that is seen may be that of somebody in another bed. */
+  NEIGHBOUR
 }

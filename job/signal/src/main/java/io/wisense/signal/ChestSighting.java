@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param vibrating true if a machine shakes the channel; see {@link Vibration}
  * @param cancelling true if a machine's slow movement is cancelled, and with it anybody in its
  *     place
+ * @param stranger true if the breathing in view has taken the place of the sleeper's
  * @param lines what a scan of several directions has found; null if the waveform holds it all
  */
 @Internal
@@ -25,6 +26,7 @@ public record ChestSighting(
     boolean crowded,
     boolean vibrating,
     boolean cancelling,
+    boolean stranger,
     @Nullable RateEvidence lines) {
   /** Before any look. */
   public static final ChestSighting NONE = new ChestSighting(0, 1, 0, false, false);
@@ -46,14 +48,22 @@ public record ChestSighting(
 
   /** A sighting in a room without machines. */
   public ChestSighting(double strength, double floor, int spanS, boolean sleeper, boolean crowded) {
-    this(strength, floor, spanS, sleeper, crowded, false, false, null);
+    this(strength, floor, spanS, sleeper, crowded, false, false, false, null);
   }
 
   /** The same sighting among these machines. */
   public ChestSighting among(
-      Vibration vibration, boolean cancelled, @Nullable RateEvidence scanned) {
+      Vibration vibration, boolean cancelled, boolean strange, @Nullable RateEvidence scanned) {
     return new ChestSighting(
-        strength, floor, spanS, sleeper, crowded, vibration.isPresent(), cancelled, scanned);
+        strength,
+        floor,
+        spanS,
+        sleeper,
+        crowded,
+        vibration.isPresent(),
+        cancelled,
+        strange,
+        scanned);
   }
 
   /** True if the waveform may hold nothing but what is left of a machine. */

@@ -19,6 +19,8 @@ public enum ChestView {
   HIDDEN,
   /** A machine has just been recognised, which may have passed for a chest until now. */
   MACHINE,
+  /** What is seen is the sleeper of another bed, who may have passed for this one's until now. */
+  BORROWED,
   /** An installer says that there is none. */
   NONE
 }

@@ -1,7 +1,9 @@
 package io.wisense.signal;
 
 import io.wisense.Internal;
+import io.wisense.schemas.facility.Assignment;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which second of which device something belongs to.
@@ -12,6 +14,7 @@ import java.time.Instant;
  * @param notice what an installer said in this second
  * @param clockAheadS how far the series' times are ahead of Kafka's clock
  * @param movement what motion rejection has seen a body do
+ * @param assignment what a facility file said of the device then
  */
 public record Stamp(
     String device,
@@ -22,7 +25,8 @@ public record Stamp(
     long receivedAtMs,
     RoomNotice notice,
     int clockAheadS,
-    Movement movement) {
+    Movement movement,
+    @Nullable Assignment assignment) {
   /** A second that has not been through motion rejection. */
   public Stamp(
       String device,
@@ -33,7 +37,17 @@ public record Stamp(
       long receivedAtMs,
       RoomNotice notice,
       int clockAheadS) {
-    this(device, originMs, endS, replay, packets, receivedAtMs, notice, clockAheadS, Movement.NONE);
+    this(
+        device,
+        originMs,
+        endS,
+        replay,
+        packets,
+        receivedAtMs,
+        notice,
+        clockAheadS,
+        Movement.NONE,
+        null);
   }
 
   /** A second without a notice, on a clock that agrees with Kafka's. */
@@ -45,14 +59,48 @@ public record Stamp(
   /** The same second with another count of usable packets. */
   public Stamp withPackets(int usable) {
     return new Stamp(
-        device, originMs, endS, replay, usable, receivedAtMs, notice, clockAheadS, movement);
+        device,
+        originMs,
+        endS,
+        replay,
+        usable,
+        receivedAtMs,
+        notice,
+        clockAheadS,
+        movement,
+        assignment);
   }
 
   /** The same second with what a body has done in it. */
   @Internal
   public Stamp with(Movement seen) {
     return new Stamp(
-        device, originMs, endS, replay, packets, receivedAtMs, notice, clockAheadS, seen);
+        device,
+        originMs,
+        endS,
+        replay,
+        packets,
+        receivedAtMs,
+        notice,
+        clockAheadS,
+        seen,
+        assignment);
+  }
+
+  /** The same second of a device that a facility file speaks of. */
+  @Internal
+  public Stamp with(@Nullable Assignment given) {
+    return new Stamp(
+        device,
+        originMs,
+        endS,
+        replay,
+        packets,
+        receivedAtMs,
+        notice,
+        clockAheadS,
+        movement,
+        given);
   }
 
   /** The end of this second. */

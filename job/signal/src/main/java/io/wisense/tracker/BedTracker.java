@@ -103,7 +103,8 @@ public record BedTracker(
     if (!care.staysInBed() && guard.letsPass(seen.movement(), counted)) {
       return AWAY;
     }
-    if (seen.chest() == ChestView.MACHINE && counted.knownS() <= MACHINE_LEARNT_S) {
+    boolean mistaken = seen.chest() == ChestView.MACHINE || seen.chest() == ChestView.BORROWED;
+    if (mistaken && counted.knownS() <= MACHINE_LEARNT_S) {
       return EMPTY;
     }
     return isLost(counted, UNSEEN_AFTER_S) ? UNSEEN : WATCHED;

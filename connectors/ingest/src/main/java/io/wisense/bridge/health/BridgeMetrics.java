@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +25,16 @@ public final class BridgeMetrics {
   private static final String PREFIX = "wisense_bridge_";
 
   private final PrometheusRegistry registry = new PrometheusRegistry();
-  private final Map<String, SourceCounts> tallies;
+  private final Supplier<Map<String, SourceCounts>> tallies;
   private @Nullable HTTPServer server;
 
-  private BridgeMetrics(Map<String, SourceCounts> tallies) {
+  private BridgeMetrics(Supplier<Map<String, SourceCounts>> tallies) {
     this.tallies = tallies;
   }
 
   public static BridgeMetrics serve(
       InetSocketAddress address,
-      Map<String, SourceCounts> countsByLabel,
+      Supplier<Map<String, SourceCounts>> countsByLabel,
       DeviceRegistry registry,
       BatchBuffer buffer,
       BatchDelivery delivery)
@@ -84,8 +85,10 @@ public final class BridgeMetrics {
         .labelNames("source")
         .callback(
             out ->
-                tallies.forEach(
-                    (source, tally) -> out.call((double) count.applyAsLong(tally), source)))
+                tallies
+                    .get()
+                    .forEach(
+                        (source, tally) -> out.call((double) count.applyAsLong(tally), source)))
         .register(registry);
   }
 
@@ -96,11 +99,13 @@ public final class BridgeMetrics {
         .labelNames("source", "reason")
         .callback(
             out ->
-                tallies.forEach(
-                    (source, tally) ->
-                        reasons.forEach(
-                            reason ->
-                                out.call((double) tally.count(reason), source, reason.key()))))
+                tallies
+                    .get()
+                    .forEach(
+                        (source, tally) ->
+                            reasons.forEach(
+                                reason ->
+                                    out.call((double) tally.count(reason), source, reason.key()))))
         .register(registry);
   }
 

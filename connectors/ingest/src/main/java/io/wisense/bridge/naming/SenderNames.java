@@ -20,6 +20,7 @@ public final class SenderNames {
   private static final int MAX_GUESTS = 256;
 
   private final SourceSpec spec;
+  private final DeviceRegistry registry;
   private final Map<String, Claim> claims;
   private final Set<String> rivals;
 
@@ -36,7 +37,9 @@ public final class SenderNames {
     }
   }
 
-  public SenderNames(SourceSpec spec, int mostDevices) {
+  public SenderNames(SourceSpec spec, DeviceRegistry registry) {
+    this.registry = registry;
+    int mostDevices = registry.mostDevices();
     this.spec = spec;
     claims = leastRecentlyUsed(2L * mostDevices);
     rivals = Collections.newSetFromMap(leastRecentlyUsed(2L * mostDevices + MAX_GUESTS));
@@ -45,7 +48,10 @@ public final class SenderNames {
   /** The device that a packet from an address or topic, with or without a node id, belongs to. */
   public String deviceOf(String sender, int port, String node, long nowUs) {
     boolean udp = spec.kind() == SourceSpec.Kind.UDP;
-    boolean byNode = udp && !node.isEmpty() && !spec.options().names().containsKey(sender);
+    boolean byNode =
+        !node.isEmpty()
+            && registry.nameOf(sender, spec) == null
+            && (udp || registry.assigner().facility().names().of(node) != null);
     String name = usualName(byNode ? node : sender);
     // What tells two senders of one name apart: whichever of address and node id is not the name.
     String host = !udp || (byNode && name.equals(spec.name())) ? node : sender;
@@ -88,10 +94,9 @@ public final class SenderNames {
 
   /** The name of a node id, address or topic that has no rival. */
   public String usualName(String id) {
+    String given = registry.nameOf(id, spec);
     String name = spec.name();
-    return spec.options()
-        .names()
-        .getOrDefault(id, name == null ? id : hasWildcard(spec) ? name + "/" + id : name);
+    return given != null ? given : name == null ? id : hasWildcard(spec) ? name + "/" + id : name;
   }
 
   static boolean hasWildcard(SourceSpec spec) {

@@ -19,7 +19,7 @@ final class SeriesByDevice {
   /** A device that is silent for this long gives up its place, and starts a new series later. */
   private static final long FORGET_US = 600_000_000;
 
-  private final SourceSpec spec;
+  private SourceSpec spec;
   private final DeviceRegistry registry;
   private final SourceCounts tally;
   private final Consumer<CsiBatch> out;
@@ -37,6 +37,10 @@ final class SeriesByDevice {
     this.tally = tally;
     this.out = out;
     this.notices = notices;
+  }
+
+  void respecify(SourceSpec changed) {
+    spec = changed;
   }
 
   @Nullable DeviceSeries find(String wantedName) {

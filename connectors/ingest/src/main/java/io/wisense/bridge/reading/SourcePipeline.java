@@ -1,6 +1,7 @@
 package io.wisense.bridge.reading;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.bridge.batching.DeviceSeries;
@@ -33,11 +34,12 @@ public final class SourcePipeline implements Inlet {
   /** Senders that are no device yet must not push out the columns of those that are. */
   private static final int SPARE_STREAMS = 256;
 
-  private final SourceSpec spec;
+  private volatile SourceSpec spec;
+  private final DeviceRegistry registry;
   private final String ownName;
   private final SourceCounts tally;
   private final SeriesByDevice devices;
-  private final SenderNames senders;
+  private SenderNames senders;
   private final UnknownSenderLimit unknownSenders;
   private final CaptureRecorder recorder;
   private final Consumer<String> notices;
@@ -75,12 +77,20 @@ public final class SourcePipeline implements Inlet {
     ownName = spec.device();
     devices = new SeriesByDevice(spec, registry, tally, out, this::notice);
     maxStreams = registry.mostDevices() + SPARE_STREAMS;
-    senders = new SenderNames(spec, registry.mostDevices());
+    this.registry = registry;
+    senders = new SenderNames(spec, registry);
     unknownSenders = new UnknownSenderLimit(registry.mostDevices());
   }
 
   public synchronized void observe(Consumer<Packet> everyPacket) {
     observer = everyPacket;
+  }
+
+  /** Goes on under other names, or another way to connect. No series is broken off. */
+  synchronized void respecify(SourceSpec changed) {
+    spec = changed;
+    senders = new SenderNames(changed, registry);
+    devices.respecify(changed);
   }
 
   synchronized long receivedBytes() {
@@ -172,9 +182,10 @@ public final class SourcePipeline implements Inlet {
     if (spec.hasSenders()) {
       return senders.deviceOf(sender, senderPort, packet.node(), parsedUs);
     }
-    return packet.node().isEmpty()
-        ? ownName
-        : spec.options().names().getOrDefault(packet.node(), ownName + "-" + packet.node());
+    if (packet.node().isEmpty() || (!spec.isFile() && registry.assigner().lists(ownName))) {
+      return ownName;
+    }
+    return requireNonNullElse(registry.nameOf(packet.node(), spec), ownName + "-" + packet.node());
   }
 
   private void tellOfMix() {

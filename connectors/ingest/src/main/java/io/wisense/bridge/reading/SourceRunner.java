@@ -3,49 +3,45 @@ package io.wisense.bridge.reading;
 import io.wisense.Internal;
 import io.wisense.batches.CsiBatches;
 import io.wisense.bridge.clock.ReplayPacer;
-import io.wisense.bridge.delivery.BatchBuffer;
 import io.wisense.bridge.health.NoRecordDiagnosis;
 import io.wisense.bridge.health.SourceCounts;
 import io.wisense.bridge.health.SourceHealthReporter;
-import io.wisense.bridge.naming.DeviceRegistry;
-import io.wisense.bridge.naming.ExpectedDevices;
 import io.wisense.bridge.recording.CaptureRecorder;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.FileSource;
 import io.wisense.sources.Source;
+import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
 
 /** A source inside a bridge: its pipeline, its counts, and the reading of it. */
 @Internal
 public final class SourceRunner {
-  private final SourceSpec spec;
-  private final Source source;
-  private final BatchBuffer buffer;
+  private final SourceContext context;
+  private final FilePace pace;
   private final SourceCounts tally = new SourceCounts();
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final ReplayPacer pacer = new ReplayPacer();
   private final SourcePipeline pipeline;
   private final SourceHealthReporter health;
-  private final ExpectedDevices expected;
+  private volatile SourceSpec spec;
+  private volatile Source source;
 
-  public SourceRunner(
-      SourceSpec spec,
-      BatchBuffer buffer,
-      DeviceRegistry registry,
-      CaptureRecorder recorder,
-      Consumer<String> notices) {
+  SourceRunner(SourceSpec spec, SourceContext context, FilePace pace) {
     this.spec = spec;
-    this.buffer = buffer;
+    this.context = context;
+    this.pace = pace;
     source = spec.newSource();
-    expected = new ExpectedDevices(spec);
     pipeline =
-        spec.isFile()
-            ? new SourcePipeline(
-                spec, tally, registry, CaptureRecorder.NONE, this::sendOrWait, notices)
-            : new SourcePipeline(spec, tally, registry, recorder, this::sendOrDrop, notices);
+        new SourcePipeline(
+            spec,
+            tally,
+            context.registry(),
+            spec.isFile() ? CaptureRecorder.NONE : context.recorder(),
+            spec.isFile() ? this::sendOrWait : this::sendOrDrop,
+            context.notices());
     health = new SourceHealthReporter(spec, tally, pipeline::receivedBytes, pipeline::notice);
   }
 
@@ -65,23 +61,56 @@ public final class SourceRunner {
     return pipeline;
   }
 
-  /** Tells the user what is wrong with a live source, and the job who is missing. Once a second. */
+  /** Tells the user what is wrong with a live source. Once a second. */
   public void look() {
     health.look();
-    expected.look().forEach(buffer::offer);
   }
 
   /** True for a file that is read as fast as possible, and so can wait for its turn. */
   boolean canQueue() {
-    return source instanceof FileSource file && file.sizeBytes() > 0 && !spec.options().realtime();
+    return source instanceof FileSource file
+        && file.sizeBytes() > 0
+        && !spec.options().realtime()
+        && !pace.isShared();
+  }
+
+  /** True if its devices' series can go on under another spec. */
+  boolean canBecome(SourceSpec other) {
+    return spec.isFile()
+        ? spec.equals(other)
+        : spec.label().equals(other.label())
+            && Objects.equals(spec.name(), other.name())
+            && spec.options().transmitter() == other.options().transmitter()
+            && spec.options().columns().equals(other.options().columns());
+  }
+
+  /** Returns true if it has broken its connection off, and must be opened and read again. */
+  boolean become(SourceSpec other) {
+    SourceOptions was = spec.options();
+    SourceOptions is = other.options();
+    spec = other;
+    pipeline.respecify(other);
+    if (was.baud() == is.baud()
+        && was.allowed().equals(is.allowed())
+        && was.mqtt().equals(is.mqtt())) {
+      return false;
+    }
+    Source old = source;
+    source = other.newSource();
+    old.stop();
+    old.close();
+    return true;
   }
 
   /** Reads to the end, or until stopped. */
-  void read() throws IOException, InterruptedException {
+  void read(Source opened) throws IOException, InterruptedException {
     try {
-      source.run(pipeline);
+      opened.run(pipeline);
     } finally {
-      pipeline.finish();
+      if (opened.equals(source)) {
+        pipeline.finish();
+        pace.end(spec);
+      }
     }
     if (spec.isFile() && tally.accepted() == 0 && stopping.getCount() > 0) {
       throw NoRecordDiagnosis.noUsableRecord(spec, tally);
@@ -90,6 +119,7 @@ public final class SourceRunner {
 
   void stop() {
     stopping.countDown();
+    pace.end(spec);
     source.stop();
   }
 
@@ -103,16 +133,17 @@ public final class SourceRunner {
       pacer.await(batch, stopping);
     }
     try {
-      buffer.awaitRoom();
+      pace.await(spec, batch);
+      context.buffer().awaitRoom();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    buffer.add(batch);
+    context.add(batch);
   }
 
   private void sendOrDrop(CsiBatch batch) {
-    expected.heard(batch.getDevice());
-    if (!buffer.offer(batch)) {
+    context.expected().heard(batch.getDevice(), spec);
+    if (!context.offer(batch)) {
       tally.drop(CsiBatches.packets(batch));
     }
   }

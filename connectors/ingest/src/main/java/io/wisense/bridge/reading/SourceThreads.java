@@ -2,11 +2,20 @@ package io.wisense.bridge.reading;
 
 import io.wisense.Internal;
 import io.wisense.bridge.delivery.DaemonThreads;
+import io.wisense.facility.Assigner;
+import io.wisense.facility.Facility;
 import io.wisense.sources.FileSource;
+import io.wisense.sources.Source;
+import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -18,55 +27,134 @@ import java.util.function.Consumer;
 public final class SourceThreads {
   private static final Duration LAST_READ = Duration.ofSeconds(1);
 
-  private final List<SourceRunner> inputs;
+  private final SourceContext context;
+  private final Consumer<IOException> failures;
+  private final Runnable whenAllEnd;
+  private final List<SourceRunner> inputs = new CopyOnWriteArrayList<>();
+  private final AtomicInteger running = new AtomicInteger();
   private final ExecutorService own =
       Executors.newCachedThreadPool(DaemonThreads.named("wisense-source"));
   private final ExecutorService shared =
       Executors.newFixedThreadPool(
           Runtime.getRuntime().availableProcessors(), DaemonThreads.named("wisense-file"));
 
-  public SourceThreads(List<SourceRunner> inputs) {
-    this.inputs = inputs;
+  /** {@code whenAllEnd} runs after the last source, if there are any. */
+  public SourceThreads(SourceContext context, Consumer<IOException> failures, Runnable whenAllEnd) {
+    this.context = context;
+    this.failures = failures;
+    this.whenAllEnd = whenAllEnd;
+  }
+
+  public List<SourceRunner> inputs() {
+    return Collections.unmodifiableList(inputs);
   }
 
   /**
-   * Opens every source. One unplugged board must not keep a ward from starting, so a source that
-   * reconnects may be away as long as another is there.
+   * Reads these sources from now on, and no others. Those that stay as they were are not touched.
+   * If one cannot be opened, all is as it was before.
    */
-  public void open(Consumer<String> notices) throws IOException {
-    List<IOException> away = new ArrayList<>();
-    for (SourceRunner input : inputs) {
-      try {
-        input.source().open();
-      } catch (IOException e) {
-        if (!input.source().reconnects()) {
-          throw e;
-        }
-        away.add(e);
+  public void read(List<SourceSpec> specs, Facility facility) throws IOException {
+    List<SourceSpec> before = inputs.stream().map(SourceRunner::spec).toList();
+    Facility described = context.registry().assigner().facility();
+    // Between the old sources and the new there may be none.
+    running.incrementAndGet();
+    try {
+      change(specs, facility);
+    } catch (IOException e) {
+      change(before, described);
+      throw e;
+    } finally {
+      if (running.decrementAndGet() == 0 && !inputs.isEmpty()) {
+        whenAllEnd.run();
       }
     }
-    if (!away.isEmpty() && away.size() == inputs.size()) {
-      throw away.get(0);
-    }
-    away.forEach(failure -> notices.accept(failure.getMessage() + " Trying again every second."));
   }
 
-  /** Starts reading, and runs {@code whenAllEnd} after the last source, if there are any. */
-  public void start(Consumer<IOException> failures, Runnable whenAllEnd) {
-    var running = new AtomicInteger(inputs.size());
+  private void change(List<SourceSpec> specs, Facility facility) throws IOException {
+    boolean first = inputs.isEmpty();
+    var assigner = new Assigner(facility, specs);
+    List<SourceSpec> added = new ArrayList<>(specs);
+    List<SourceRunner> unopened = new ArrayList<>();
     for (SourceRunner input : inputs) {
-      (input.canQueue() ? shared : own)
-          .execute(
-              () -> {
-                try {
-                  read(input, failures);
-                } finally {
-                  if (running.decrementAndGet() == 0) {
-                    whenAllEnd.run();
-                  }
-                }
-              });
+      context.registry().unreserve(input.spec().knownDevices());
+      Optional<SourceSpec> next = added.stream().filter(input::canBecome).findFirst();
+      next.ifPresent(added::remove);
+      if (next.isEmpty()) {
+        remove(input);
+      } else if (input.become(next.get())) {
+        unopened.add(input);
+      }
     }
+    Map<SourceSpec, FilePace> paces = new HashMap<>();
+    for (List<SourceSpec> room : assigner.filesByRoom(added)) {
+      var pace = new FilePace(room);
+      room.forEach(file -> paces.put(file, pace));
+    }
+    for (SourceSpec spec : added) {
+      var input =
+          new SourceRunner(spec, context, paces.getOrDefault(spec, new FilePace(List.of())));
+      inputs.add(input);
+      unopened.add(input);
+    }
+    open(unopened, first);
+    specs.forEach(spec -> context.registry().reserve(spec.knownDevices()));
+    context.registry().describe(assigner);
+    context.expected().expect(specs, facility);
+    unopened.forEach(this::start);
+  }
+
+  /**
+   * One unplugged board must not keep a ward from starting, so a source that reconnects may be away
+   * as long as another is there.
+   */
+  private void open(List<SourceRunner> unopened, boolean first) throws IOException {
+    List<IOException> away = new ArrayList<>();
+    try {
+      for (SourceRunner input : unopened) {
+        open(input.source(), away);
+      }
+      if (first && !away.isEmpty() && away.size() == unopened.size()) {
+        throw away.get(0);
+      }
+    } catch (IOException e) {
+      unopened.forEach(this::remove);
+      throw e;
+    }
+    away.forEach(
+        failure -> context.notices().accept(failure.getMessage() + " Trying again every second."));
+  }
+
+  private static void open(Source source, List<IOException> away) throws IOException {
+    try {
+      source.open();
+    } catch (IOException e) {
+      if (!source.reconnects()) {
+        throw e;
+      }
+      away.add(e);
+    }
+  }
+
+  private void remove(SourceRunner input) {
+    inputs.remove(input);
+    input.stop();
+    input.close();
+  }
+
+  private void start(SourceRunner input) {
+    Source opened = input.source();
+    running.incrementAndGet();
+    (input.canQueue() ? shared : own)
+        .execute(
+            () -> {
+              try {
+                readToEnd(input, opened);
+              } finally {
+                if (running.decrementAndGet() == 0) {
+                  whenAllEnd.run();
+                }
+              }
+            });
   }
 
   /** Lets the sources pass on what has arrived, then closes and flushes them. */
@@ -95,9 +183,9 @@ public final class SourceThreads {
     return size == 0 ? 0 : (double) read / size;
   }
 
-  private static void read(SourceRunner input, Consumer<IOException> failures) {
+  private void readToEnd(SourceRunner input, Source opened) {
     try {
-      input.read();
+      input.read(opened);
     } catch (IOException e) {
       failures.accept(e);
     } catch (RuntimeException e) {

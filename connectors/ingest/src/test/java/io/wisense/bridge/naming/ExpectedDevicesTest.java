@@ -2,6 +2,7 @@ package io.wisense.bridge.naming;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wisense.facility.Facility;
 import io.wisense.formats.Mac;
 import io.wisense.notices.UnheardDevice;
 import io.wisense.schemas.CsiBatch;
@@ -25,7 +26,8 @@ class ExpectedDevicesTest {
     "ward=mqtt://localhost/csi/#, ''"
   })
   void aNameThatCanBeADeviceIsExpected(String source, String missing) {
-    var expected = new ExpectedDevices(SourceSpec.parse(source, SourceOptions.DEFAULTS));
+    var expected = new ExpectedDevices();
+    expected.expect(List.of(SourceSpec.parse(source, SourceOptions.DEFAULTS)), Facility.NONE);
 
     assertThat(String.join("", missingIn(expected, 30))).isEqualTo(missing);
   }
@@ -35,12 +37,14 @@ class ExpectedDevicesTest {
     var options =
         new SourceOptions(
             1, Mac.NONE, false, List.of(), Map.of("1", "a", "2", "b"), MqttAccess.ANONYMOUS);
-    var expected = new ExpectedDevices(SourceSpec.parse("rest=udp://127.0.0.1:5500", options));
-    expected.heard("a");
+    SourceSpec udp = SourceSpec.parse("rest=udp://127.0.0.1:5500", options);
+    var expected = new ExpectedDevices();
+    expected.expect(List.of(udp), Facility.NONE);
+    expected.heard("a", udp);
 
     assertThat(missingIn(expected, 19)).isEmpty();
     assertThat(missingIn(expected, 61)).containsExactly("b", "b");
-    expected.heard("b");
+    expected.heard("b", udp);
     assertThat(missingIn(expected, 600)).isEmpty();
   }
 

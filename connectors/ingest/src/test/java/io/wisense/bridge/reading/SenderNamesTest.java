@@ -104,6 +104,6 @@ class SenderNamesTest {
     return new SenderNames(
         SourceSpec.parse(
             source, new SourceOptions(1, Mac.NONE, false, List.of(), names, MqttAccess.ANONYMOUS)),
-        10);
+        new DeviceRegistry(10));
   }
 }

@@ -18,7 +18,7 @@ import org.flywaydb.core.api.FlywayException;
 @Internal
 public final class HistoryDatabase {
   /** The newest migration. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** What is done in one transaction. */
   @Internal

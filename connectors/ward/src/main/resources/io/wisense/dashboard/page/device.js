@@ -15,11 +15,13 @@ export function showDevice(device, detail) {
   tile.update(device);
 
   const { confidence, ssnr_db: ssnrDb, packets } = device.reading ?? {};
-  setText(byId('confidence'), figure(confidence, (value) => `${Math.round(100 * value)}%`));
+  setText(byId('confidence'), figure(confidence, percent));
   setText(byId('ssnr'), figure(ssnrDb, (value) => `${Math.round(value)} dB`));
   setText(byId('packets'), figure(packets, String));
 
-  const { waveform = NO_SERIES, rates = NO_SERIES, alerts = [], limits = [] } = detail ?? {};
+  const { waveform = NO_SERIES, rates = NO_SERIES, alerts = [], limits = [], receivers = [] } = detail ?? {};
+  byId('receivers-card').hidden = receivers.length === 0;
+  setItems(byId('receivers'), 'li', receivers.map((receiver) => receiverLine(receiver, device.reading !== null)));
   charts.waveform(secondsBeforeEnd(waveform), waveform.values);
   const timesS = secondsBeforeEnd(rates).map((before) => rates.end_ms / 1000 + before);
   const held = timesS.map((timeS) => limits.findLast((change) => change.from_ms <= 1000 * timeS + 1)?.limits);
@@ -38,6 +40,7 @@ export function showDevice(device, detail) {
 }
 
 const figure = (value, format) => (typeof value === 'number' ? format(value) : '–');
+const percent = (share) => `${Math.round(100 * share)}%`;
 const noteIfEmpty = ({ values }, note) => (values.some((value) => value !== null) ? '' : note);
 const secondsBeforeEnd = ({ values, step_ms: stepMs }) => (
   values.map((_, index) => (index + 1 - values.length) * stepMs / 1000));
@@ -48,6 +51,13 @@ function placementText({ reading }, verdict) {
   return verdict && reading && reading.occupancy !== 'ABSENT'
     ? `Placement: ${GRADES[verdict.grade]}. ${verdict.advice}`
     : 'To check the placement, have somebody lie still in the bed for a minute.';
+}
+
+const RECEIVER_TROUBLE = { OFFLINE: 'offline', NEVER_SEEN: 'never connected', POOR_SIGNAL: 'poor signal' };
+
+function receiverLine({ name, state, share, usual_share: usualShare }, isCurrent) {
+  const now = RECEIVER_TROUBLE[state] ?? (isCurrent && `${percent(share)} now`);
+  return { text: name, aside: [now, usualShare !== null && `${percent(usualShare)} lately`].filter(Boolean).join(' · ') };
 }
 
 function episodeLine(alert) {

@@ -1,6 +1,6 @@
 import { Locked, get, getWard, setToken } from './api.js';
 import { showDevice } from './device.js';
-import { byId, setAttribute } from './dom.js';
+import { byId, setAttribute, setText } from './dom.js';
 import { linkTo, route } from './route.js';
 import { listenForSoundChanges, updateSound } from './sound.js';
 import { listenToStaff, showStaff } from './staff.js';
@@ -55,6 +55,8 @@ function render() {
   byId('tabs').hidden = overview;
   byId('grouping').hidden = !overview || !hasWards;
   byId('handover-link').hidden = !ward.has_history;
+  byId('unassigned').hidden = !(ward.unassigned?.length > 0);
+  setText(byId('unassigned'), `Unassigned, so they raise no alerts: ${ward.unassigned?.join(', ')}. Put them into beds in the facility file.`);
   showTabs(asked, ward.has_history && !device?.recording);
   showStaff(ward, device);
   updateSound({ feed: ward.feed, devices }, showStatus({ feed: ward.feed, devices }, lostForS));

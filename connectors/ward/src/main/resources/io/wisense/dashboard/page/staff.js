@@ -29,6 +29,7 @@ export function showStaff(newWard, device) {
   byId('gets-up').hidden = !bed.bed.limits.stays_in_bed;
   byId('note').hidden = !ward.has_history;
   byId('unmute').hidden = bed.bed.limits.mutes.length === 0;
+  byId('assign').hidden = bed.bed.ward_from_file;
   byId('assign').elements.text.placeholder = bed.bed.ward ?? 'Ward';
 }
 

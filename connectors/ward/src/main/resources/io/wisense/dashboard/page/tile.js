@@ -1,6 +1,6 @@
 import { byId, setAttribute, setItems, setText } from './dom.js';
 import { perform } from './staff.js';
-import { SIGNALS, acknowledgedBy, describe, limitsText, muteText, unanswered, urgency, when } from './words.js';
+import { SIGNALS, acknowledgedBy, describe, limitsText, muteText, roomName, unanswered, urgency, when } from './words.js';
 
 const TALLEST_BAR_BPM = 32;
 const POINTS_A_BAR = 4;
@@ -26,13 +26,14 @@ export class Tile {
     node.classList.toggle('unanswered', waiting.some(({ priority }) => priority === 'HIGH'));
     const words = describe(device);
     // Results and alerts arrive apart, so for a moment a device can have both.
-    const offline = device.alerts.some((alert) => alert.type === 'DEVICE_OFFLINE');
+    const offline = device.alerts.some((alert) => alert.type === 'DEVICE_OFFLINE' && alert.receiver === null);
     const signal = offline ? undefined : SIGNALS[device.reading?.signal];
     setAttribute(node, 'data-urgency', urgency(device));
     node.classList.toggle('wordy', !words.rate);
     node.classList.toggle('blind', Boolean(words.blind));
     setText(parts.name, device.label);
-    setText(parts.occupant, device.bed.occupant ?? '');
+    const { occupant, room } = device.bed;
+    setText(parts.occupant, [occupant, room !== null && roomName(room)].filter(Boolean).join(' · '));
     setText(parts.rate, words.large);
     setText(parts.unit, words.rate ? '/min' : '');
     setText(parts.state, words.line);
@@ -60,8 +61,9 @@ function alertLines({ alerts, latched, recent }) {
   return lines;
 }
 
-function careLines({ advisories, bed: { limits } }) {
+function careLines({ advisories, bed: { limits, claimed_by: claimedBy } }) {
   return [
+    ...(claimedBy === null ? [] : [{ text: `Claimed twice: ${claimedBy}`, kind: 'muted' }]),
     ...limits.mutes.map((mute) => ({ ...muteText(mute), kind: 'muted' })),
     ...(limits.own ? [{ text: 'Own alert limits', aside: limitsText(limits) }] : []),
     ...(limits.stays_in_bed ? [{ text: 'Cannot get up' }] : []),

@@ -1,7 +1,7 @@
 import { byId, setAttribute, setText } from './dom.js';
 import { linkTo } from './route.js';
 import { Tile } from './tile.js';
-import { count, describe, urgency } from './words.js';
+import { count, describe, roomName, urgency } from './words.js';
 
 const URGENCY = ['HIGH', 'MEDIUM', 'LOW', undefined];
 const byName = new Intl.Collator(undefined, { numeric: true }).compare;
@@ -58,12 +58,12 @@ function tileFor(name) {
 
 function searchText(device) {
   const { large, rate } = describe(device);
-  const { occupant, ward, limits } = device.bed;
+  const { occupant, ward, room, limits } = device.bed;
   return [
-    device.label, occupant, ward, rate ? 'breathing' : large, limits.mutes.length > 0 ? 'muted' : '',
+    device.label, occupant, ward, room !== null && roomName(room), rate ? 'breathing' : large, limits.mutes.length > 0 ? 'muted' : '',
     ...[...device.alerts, ...device.latched].map(({ text }) => `${text} alert`),
     ...device.advisories.map(({ text }) => `${text} advisory`),
-  ].join('\n').toLowerCase();
+  ].filter(Boolean).join('\n').toLowerCase();
 }
 
 /** A filter that was left on must not hide an alert unnoticed. */

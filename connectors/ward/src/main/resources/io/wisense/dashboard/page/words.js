@@ -15,6 +15,8 @@ export const muteText = ({ text, until_ms: untilMs }) => (
 export const limitsText = ({ low_bpm: lowBpm, high_bpm: highBpm }) => (
   [lowBpm !== null && `≤ ${lowBpm}`, highBpm !== null && `≥ ${highBpm}`].filter(Boolean).join(' or '));
 
+export const roomName = (room) => (/^\d/.test(room) ? `Room ${room}` : room);
+
 export const SIGNALS = {
   GOOD: { text: 'Good signal', bars: '3' },
   FAIR: { text: 'Fair signal', bars: '2' },
@@ -54,6 +56,9 @@ export function describe({ reading, age_s: ageS, recording, alerts, bed }) {
     return { large: 'Not seen', line: 'Should be in bed, and is not seen', blind: true };
   }
   if (linked && reading.cause === 'NOT_BACK') return { large: 'Not back', line: 'Left, and has not been seen since', blind: true };
+  if (linked && reading.cause === 'NEIGHBOUR' && !['STOPPED', 'EMPTY'].includes(reading.bed_state)) {
+    return { large: 'No rate', line: 'Only the next bed is seen', blind: true };
+  }
   if (linked && reading.bed_state === 'EMPTY' && bed.occupant !== null && !recording) {
     return { large: 'Not found', line: 'Not monitored: no breathing seen yet', blind: true };
   }
@@ -61,6 +66,7 @@ export function describe({ reading, age_s: ageS, recording, alerts, bed }) {
     return { large: 'Stopped', line: 'No breathing seen since' };
   }
   if (linked && reading.occupancy === 'ABSENT') return { large: 'Empty', line: 'Nobody is in the room' };
+  if (linked && reading.cause === 'NEIGHBOUR') return { large: 'No rate', line: 'Only the next bed is seen' };
   if (reading.second_rate_bpm !== null) {
     return { large: 'No rate', line: `Only someone else is seen: ${Math.round(reading.second_rate_bpm)}/min` };
   }

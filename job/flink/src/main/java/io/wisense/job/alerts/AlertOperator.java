@@ -1,5 +1,6 @@
 package io.wisense.job.alerts;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.AlertRules;
@@ -29,6 +30,7 @@ import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.co.KeyedCoProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the tracker and the alert rules on results and settings, both keyed by device. It passes
@@ -80,21 +82,36 @@ final class AlertOperator
   @Override
   public void processElement1(AlertInput input, Context context, Collector<Alert> out)
       throws Exception {
-    if (input.unheard() != null) {
-      expect(input.unheard(), input.clockAheadS(), context, out);
-      return;
-    }
     Respiration result = input.result();
-    if (result == null) {
+    if (input.handedOver()) {
+      handOver(context, out);
+    } else if (result == null && input.unheard() == null) {
       forget(file, context);
-      return;
+    } else if (isUnassigned(input, context)) {
+      passOver(result, context, out);
+    } else if (result == null) {
+      expect(requireNonNull(input.unheard()), input.clockAheadS(), context, out);
+    } else if (!isOutdated(result)) {
+      judge(result, input, context, out);
     }
+  }
+
+  /** A room or a board that the bed has left still finds it silent. */
+  private boolean isOutdated(Respiration result) throws IOException {
+    return result.getState() == State.OFFLINE
+        && live.isDescribed()
+        && result.getTime().minus(offlineAfter).toEpochMilli() < live.state().lastMs();
+  }
+
+  private void judge(Respiration result, AlertInput input, Context context, Collector<Alert> out)
+      throws Exception {
     boolean isLive = result.getOffsetS() == null;
     AlertStateStore memory = isLive ? live : file;
+    memory.noteFacility(input.assignment());
     AlertRules rules = rules(memory, context);
     // Settings are dated by other machines than the bridge, and Kafka's clock is the common one.
     Instant time = result.getTime().minusSeconds(input.clockAheadS());
-    Thresholds limits = thresholds(time, context);
+    Thresholds limits = thresholds(memory, time, context);
     Occupant occupant = isLive ? orders.occupantAt(time, input.clockAheadS()) : Occupant.UNKNOWN;
     rules.accept(result, limits, occupant).forEach(out::collect);
     rules.describe(result);
@@ -167,11 +184,51 @@ final class AlertOperator
     }
   }
 
+  /** Whoever is admitted, or has an alarm open, is watched on whatever a file leaves out. */
+  private boolean isUnassigned(AlertInput input, Context context) throws Exception {
+    if (input.assignment() == null || !input.assignment().getUnassigned()) {
+      return false;
+    }
+    Respiration result = input.result();
+    if (result != null && result.getOffsetS() != null) {
+      return true;
+    }
+    Instant time =
+        result == null ? now(context) : result.getTime().minusSeconds(input.clockAheadS());
+    return !orders.occupantAt(time, 0).isAdmitted() && !live.state().bedState().isAlarm();
+  }
+
+  private void passOver(@Nullable Respiration result, Context context, Collector<Alert> out)
+      throws Exception {
+    if (result == null || result.getOffsetS() == null) {
+      handOver(context, out);
+    }
+    if (result != null) {
+      result.setUnassigned(true);
+      context.output(RESULTS, result);
+    }
+  }
+
+  private void handOver(Context context, Collector<Alert> out) throws Exception {
+    AlertRules rules = rules(live, context);
+    rules.handOver(now(context)).forEach(out::collect);
+    emitAdvisories(rules, context);
+    noteSilence(false);
+    forget(live, context);
+    if (rules.state().hasOpenEpisode()) {
+      live.remember(rules.state(), context.timerService());
+    }
+  }
+
+  private static Instant now(Context context) {
+    return Instant.ofEpochMilli(context.timerService().currentProcessingTime());
+  }
+
   private void tick(Silence before, Context context, Collector<Alert> out) throws Exception {
     AlertRules rules = rules(live, context);
     Instant until = Instant.ofEpochMilli(before.untilMs()).plusSeconds(SilenceClock.TICK_S);
     Instant time = until.minusSeconds(before.clockAheadS());
-    Thresholds limits = thresholds(time, context);
+    Thresholds limits = thresholds(live, time, context);
     Occupant occupant = orders.occupantAt(time, before.clockAheadS());
     List<Alert> alerts = new ArrayList<>();
     for (int agoS = SilenceClock.TICK_S - 1; agoS >= 0; agoS--) {
@@ -193,7 +250,9 @@ final class AlertOperator
     }
     AlertRules rules = rules(live, context);
     Instant time = Instant.ofEpochMilli(unheard.untilMs());
-    rules.unheard(time, thresholds(time.minusSeconds(clockAheadS), context)).forEach(out::collect);
+    rules
+        .unheard(time, thresholds(live, time.minusSeconds(clockAheadS), context))
+        .forEach(out::collect);
     if (rules.isOffline()) {
       // For as long as a bridge expects it, its alert does not expire.
       live.remember(rules.state(), context.timerService());
@@ -218,7 +277,7 @@ final class AlertOperator
     if (!offline && (rules.hasHeard() || orders.schedule().retiresAfter(Instant.EPOCH))) {
       return;
     }
-    Thresholds limits = thresholds(time, context);
+    Thresholds limits = thresholds(live, time, context);
     Occupant occupant = orders.occupantAt(time, 0);
     AlertState before = rules.state();
     List<Alert> alerts = rules.review(time, offline, limits, occupant);
@@ -257,17 +316,19 @@ final class AlertOperator
     rules.takeAdvisories().forEach(advisory -> context.output(ADVISORIES, advisory));
   }
 
-  private Thresholds thresholds(Instant time, Context context) throws Exception {
+  private Thresholds thresholds(AlertStateStore memory, Instant time, Context context)
+      throws Exception {
+    Thresholds usual = memory.inFacility(defaults);
     SettingsSchedule schedule = orders.schedule();
     try {
-      return schedule.at(time, defaults);
+      return schedule.at(time, usual);
     } catch (IllegalArgumentException e) {
       // The job was restarted with defaults that clash with settings that it had accepted.
       String device = context.getCurrentKey();
       var saved = new SettingsRecord(device, time.toEpochMilli(), "saved state", null, null);
       context.output(REJECTED, saved.rejectAsInvalid(e));
       orders.store(schedule.after(time));
-      return defaults;
+      return usual;
     }
   }
 

@@ -3,13 +3,17 @@ package io.wisense.job.alerts;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.AlertState;
+import io.wisense.alerts.Thresholds;
+import io.wisense.schemas.facility.Assignment;
 import io.wisense.tracker.BedState;
 import java.io.IOException;
+import java.time.DateTimeException;
 import java.time.Duration;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.streaming.api.TimerService;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the rules remember of the current device, and the timer that ends it: within two hours of
@@ -21,6 +25,7 @@ final class AlertStateStore {
 
   private final ValueState<AlertState> state;
   private final ValueState<Long> forgetAtMs;
+  private final ValueState<Assignment> facility;
   private final MinuteStore minute;
   private final boolean isLive;
 
@@ -30,6 +35,7 @@ final class AlertStateStore {
   private AlertStateStore(RuntimeContext runtime, String prefix, int pastTheHourMs) {
     state = runtime.getState(new ValueStateDescriptor<>(prefix + "episodes", AlertState.class));
     forgetAtMs = runtime.getState(new ValueStateDescriptor<>(prefix + "forget-at", Long.class));
+    facility = runtime.getState(new ValueStateDescriptor<>(prefix + "facility", Assignment.class));
     minute = new MinuteStore(runtime, prefix);
     this.pastTheHourMs = pastTheHourMs;
     isLive = prefix.isEmpty();
@@ -49,6 +55,26 @@ final class AlertStateStore {
 
   AlertState state() throws IOException {
     return requireNonNullElse(state.value(), AlertState.INITIAL);
+  }
+
+  /** Keeps what a facility file says, for the seconds in which no result brings it. */
+  void noteFacility(@Nullable Assignment assignment) throws IOException {
+    facility.update(assignment);
+  }
+
+  boolean isDescribed() throws IOException {
+    return facility.value() != null;
+  }
+
+  /** The job's thresholds, under that file's time zone and night. */
+  Thresholds inFacility(Thresholds defaults) throws IOException {
+    Assignment assignment = facility.value();
+    try {
+      return assignment == null ? defaults : defaults.in(assignment);
+    } catch (DateTimeException | IllegalArgumentException e) {
+      // The bridge has checked both, so its Java knows a zone that this one does not yet.
+      return defaults;
+    }
   }
 
   /** Keeps the state, and starts its life afresh. */
@@ -83,6 +109,7 @@ final class AlertStateStore {
   void forget(TimerService timers) throws IOException {
     cancelTimer(timers);
     forgetAtMs.clear();
+    facility.clear();
     state.clear();
   }
 

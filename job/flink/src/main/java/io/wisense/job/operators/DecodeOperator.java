@@ -1,6 +1,7 @@
 package io.wisense.job.operators;
 
 import io.wisense.Internal;
+import io.wisense.batches.Assignments;
 import io.wisense.job.alerts.AlertInput;
 import io.wisense.job.alerts.Unheard;
 import io.wisense.kafka.KafkaConnection;
@@ -8,7 +9,10 @@ import io.wisense.kafka.SchemaTopic;
 import io.wisense.notices.UnheardDevice;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Rejected;
+import io.wisense.schemas.Respiration;
+import io.wisense.schemas.State;
 import io.wisense.schemas.WireCodec;
+import io.wisense.schemas.facility.Assignment;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -81,9 +85,7 @@ public final class DecodeOperator extends ProcessFunction<CsiRecord, CsiBatch> {
       String detail = "the Kafka key must be the device's name, which is " + device;
       context.output(Rejects.TAG, reject(record, BAD_DEVICE, detail));
     } else if (UnheardDevice.isToldBy(batch)) {
-      var unheard =
-          new Unheard(batch.getOrigin().toEpochMilli(), batch.getReceivedAt().toEpochMilli());
-      context.output(UNHEARD, new AlertInput(device, null, unheard, batch.getClockAheadS()));
+      tellOfUnheard(batch, context);
     } else {
       out.collect(batch);
     }
@@ -93,6 +95,23 @@ public final class DecodeOperator extends ProcessFunction<CsiRecord, CsiBatch> {
   public void close() {
     if (schemas != null) {
       schemas.close();
+    }
+  }
+
+  private static void tellOfUnheard(CsiBatch notice, Context context) {
+    String device = notice.getDevice();
+    Assignment assignment = notice.getAssignment();
+    int aheadS = notice.getClockAheadS();
+    if (Assignments.bedOf(device, assignment).isPresent()) {
+      Respiration offline =
+          SilenceOperator.withoutRate(device, notice.getReceivedAt(), State.OFFLINE).build();
+      context.output(
+          RoomInput.TAG,
+          new RoomInput(RoomInput.Kind.UNHEARD, device, false, assignment, offline, aheadS));
+    } else {
+      var unheard =
+          new Unheard(notice.getOrigin().toEpochMilli(), notice.getReceivedAt().toEpochMilli());
+      context.output(UNHEARD, new AlertInput(device, null, unheard, aheadS, assignment, false));
     }
   }
 

@@ -94,7 +94,10 @@ public final class FramingOperator extends KeyedProcessFunction<String, CsiBatch
       frames.add(forget(batch.getDevice(), batch.getReplay()));
     }
     busyNanos.inc(System.nanoTime() - start);
-    frames.forEach(out::collect);
+    for (Second<Frame> frame : frames) {
+      Stamp stamp = frame.stamp().with(batch.getAssignment());
+      out.collect(new Second<>(stamp, frame.value(), frame.verdict()));
+    }
   }
 
   @Override

@@ -20,7 +20,12 @@ final class SilenceDeadline {
   private final long silenceMs;
 
   SilenceDeadline(RuntimeContext context, Duration silence) {
-    dueMs = context.getState(new ValueStateDescriptor<>("deadline", Types.LONG));
+    this(context, "deadline", silence);
+  }
+
+  /** One of several in an operator, each with a name of its own in savepoints. */
+  SilenceDeadline(RuntimeContext context, String name, Duration silence) {
+    dueMs = context.getState(new ValueStateDescriptor<>(name, Types.LONG));
     silenceMs = silence.toMillis();
   }
 
@@ -31,6 +36,10 @@ final class SilenceDeadline {
       timers.registerEventTimeTimer(due);
     }
     dueMs.update(due);
+  }
+
+  boolean isRunning() throws IOException {
+    return dueMs.value() != null;
   }
 
   /** Call when a timer fires. Returns true once, if the device has stayed silent. */

@@ -27,7 +27,9 @@ import org.apache.flink.util.OutputTag;
 @SuppressWarnings("NullAway.Init") // Flink calls open() first.
 public final class SilenceOperator
     extends KeyedProcessFunction<String, Second<Respiration>, Respiration> {
-  /** Every result, and the end of each file in its place among them. */
+  /**
+   * Every result of a device that is in no bed, and the end of its file in its place among them.
+   */
   public static final OutputTag<AlertInput> FOR_ALERTS =
       new OutputTag<>("for-alerts", TypeInformation.of(AlertInput.class));
 
@@ -38,6 +40,7 @@ public final class SilenceOperator
   private transient ValueState<Long> lastResultMs;
   private transient ValueState<Integer> clockAheadS;
   private transient ResultMetrics metrics;
+  private transient Dispatcher dispatcher;
 
   public SilenceOperator(Duration offlineAfter) {
     this.offlineAfter = offlineAfter;
@@ -51,6 +54,7 @@ public final class SilenceOperator
     clockAheadS =
         getRuntimeContext().getState(new ValueStateDescriptor<>("clock-ahead", Types.INT));
     metrics = new ResultMetrics(getRuntimeContext());
+    dispatcher = new Dispatcher(getRuntimeContext());
   }
 
   @Override
@@ -61,10 +65,15 @@ public final class SilenceOperator
       // A live device whose bridge has stopped is as silent as any other, so its deadline stands.
       // A file that was forgotten has not ended, and its open alerts expire as any others do.
       if (stamp.replay() && stamp.endS() > 0) {
-        context.output(FOR_ALERTS, AlertInput.endOfFile(stamp.device()));
+        dispatcher.endFile(stamp.device(), context::output);
+      }
+      // Its OFFLINE is still to be sent, unless the end is that of a long silence.
+      if (stamp.replay() || lastResultMs.value() == null) {
+        dispatcher.forget(stamp.replay());
       }
       return;
     }
+    dispatcher.place(stamp, context::output);
     // A file says nothing about whether the live device of that name is still there.
     if (!stamp.replay()) {
       deadline.postpone(context.timerService());
@@ -93,10 +102,11 @@ public final class SilenceOperator
     }
   }
 
-  private void emit(Respiration result, int aheadS, Context context, Collector<Respiration> out) {
+  private void emit(Respiration result, int aheadS, Context context, Collector<Respiration> out)
+      throws IOException {
     metrics.count(result, context.timerService().currentProcessingTime());
     out.collect(result);
-    context.output(FOR_ALERTS, new AlertInput(result.getDevice(), result, null, aheadS));
+    dispatcher.send(result, aheadS, context::output);
   }
 
   private static Respiration poorSignal(Stamp stamp) {
@@ -106,7 +116,7 @@ public final class SilenceOperator
     return (stamp.replay() ? result.setOffsetS((double) stamp.endS()) : result).build();
   }
 
-  private static Respiration.Builder withoutRate(String device, Instant time, State state) {
+  static Respiration.Builder withoutRate(String device, Instant time, State state) {
     return Respiration.newBuilder()
         .setDevice(device)
         .setTime(time)

@@ -4,11 +4,11 @@ import static io.wisense.job.options.Option.duration;
 import static io.wisense.job.options.Option.integer;
 import static io.wisense.job.options.Option.oneOf;
 
-import io.wisense.alerts.DailyHours;
 import io.wisense.alerts.Thresholds;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Topics;
 import io.wisense.signal.Profile;
+import io.wisense.text.DailyHours;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;

@@ -31,7 +31,7 @@ public final class UsualTracking implements Stage<Respiration, Respiration> {
 
   /** Goes on from a saved tracker. */
   public void restore(BedTracker saved) {
-    state = new AlertState(state.lastMs(), state.activity(), List.of(), null, saved, null);
+    state = new AlertState(state.lastMs(), state.activity(), List.of(), null, saved, null, null);
   }
 
   @Override

@@ -35,6 +35,12 @@ public final class BandLook {
   /** Chosen on 40 simulated rooms; four times as much changes little. */
   private static final double DOUBT = 4;
 
+  private static final double SLOWEST_HZ = 0.1;
+  private static final double FASTEST_HZ = 0.7;
+
+  /** Uneven breathing spreads its line by a quarter either way. */
+  private static final int LINE_REACH = 4;
+
   private final Cholesky whitening;
   private final double[][] steps;
   private final double[][] inBand;
@@ -101,6 +107,21 @@ public final class BandLook {
     double[] series = principal.series(rank, inBand);
     double[] powers = product(series, series);
     return Series.quantile(powers, 0.5) / Series.mean(powers);
+  }
+
+  /** The middle of the first direction's strongest line. */
+  double rateBpm() {
+    Periodogram spectrum = Periodogram.of(principal.series(0, inBand), spanS);
+    double[] power = spectrum.power();
+    int from = spectrum.bin(SLOWEST_HZ);
+    int peak = from + Series.indexOfMax(Arrays.copyOfRange(power, from, spectrum.bin(FASTEST_HZ)));
+    double moment = 0;
+    double sum = Double.MIN_NORMAL;
+    for (int bin = peak - peak / LINE_REACH - 1; bin <= peak + peak / LINE_REACH + 1; bin++) {
+      moment += bin * power[bin];
+      sum += power[bin];
+    }
+    return 60 * spectrum.binHz() * moment / sum;
   }
 
   /** The first direction's power in the last five seconds, over its mean. */

@@ -61,6 +61,7 @@ public final class ChestLocator implements Stateful {
   /** Most visits to a bedside are over in half this time. */
   private static final int GUEST_S = 600;
 
+  private final UsualChest usual = new UsualChest();
   private SecondChest other = new SecondChest();
   private @Nullable Reflection sleeper;
 
@@ -97,6 +98,11 @@ public final class ChestLocator implements Stateful {
     return moved;
   }
 
+  /** True if the sleeper's breathing has given way to somebody else's. */
+  public boolean showsStranger() {
+    return usual.showsStranger() && !(sighting.sleeper() && isOtherInView());
+  }
+
   public ChestSighting sighting() {
     return sighting;
   }
@@ -110,6 +116,9 @@ public final class ChestLocator implements Stateful {
       other = new SecondChest();
     }
     boolean mayHaveCome = movement.isWalk() || movement == Movement.TURN;
+    if (mayHaveCome) {
+      usual.bodyMoved();
+    }
     guestS = mayHaveCome && other() == null ? GUEST_S : Math.max(0, guestS - 1);
   }
 
@@ -142,6 +151,9 @@ public final class ChestLocator implements Stateful {
               ? other.twoPeople(new BandLook(window, whitening, gaps.undisturbedS()))
               : List.of();
       seen = two.isEmpty() ? assignOne(look) : assignTwo(two.get(0), two.get(1), look);
+    }
+    if (!seen || !isOtherInView()) {
+      usual.see(look);
     }
     lookIntoPause(look, window, whitening, leak);
     other.endLook(couldTellTwo);
@@ -304,6 +316,7 @@ public final class ChestLocator implements Stateful {
     out.writeBoolean(sighting.sleeper());
     out.writeBoolean(sighting.crowded());
     out.writeInt(guestS);
+    usual.writeTo(out);
   }
 
   @Override
@@ -322,6 +335,9 @@ public final class ChestLocator implements Stateful {
     sighting =
         new ChestSighting(
             in.readDouble(), in.readDouble(), in.readInt(), in.readBoolean(), in.readBoolean());
-    guestS = formatVersion > 2 ? in.readInt() : 0;
+    if (formatVersion > 2) {
+      guestS = in.readInt();
+      usual.readFrom(in);
+    }
   }
 }

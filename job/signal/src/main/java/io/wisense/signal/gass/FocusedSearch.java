@@ -122,7 +122,9 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     return new RatioStreams.Weighted(
         window,
         requireNonNull(winner),
-        locator.sighting().among(window.vibration(), machines.isCancelling(), lines),
+        locator
+            .sighting()
+            .among(window.vibration(), machines.isCancelling(), locator.showsStranger(), lines),
         otherWinner);
   }
 

@@ -207,4 +207,11 @@ public final class Series {
     }
     return series;
   }
+
+  /** The last {@code kept} values of a series that goes on with more. */
+  public static double[] appended(double[] series, int kept, double... more) {
+    double[] all = Arrays.copyOf(series, series.length + more.length);
+    System.arraycopy(more, 0, all, series.length, more.length);
+    return tail(all, kept);
+  }
 }

@@ -60,6 +60,8 @@ final class ChestWatch implements Stateful {
   /** Ten seconds with a waveform make up for all of that. */
   private static final int MOTION_S_PER_WAVEFORM = ENDLESS_MOTION_S / 10;
 
+  private static final double LEAST_LEVEL = 1e-6;
+
   private static final int SAVED_DEVIATION_SAMPLES = 10 * Sampling.RATE_HZ;
 
   private final BreathingFinder finder;
@@ -161,7 +163,7 @@ final class ChestWatch implements Stateful {
     int measuredS = Math.min(waveform.seconds(), waveform.gaps().undisturbedS());
     int calmS = Math.min(measuredS, waveform.gaps().calmS());
     learnDepth(waveform, slow, calmS);
-    ChestSign sign = gauge.read(waveform, slow, finder.breathS(), finder.isSteady() || vibrating);
+    ChestSign sign = sign(waveform, slow);
     Optional<Finding> found = find(waveform, slow, sign, measuredS);
     boolean fresh = found.isPresent() && isFresh(sign, measuredS);
     if (calmS >= ChestGauge.SPAN_S && (sign.isMoving() || found.isPresent())) {
@@ -177,8 +179,15 @@ final class ChestWatch implements Stateful {
       stillness.moved(reach == Reach.TWITCH);
     }
     describeStillness(sign, result);
+    result.setDepthDb(20 * Math.log10(Math.max(LEAST_LEVEL, gauge.level())));
     describe(newMachine ? ChestView.MACHINE : view(sign, fresh, sighting, measuredS), result);
     return found;
+  }
+
+  /** A stranger's breaths say nothing of this chest, unless all is quiet. */
+  private ChestSign sign(Waveform waveform, double[] slow) {
+    ChestSign sign = gauge.read(waveform, slow, finder.breathS(), finder.isSteady() || vibrating);
+    return waveform.sighting().stranger() && sign != ChestSign.QUIET ? ChestSign.UNCLEAR : sign;
   }
 
   /** True if a rate shows that somebody breathes now. */
@@ -203,7 +212,7 @@ final class ChestWatch implements Stateful {
     if (restS > 0) {
       finder.rest();
     }
-    if (restS > 0 || waveform.sighting().mayBeMachine()) {
+    if (restS > 0 || waveform.sighting().mayBeMachine() || waveform.sighting().stranger()) {
       return Optional.empty();
     }
     if (stillness.phase() == Phase.SHIFTED && measuredS >= OWN_PROOF_AFTER_S) {
@@ -218,6 +227,9 @@ final class ChestWatch implements Stateful {
   }
 
   private boolean showsNewDepth(Waveform waveform, double[] slow) {
+    if (waveform.sighting().stranger()) {
+      return false;
+    }
     if (!gauge.knowsDepth() || shifted) {
       return stillness.phase() != Phase.SEEKING
           && waveform.sighting().clarity() >= ChestSighting.CLEAR
@@ -241,7 +253,7 @@ final class ChestWatch implements Stateful {
     if (sighting.vibrating() || sighting.cancelling()) {
       return ChestView.HIDDEN;
     }
-    return finder.isHinted() && measuredS >= OWN_PROOF_AFTER_S
+    return finder.isHinted() && !sighting.stranger() && measuredS >= OWN_PROOF_AFTER_S
         ? ChestView.FAINT
         : ChestView.UNCLEAR;
   }

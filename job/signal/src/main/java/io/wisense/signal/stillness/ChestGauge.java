@@ -199,9 +199,7 @@ public final class ChestGauge implements Stateful {
    */
   public void noteBreathing() {
     if (knowsDepth()) {
-      double[] seen = Series.tail(Arrays.copyOf(levels, levels.length + 1), REMEMBERED_S);
-      seen[seen.length - 1] = Math.min(level, MAX_GROWTH * usualLevel);
-      remember(seen);
+      remember(Series.appended(levels, REMEMBERED_S, Math.min(level, MAX_GROWTH * usualLevel)));
     }
   }
 

@@ -1,4 +1,4 @@
-package io.wisense.alerts;
+package io.wisense.text;
 
 import io.wisense.Internal;
 import io.wisense.schemas.UserText;
@@ -36,7 +36,7 @@ public record DailyHours(LocalTime start, LocalTime end) implements Serializable
     return start + "-" + end;
   }
 
-  boolean contain(LocalTime time) {
+  public boolean contain(LocalTime time) {
     boolean begun = !time.isBefore(start);
     return end.isAfter(start) ? begun && time.isBefore(end) : begun || time.isBefore(end);
   }

@@ -1,6 +1,5 @@
-package io.wisense.consumers;
+package io.wisense.wardview;
 
-import io.wisense.Internal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -14,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a screen knows of each device, with files kept apart from the live device of the same name.
  * A file that shares its name with one is shown beside it, for a while.
  */
-@Internal
-public final class LiveAndFiles<T> {
+final class LiveAndFiles<T> {
   private static final String BESIDE = " (replay)";
   private static final Duration SHOWN_BESIDE = Duration.ofMinutes(10);
 
@@ -24,18 +22,23 @@ public final class LiveAndFiles<T> {
   private final Supplier<T> fresh;
   private final Function<T, Instant> lastHeard;
 
-  public LiveAndFiles(Supplier<T> fresh, Function<T, Instant> lastHeard) {
+  LiveAndFiles(Supplier<T> fresh, Function<T, Instant> lastHeard) {
     this.fresh = fresh;
     this.lastHeard = lastHeard;
   }
 
   /** The entry for a record with this device and offset, made on first use. */
-  public T of(String device, @Nullable Double offsetS) {
+  T of(String device, @Nullable Double offsetS) {
     return (offsetS == null ? live : files).computeIfAbsent(device, name -> fresh.get());
   }
 
+  /** Those of the live devices. */
+  Map<String, T> live() {
+    return Map.copyOf(live);
+  }
+
   /** The entries to show, by the name to show. */
-  public Map<String, T> shown(Instant now) {
+  Map<String, T> shown(Instant now) {
     var shown = new HashMap<>(live);
     files.forEach(
         (device, entry) -> {
@@ -48,7 +51,7 @@ public final class LiveAndFiles<T> {
     return shown;
   }
 
-  public void removeIf(Predicate<T> gone) {
+  void removeIf(Predicate<T> gone) {
     live.values().removeIf(gone);
     files.values().removeIf(gone);
   }

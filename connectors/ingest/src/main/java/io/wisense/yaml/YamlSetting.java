@@ -1,5 +1,6 @@
-package io.wisense.sources;
+package io.wisense.yaml;
 
+import io.wisense.Internal;
 import io.wisense.text.TextFile;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -22,8 +23,9 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  * A value in a YAML file that knows its line. Scalars stay text, so that a name such as {@code 007}
  * or a MAC address is never taken for a number.
  */
-record YamlSetting(Path file, Node node) {
-  static YamlSetting read(Path file) {
+@Internal
+public record YamlSetting(Path file, Node node) {
+  public static YamlSetting read(Path file) {
     try {
       var options = new LoaderOptions();
       // A facility shares one block of options among all of its sources.
@@ -44,11 +46,11 @@ record YamlSetting(Path file, Node node) {
     }
   }
 
-  boolean isText() {
+  public boolean isText() {
     return node instanceof ScalarNode;
   }
 
-  String text() {
+  public String text() {
     if (node instanceof ScalarNode scalar && !scalar.getValue().isEmpty()) {
       return scalar.getValue();
     }
@@ -56,12 +58,12 @@ record YamlSetting(Path file, Node node) {
   }
 
   /** The text, converted. The converter's {@link IllegalArgumentException} gains the line. */
-  <T> T as(Function<String, T> converter) {
+  public <T> T as(Function<String, T> converter) {
     String text = text();
     return located(() -> converter.apply(text));
   }
 
-  <T> T located(Supplier<T> step) {
+  public <T> T located(Supplier<T> step) {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {
@@ -70,14 +72,14 @@ record YamlSetting(Path file, Node node) {
   }
 
   /** The items of a list. A single value is a list of one. */
-  List<YamlSetting> items() {
+  public List<YamlSetting> items() {
     return node instanceof SequenceNode list
         ? list.getValue().stream().map(item -> new YamlSetting(file, item)).toList()
         : List.of(this);
   }
 
   /** The entries of a map whose keys are among {@code known}, or are free if that is empty. */
-  Map<String, YamlSetting> entries(List<String> known) {
+  public Map<String, YamlSetting> entries(List<String> known) {
     if (!(node instanceof MappingNode mapping)) {
       throw wrong(
           "'key: value' entries are needed here"
@@ -99,8 +101,11 @@ record YamlSetting(Path file, Node node) {
     return entries;
   }
 
-  IllegalArgumentException wrong(String problem) {
-    return new IllegalArgumentException(
-        "%s, line %d: %s".formatted(file, node.getStartMark().getLine() + 1, problem));
+  public int line() {
+    return node.getStartMark().getLine() + 1;
+  }
+
+  public IllegalArgumentException wrong(String problem) {
+    return new IllegalArgumentException("%s, line %d: %s".formatted(file, line(), problem));
   }
 }

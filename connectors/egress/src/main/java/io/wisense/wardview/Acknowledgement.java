@@ -1,4 +1,4 @@
-package io.wisense.nights;
+package io.wisense.wardview;
 
 import io.wisense.Internal;
 

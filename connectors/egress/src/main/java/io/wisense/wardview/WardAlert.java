@@ -1,0 +1,22 @@
+package io.wisense.wardview;
+
+import io.wisense.Internal;
+import io.wisense.schemas.Alert;
+import io.wisense.schemas.Priority;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An alert from its start on, as staff see it.
+ *
+ * @param cleared null while it is open
+ * @param answer the first acknowledgement, if any
+ */
+@Internal
+public record WardAlert(Alert raised, @Nullable Alert cleared, @Nullable Acknowledgement answer) {
+  /** An open alert waits for staff. So does one of high priority that has ended unseen. */
+  public boolean awaitsAnswer() {
+    return raised.getOffsetS() == null
+        && answer == null
+        && (cleared == null || raised.getPriority() == Priority.HIGH);
+  }
+}
