@@ -1,6 +1,4 @@
 package io.wisense.cli;
-import java.util.List;
-import io.wisense.schemas.facility.ReceiverShare;
 
 import io.wisense.bridge.KafkaBatchSink;
 import io.wisense.cli.options.KafkaOptions;
@@ -13,6 +11,7 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.UserText;
+import io.wisense.schemas.facility.ReceiverShare;
 import io.wisense.signal.RoomNotice;
 import io.wisense.tracker.BedState;
 import io.wisense.tracker.Occupancy;
@@ -20,6 +19,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -98,13 +98,14 @@ final class LearnCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void send(KafkaConnection connection, List<String> receivers) throws IOException, InterruptedException {
+  private void send(KafkaConnection connection, List<String> receivers)
+      throws IOException, InterruptedException {
     RoomNotice notice = forget ? RoomNotice.FORGET_MACHINES : RoomNotice.EMPTY_ROOM;
     var sink = KafkaBatchSink.connect(connection);
     try {
       for (String receiver : receivers.isEmpty() ? List.of(device) : receivers) {
- sink.send(Notices.of(receiver, notice.name(), Instant.now()));
- }
+        sink.send(Notices.of(receiver, notice.name(), Instant.now()));
+      }
       sink.flush();
     } finally {
       sink.close();
@@ -124,7 +125,7 @@ final class LearnCommand implements Callable<Integer> {
     private final String device;
     private final Consumer<String> warnings;
     private List<String> receivers = List.of();
- private int results;
+    private int results;
     private int emptyS;
     private @Nullable String objection;
 
@@ -139,7 +140,7 @@ final class LearnCommand implements Callable<Integer> {
           && result.getOffsetS() == null
           && result.getState() != State.OFFLINE) {
         results++;
- receivers = result.getReceivers().stream().map(ReceiverShare::getDevice).toList();
+        receivers = result.getReceivers().stream().map(ReceiverShare::getDevice).toList();
         if (result.getRateBpm() != null || result.getSecondRateBpm() != null) {
           objection = "has a breathing rate now";
         } else if (objection == null && isFollowed(result)) {

@@ -1,5 +1,6 @@
 package io.wisense.printing;
 
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Respiration;
@@ -164,7 +165,8 @@ final class WardTable {
         .map(WardAlert::raised)
         .mapToInt(
             alert ->
-                alert.getPriority().ordinal() * URGENCY.size() + URGENCY.indexOf(alert.getType()))
+                Alerts.rank(alert.getPriority()) * URGENCY.size()
+                    + URGENCY.indexOf(alert.getType()))
         .min()
         .orElse(Integer.MAX_VALUE);
   }

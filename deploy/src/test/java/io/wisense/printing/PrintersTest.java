@@ -64,7 +64,8 @@ class PrintersTest {
         .containsExactly(
             "device,time,offset_s,state,rate_bpm,confidence,ssnr_db,window_s,packets,chest_still_s,occupancy,cause,pause_s,second_rate_bpm,bed_state,chest,movement,depth_db,receivers,unassigned",
             "\"'=HYPERLINK(\"\"a\"\",1)\",2026-12-21T03:00:00Z,,MOTION,,,-3.0,30.0,120,,UNKNOWN,,,,,,,,[],false",
-            "\"a;=1\\" + "u000a\",2026-12-21T03:00:00Z,,MOTION,,,,30.0,120,,UNKNOWN,,,,,,,,[],false");
+            "\"a;=1\\"
+                + "u000a\",2026-12-21T03:00:00Z,,MOTION,,,,30.0,120,,UNKNOWN,,,,,,,,[],false");
   }
 
   @Test

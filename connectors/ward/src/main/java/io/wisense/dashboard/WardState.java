@@ -17,7 +17,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +38,7 @@ final class WardState implements OutputListener {
 
   private final Consumer<String> warnings;
   private final Duration staleAfter;
-  private final Map<BedView, DeviceStatus> statuses = new IdentityHashMap<>();
+  private final Map<BedView, DeviceStatus> statuses = new HashMap<>();
   private WardView ward = new WardView();
   private LimitBook limits = new LimitBook();
   private FeedState feed = FeedState.LOADING;

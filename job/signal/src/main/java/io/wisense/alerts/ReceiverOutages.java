@@ -38,10 +38,10 @@ public record ReceiverOutages(List<Receiver> receivers) {
   @Internal
   public record Receiver(
       String name, long lastMs, boolean heard, boolean silent, List<Episode> episodes) {
- boolean wasSending() {
- return heard && !silent;
- }
- }
+    boolean wasSending() {
+      return heard && !silent;
+    }
+  }
 
   /** False for a bed that is its own only receiver, or has none. It then has its own alert. */
   static boolean applyTo(Respiration result) {
@@ -116,7 +116,7 @@ public record ReceiverOutages(List<Receiver> receivers) {
     boolean unheard = state.equals(Assignments.NEVER_SEEN);
     boolean sends = !offline && !unheard;
     boolean overdue = before.silent() || silenceMs >= NEVER_SEEN_AFTER_MS;
- boolean silent = offline || (unheard && overdue);
+    boolean silent = offline || (unheard && overdue);
     var book = new EpisodeBook(before.name(), before.episodes());
     if (sends && before.wasSending() && silenceMs > offlineAfter.toMillis()) {
       book.noteGap(before.lastMs(), time, limits);
@@ -128,15 +128,16 @@ public record ReceiverOutages(List<Receiver> receivers) {
       follow(book, Episode.ofSilence(sinceMs, time.toEpochMilli(), cause), time, limits);
     } else {
       release(book, time, limits);
- }
-book.take().forEach(out);
+    }
+    book.take().forEach(out);
     long lastMs = sends ? time.toEpochMilli() : before.lastMs();
     return new Receiver(before.name(), lastMs, before.heard() || sends, silent, book.all());
   }
 
   private static void release(EpisodeBook book, Instant time, Thresholds limits) {
     AlertRule rule = AlertRule.offline(limits);
-    book.open().forEach(open -> book.put(open.after(RuleEvidence.ABSENT, time.toEpochMilli(), rule)));
+    book.open()
+        .forEach(open -> book.put(open.after(RuleEvidence.ABSENT, time.toEpochMilli(), rule)));
     if (book.get(rule.type()).streak().spans(rule.releaseS())) {
       follow(book, null, time, limits);
     }

@@ -82,7 +82,7 @@ final class Claim implements Stateful {
       return Verdict.BORROWED;
     }
     if (!isProven() && isWeakerThan(other) && excess <= SAME_REST_IF_NEW) {
-return Verdict.NEVER_OWN;
+      return Verdict.NEVER_OWN;
     }
     return rest < OWN_REST ? Verdict.ALIKE : Verdict.OWN;
   }
@@ -105,7 +105,9 @@ return Verdict.NEVER_OWN;
   }
 
   private boolean isWeakerThan(Claim other) {
-    return other.isProven() || (isYielded() && !other.isYielded()) || trace.depthDb() < other.trace.depthDb();
+    return other.isProven()
+        || (isYielded() && !other.isYielded())
+        || trace.depthDb() < other.trace.depthDb();
   }
 
   private double dropDb() {

@@ -6,9 +6,10 @@ import io.wisense.signal.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -17,7 +18,7 @@ final class MovementVote implements Stateful {
   /** A receiver says what a movement was three seconds after its end. */
   private static final int VERDICT_AFTER_S = 3;
 
-  private final int[] votes = new int[Movement.values().length];
+  private final Map<Movement, Integer> votes = new EnumMap<>(Movement.class);
   private int calmS = VERDICT_AFTER_S;
 
   Movement next(List<Respiration> results) {
@@ -26,45 +27,50 @@ final class MovementVote implements Stateful {
       Movement seen =
           result.getMovement() == null ? Movement.NONE : Movement.valueOf(result.getMovement());
       calmS = seen == Movement.UNDER_WAY ? 0 : calmS;
-      votes[seen.ordinal()]++;
+      votes.merge(seen, 1, Integer::sum);
     }
     if (calmS < VERDICT_AFTER_S) {
       return calmS == 0 ? Movement.UNDER_WAY : Movement.NONE;
     }
     Movement verdict = verdict();
-    Arrays.fill(votes, 0);
+    votes.clear();
     return verdict;
   }
 
   /** An exit needs most of the receivers that saw a body go anywhere. */
   private Movement verdict() {
     int exits = count(Movement::mayBeExit);
-    int others = votes[Movement.TURN.ordinal()] + votes[Movement.PASSING.ordinal()];
+    int others = votesFor(Movement.TURN) + votesFor(Movement.PASSING);
     if (exits > others) {
       return commonest(Movement::mayBeExit);
     }
     return others > 0
         ? commonest(each -> each == Movement.TURN || each == Movement.PASSING)
-        : votes[Movement.IN_PLACE.ordinal()] > 0 ? Movement.IN_PLACE : Movement.NONE;
+        : votesFor(Movement.IN_PLACE) > 0 ? Movement.IN_PLACE : Movement.NONE;
+  }
+
+  private int votesFor(Movement kind) {
+    return votes.getOrDefault(kind, 0);
   }
 
   private int count(Predicate<Movement> kind) {
-    return Stream.of(Movement.values()).filter(kind).mapToInt(each -> votes[each.ordinal()]).sum();
+    return Stream.of(Movement.values()).filter(kind).mapToInt(this::votesFor).sum();
   }
 
   private Movement commonest(Predicate<Movement> kind) {
     return Stream.of(Movement.values())
         .filter(kind)
-        .max(Comparator.comparingInt(each -> votes[each.ordinal()]))
+        .max(Comparator.comparingInt(this::votesFor))
         .orElseThrow();
   }
 
   @Override
   public void writeTo(DataOutput out) throws IOException {
     out.writeInt(calmS);
-    out.writeInt(votes.length);
-    for (int count : votes) {
-      out.writeInt(count);
+    out.writeInt(votes.size());
+    for (var vote : votes.entrySet()) {
+      out.writeUTF(vote.getKey().name());
+      out.writeInt(vote.getValue());
     }
   }
 
@@ -73,7 +79,7 @@ final class MovementVote implements Stateful {
     calmS = in.readInt();
     int kinds = in.readInt();
     for (int kind = 0; kind < kinds; kind++) {
-      votes[kind] = in.readInt();
+      votes.put(Movement.valueOf(in.readUTF()), in.readInt());
     }
   }
 }

@@ -89,7 +89,7 @@ final class UsualChest implements Stateful {
     }
     double share = powers.length < MIN_LOOKS ? 1 : seen.power() / Series.quantile(powers, 0.5);
     if (place != null && hasDwindled(look, place, share)) {
-compare(look, place, share);
+      compare(look, place, share);
     } else {
       forgetRest();
       learn(look, share);
@@ -98,7 +98,9 @@ compare(look, place, share);
 
   /** Full breaths in the usual place end it before they have filled the look. */
   private boolean hasDwindled(BandLook look, Reflection usual, double share) {
-    boolean back = share * look.recentShare() >= BACK_SHARE && look.overlap(usual, look.reflection(0)) >= 1 - OTHER_PLACE / 2;
+    boolean back =
+        share * look.recentShare() >= BACK_SHARE
+            && look.overlap(usual, look.reflection(0)) >= 1 - OTHER_PLACE / 2;
     return !back && share < (rest == null ? DWINDLED_SHARE : BACK_SHARE);
   }
 
