@@ -38,6 +38,11 @@ public final class Tally {
     return counts.dropped();
   }
 
+  /** Packets that are missing from a board's own numbering. Only ESPectre 3 tells. */
+  public long lost() {
+    return counts.lost();
+  }
+
   /** How often a device's clock started afresh, as after a reboot. */
   public long clockRestarts() {
     return counts.clockRestarts();

@@ -23,4 +23,7 @@ public interface Inlet {
 
   /** News for the user, such as a lost connection. */
   void notice(String text);
+
+  /** The board has measured this many packets that it did not send. */
+  default void lost(long packets) {}
 }

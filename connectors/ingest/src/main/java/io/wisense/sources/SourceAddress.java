@@ -3,24 +3,23 @@ package io.wisense.sources;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.wisense.streams.EspectreReply;
 import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 
-/** A UDP or MQTT source. {@link java.net.URI} would not do: it takes a topic's # for a fragment. */
+/** A source on a network. {@link java.net.URI} would not do: it takes a topic's # for a fragment. */
 record SourceAddress(String scheme, String login, String host, int port, String topic) {
   private static final Pattern FORM =
       Pattern.compile(
-          "(?is)(udp|mqtts?)://(?:([^/]*)@)?(\\[[0-9a-f:.]+]|[\\w.-]+)(?::(\\d{1,5}))?(?:/(.*))?");
-  private static final String UDP_FORM = "udp://HOST:PORT, such as udp://0.0.0.0:5005";
-  private static final String MQTT_FORM = "mqtt://HOST:PORT/TOPIC or mqtts://HOST:PORT/TOPIC";
-
-  static SourceAddress parse(String source) {
+          "(?is)(udp|tcp|espectre|mqtts?)://(?:([^/]*)@)?(\\[[0-9a-f:.]+]|[\\w.-]+)(?::(\\d{1,5}))?(?:/(.*))?");
+  
+static SourceAddress parse(String source) {
     Matcher parts = FORM.matcher(source);
     if (!parts.matches()) {
-      throw malformed(source, "a file, -, serial:PORT, udp://HOST:PORT or mqtt://HOST:PORT/TOPIC");
+      throw malformed(source, "a file, -, serial:PORT, tcp://HOST:PORT, espectre://HOST, udp://HOST:PORT or mqtt://HOST:PORT/TOPIC");
     }
     String scheme = parts.group(1).toLowerCase(Locale.ROOT);
     int port = parts.group(4) == null ? defaultPort(scheme) : Integer.parseInt(parts.group(4));
@@ -31,13 +30,18 @@ record SourceAddress(String scheme, String login, String host, int port, String 
             parts.group(3),
             port,
             requireNonNullElse(parts.group(5), ""));
-    boolean udp = scheme.equals("udp");
-    boolean sound =
-        udp ? address.topic.isEmpty() && address.login.isEmpty() : isTopic(address.topic);
-    if (!sound || port < 1 || port > 65_535) {
-      throw malformed(source, udp ? UDP_FORM : MQTT_FORM + ", with + and # as whole levels");
-    }
-    return address;
+    boolean sound = address.isMqtt() ? isTopic(address.topic) : address.topic.isEmpty() && address.login.isEmpty();
+if (!sound || port < 1 || port > 65_535) { throw malformed(source, form(scheme)); }
+return address;
+  }
+
+  boolean isMqtt() {
+    return scheme.startsWith("mqtt");
+  }
+
+  /** A serial server has a port for each board. */
+  String boardName() {
+    return port == defaultPort(scheme) ? host : host + ":" + port;
   }
 
   /** The given access, overridden by a percent-encoded {@code USER:PASSWORD@} in the address. */
@@ -69,7 +73,17 @@ record SourceAddress(String scheme, String login, String host, int port, String 
     return switch (scheme) {
       case "mqtt" -> 1883;
       case "mqtts" -> 8883;
+ case "espectre" -> EspectreReply.DEFAULT_PORT;
       default -> 0;
+    };
+  }
+
+  private static String form(String scheme) {
+    return switch (scheme) {
+      case "udp" -> "udp://HOST:PORT, such as udp://0.0.0.0:5005";
+      case "tcp" -> "tcp://HOST:PORT, with the serial server's address";
+      case "espectre" -> "espectre://HOST, with the board's address";
+      default -> "mqtt://HOST:PORT/TOPIC or mqtts://HOST:PORT/TOPIC, with + and # as whole levels";
     };
   }
 

@@ -29,9 +29,7 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
     FILE,
     STANDARD_INPUT,
     SERIAL,
-    UDP,
-    MQTT
-  }
+    UDP, MQTT, TCP, ESPECTRE }
 
   /** Refuses a name that the job would not accept. */
   public SourceSpec {
@@ -68,7 +66,7 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       return new SourceSpec(name, Kind.SERIAL, source, options);
     }
     SourceAddress address = SourceAddress.parse(source);
-    Kind kind = address.scheme().equals("udp") ? Kind.UDP : Kind.MQTT;
+    Kind kind = address.isMqtt() ? Kind.MQTT : Kind.valueOf(address.scheme().toUpperCase(Locale.ROOT));
     return new SourceSpec(
         name, kind, address.toString(), options.with(address.access(options.mqtt())));
   }
@@ -116,7 +114,7 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
     return kind == Kind.UDP || kind == Kind.MQTT;
   }
 
-  /** The name given, else the file name without its extension, else the port. */
+  /** The name given, else the file name without its extension, else the port or the address. */
   public String device() {
     if (name != null) {
       return name;
@@ -126,6 +124,7 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       case STANDARD_INPUT -> "stdin";
       case SERIAL -> lastPart(port());
       case UDP, MQTT -> label;
+ case TCP, ESPECTRE -> SourceAddress.parse(label).boardName();
     };
   }
 
@@ -140,7 +139,9 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       case FILE, STANDARD_INPUT -> new FileSource(this);
       case SERIAL -> new SerialSource(label, port(), options.baud());
       case UDP -> new UdpSource(SourceAddress.parse(label), options.allowed());
-      case MQTT -> new MqttSource(SourceAddress.parse(label), options.mqtt());
+      case TCP -> StreamSource.tcp(SourceAddress.parse(label));
+ case ESPECTRE -> StreamSource.espectre(SourceAddress.parse(label));
+ case MQTT -> new MqttSource(SourceAddress.parse(label), options.mqtt());
     };
   }
 

@@ -39,7 +39,7 @@ public final class BridgeOptions {
       paramLabel = "[NAME=]SOURCE",
       arity = "0..*",
       description =
-          "A file, - for standard input, serial:PORT, udp://HOST:PORT or mqtt[s]://HOST:PORT/TOPIC. NAME names its device.")
+          "A file, - for standard input, serial:PORT, tcp://HOST:PORT, espectre://HOST, udp://HOST:PORT or mqtt[s]://HOST:PORT/TOPIC. NAME names its device.")
   private List<String> arguments = new ArrayList<>();
 
   @Option(
@@ -146,7 +146,7 @@ public final class BridgeOptions {
               .toList();
       var input = new FacilityInput(specs, file, options, settings());
       if (recordFolder != null && input.specs().stream().allMatch(SourceSpec::isFile)) {
-        throw new UsageException("--record needs a live source: serial, UDP or MQTT.");
+        throw new UsageException("--record needs a live source: serial, TCP, ESPectre, UDP or MQTT.");
       }
       return input;
     } catch (IllegalArgumentException e) {

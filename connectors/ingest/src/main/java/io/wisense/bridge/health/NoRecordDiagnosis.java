@@ -34,6 +34,9 @@ public final class NoRecordDiagnosis {
   }
 
   private static String whyGarbled(SourceSpec spec) {
+    if (spec.kind() == SourceSpec.Kind.TCP) {
+      return "Its bytes are not text. Set the serial server to the board's baud rate, usually 921600, and to plain TCP without Telnet.";
+    }
     if (spec.kind() != SourceSpec.Kind.SERIAL) {
       return "Its bytes are not text. If they came from a serial port, the baud rate was probably wrong; otherwise this is a binary format that wisense does not read.";
     }

@@ -28,6 +28,7 @@ public final class SourceCounts {
   private long packets;
   private long accepted;
   private long dropped;
+ private long lost;
   private long clockRestarts;
   private long seriesChanges;
 
@@ -50,6 +51,10 @@ public final class SourceCounts {
   public synchronized long dropped() {
     return dropped;
   }
+
+  public synchronized long lost() {
+ return lost;
+}
 
   public synchronized long clockRestarts() {
     return clockRestarts;
@@ -90,7 +95,7 @@ public final class SourceCounts {
         + rejected()
         + " rejected"
         + listed(true)
-        + share
+        + share + (lost == 0 ? "" : "; " + lost + " more never left the board")
         + (dropped == 0
             ? ""
             : "; " + dropped + " of the accepted dropped because the buffer was full");
@@ -149,6 +154,10 @@ public final class SourceCounts {
     dropped += count;
   }
 
+  public synchronized void lose(long count) {
+ lost += count;
+}
+
   public synchronized void clockRestarted() {
     clockRestarts++;
   }
@@ -172,6 +181,7 @@ public final class SourceCounts {
     total.packets += packets;
     total.accepted += accepted;
     total.dropped += dropped;
+ total.lost += lost;
     total.clockRestarts += clockRestarts;
     total.seriesChanges += seriesChanges;
   }

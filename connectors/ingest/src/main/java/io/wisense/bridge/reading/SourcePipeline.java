@@ -140,6 +140,11 @@ public final class SourcePipeline implements Inlet {
   }
 
   @Override
+  public void lost(long packets) {
+    tally.lose(packets);
+  }
+
+  @Override
   public void notice(String text) {
     notices.accept(spec.title() + ": " + text);
   }
@@ -182,7 +187,8 @@ public final class SourcePipeline implements Inlet {
     if (spec.hasSenders()) {
       return senders.deviceOf(sender, senderPort, packet.node(), parsedUs);
     }
-    if (packet.node().isEmpty() || (!spec.isFile() && registry.assigner().lists(ownName))) {
+    boolean oneBoard = spec.kind() == SourceSpec.Kind.ESPECTRE || (!spec.isFile() && registry.assigner().lists(ownName));
+ if (packet.node().isEmpty() || oneBoard) {
       return ownName;
     }
     return requireNonNullElse(registry.nameOf(packet.node(), spec), ownName + "-" + packet.node());

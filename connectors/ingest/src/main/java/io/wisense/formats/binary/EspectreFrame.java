@@ -59,7 +59,7 @@ final class EspectreFrame {
         Reason.BAD_FRAME,
         "an ESPectre frame of "
             + size
-            + " bytes fits no known header; of its C++ streamer, only versions 3, 5, 6 and 7 are read");
+            + " bytes fits no known header; of its C++ streamer, only versions 3 and 5 to 8 are read");
   }
 
   private static Layout layout(int chip, short[] values) throws RecordRefusal {

@@ -3,6 +3,7 @@ package io.wisense.formats.binary;
 import io.wisense.formats.Format;
 import io.wisense.formats.Mac;
 import io.wisense.formats.Packet;
+import io.wisense.formats.QuietSlotMatcher;
 import io.wisense.formats.Radio;
 import io.wisense.formats.Reason;
 import io.wisense.formats.RecordListener;
@@ -15,7 +16,7 @@ import java.util.Map;
 /** The records of ESPectre's C++ streamer, several of which may share a datagram. */
 final class EspectreStream {
   private static final Map<Integer, Integer> HEADER_BYTES_BY_VERSION =
-      Map.of(3, 49, 5, 53, 6, 61, 7, 64);
+      Map.of(3, 49, 5, 53, 6, 61, 7, 64, 8, 64);
   private static final int VERSION = 2;
   private static final int HEADER_BYTES = 3;
   private static final int FLAGS = 5;
@@ -24,6 +25,7 @@ final class EspectreStream {
   private static final int DEVICE_ID = 14;
   private static final int DEVICE_TIME = 22;
   private static final int RECEIVE_TIME = 30;
+ private static final int TRAINING_FIELD = 62;
   private static final int RECEIVE_TIME_VALID = 1 << 1;
   private static final int FRESH = 1 << 3;
 
@@ -78,10 +80,19 @@ final class EspectreStream {
         Format.ESPECTRE,
         "node-" + Long.toHexString(record.getLong(DEVICE_ID)),
         radio,
-        UnflaggedLayouts.ANY_CHIP.choose(values),
+        layouts(version < 8 ? 0 : record.get(TRAINING_FIELD)).choose(values),
         Integer.toUnsignedLong(clockUs),
         Packet.NO_TIME,
         values);
+  }
+
+  /** The empty slots alone would mistake an HT-LTF whose edges have faded for an L-LTF. */
+  private static QuietSlotMatcher layouts(int trainingField) {
+    return switch (trainingField) {
+      case 1 -> UnflaggedLayouts.LEGACY_ALONE;
+      case 2, 3 -> UnflaggedLayouts.HT20_ALONE;
+      default -> UnflaggedLayouts.ANY_CHIP;
+    };
   }
 
   private static int size(ByteBuffer record) {

@@ -42,6 +42,12 @@ public final class UnflaggedLayouts {
   public static final QuietSlotMatcher ANY_CHIP =
       new QuietSlotMatcher(Stream.concat(CLASSIC.stream(), NewerLayouts.ALL.stream()).toList());
 
+  /** One L-LTF of 64 slots, in either order. */
+  public static final QuietSlotMatcher LEGACY_ALONE = new QuietSlotMatcher(List.of(LEGACY_WITH_SECONDARY, ClassicLayouts.LEGACY_ONLY.get(0)));
+
+  /** One HT-LTF of 64 slots, in either order. */
+  public static final QuietSlotMatcher HT20_ALONE = new QuietSlotMatcher(List.of(NewerLayouts.HT20_ASCENDING, HT20_FROM_DC));
+
   /** The 52 subcarriers of an L-LTF without its empty slots, as esp-radar's library gives them. */
   public static final Layout RADAR =
       Layout.unverified("esp-radar L-LTF", 104, SlotBlock.legacy(0, k -> k < 0 ? k + 26 : k + 25));
