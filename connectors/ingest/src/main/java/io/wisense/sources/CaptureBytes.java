@@ -43,8 +43,11 @@ public final class CaptureBytes {
               "d4c3b2a1", "a packet capture. Record datagrams with 'wisense run --record' instead"),
           Map.entry(
               "0a0d0d0a", "a packet capture. Record datagrams with 'wisense run --record' instead"),
-          Map.entry("45535052", "a reply of ESPectre 3. Record the board with 'wisense run espectre://HOST --record DIR'"),
-Map.entry("010011c5",
+          Map.entry(
+              "45535052",
+              "a reply of ESPectre 3. Record the board with 'wisense run espectre://HOST --record DIR'"),
+          Map.entry(
+              "010011c5",
               "RuView datagrams without their times. Record them with 'wisense run --record'"));
 
   private CaptureBytes() {}

@@ -10,16 +10,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 
-/** A source on a network. {@link java.net.URI} would not do: it takes a topic's # for a fragment. */
+/**
+ * A source on a network. {@link java.net.URI} would not do: it takes a topic's # for a fragment.
+ */
 record SourceAddress(String scheme, String login, String host, int port, String topic) {
   private static final Pattern FORM =
       Pattern.compile(
           "(?is)(udp|tcp|espectre|mqtts?)://(?:([^/]*)@)?(\\[[0-9a-f:.]+]|[\\w.-]+)(?::(\\d{1,5}))?(?:/(.*))?");
-  
-static SourceAddress parse(String source) {
+
+  static SourceAddress parse(String source) {
     Matcher parts = FORM.matcher(source);
     if (!parts.matches()) {
-      throw malformed(source, "a file, -, serial:PORT, tcp://HOST:PORT, espectre://HOST, udp://HOST:PORT or mqtt://HOST:PORT/TOPIC");
+      throw malformed(
+          source,
+          "a file, -, serial:PORT, tcp://HOST:PORT, espectre://HOST, udp://HOST:PORT or mqtt://HOST:PORT/TOPIC");
     }
     String scheme = parts.group(1).toLowerCase(Locale.ROOT);
     int port = parts.group(4) == null ? defaultPort(scheme) : Integer.parseInt(parts.group(4));
@@ -30,9 +34,14 @@ static SourceAddress parse(String source) {
             parts.group(3),
             port,
             requireNonNullElse(parts.group(5), ""));
-    boolean sound = address.isMqtt() ? isTopic(address.topic) : address.topic.isEmpty() && address.login.isEmpty();
-if (!sound || port < 1 || port > 65_535) { throw malformed(source, form(scheme)); }
-return address;
+    boolean sound =
+        address.isMqtt()
+            ? isTopic(address.topic)
+            : address.topic.isEmpty() && address.login.isEmpty();
+    if (!sound || port < 1 || port > 65_535) {
+      throw malformed(source, form(scheme));
+    }
+    return address;
   }
 
   boolean isMqtt() {
@@ -73,7 +82,7 @@ return address;
     return switch (scheme) {
       case "mqtt" -> 1883;
       case "mqtts" -> 8883;
- case "espectre" -> EspectreReply.DEFAULT_PORT;
+      case "espectre" -> EspectreReply.DEFAULT_PORT;
       default -> 0;
     };
   }

@@ -29,7 +29,11 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
     FILE,
     STANDARD_INPUT,
     SERIAL,
-    UDP, MQTT, TCP, ESPECTRE }
+    UDP,
+    MQTT,
+    TCP,
+    ESPECTRE
+  }
 
   /** Refuses a name that the job would not accept. */
   public SourceSpec {
@@ -66,7 +70,8 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       return new SourceSpec(name, Kind.SERIAL, source, options);
     }
     SourceAddress address = SourceAddress.parse(source);
-    Kind kind = address.isMqtt() ? Kind.MQTT : Kind.valueOf(address.scheme().toUpperCase(Locale.ROOT));
+    Kind kind =
+        address.isMqtt() ? Kind.MQTT : Kind.valueOf(address.scheme().toUpperCase(Locale.ROOT));
     return new SourceSpec(
         name, kind, address.toString(), options.with(address.access(options.mqtt())));
   }
@@ -124,7 +129,7 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       case STANDARD_INPUT -> "stdin";
       case SERIAL -> lastPart(port());
       case UDP, MQTT -> label;
- case TCP, ESPECTRE -> SourceAddress.parse(label).boardName();
+      case TCP, ESPECTRE -> SourceAddress.parse(label).boardName();
     };
   }
 
@@ -140,8 +145,8 @@ public record SourceSpec(@Nullable String name, Kind kind, String label, SourceO
       case SERIAL -> new SerialSource(label, port(), options.baud());
       case UDP -> new UdpSource(SourceAddress.parse(label), options.allowed());
       case TCP -> StreamSource.tcp(SourceAddress.parse(label));
- case ESPECTRE -> StreamSource.espectre(SourceAddress.parse(label));
- case MQTT -> new MqttSource(SourceAddress.parse(label), options.mqtt());
+      case ESPECTRE -> StreamSource.espectre(SourceAddress.parse(label));
+      case MQTT -> new MqttSource(SourceAddress.parse(label), options.mqtt());
     };
   }
 

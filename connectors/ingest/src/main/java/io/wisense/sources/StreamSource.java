@@ -29,7 +29,10 @@ final class StreamSource extends ReconnectingSource {
 
   private volatile @Nullable ByteStream stream;
 
-  private StreamSource(SourceAddress address, ByteStream.Connector connector, Function<Inlet, Predicate<ByteBuffer>> readers) {
+  private StreamSource(
+      SourceAddress address,
+      ByteStream.Connector connector,
+      Function<Inlet, Predicate<ByteBuffer>> readers) {
     super(address.toString());
     label = address.toString();
     this.connector = connector;
@@ -37,16 +40,23 @@ final class StreamSource extends ReconnectingSource {
   }
 
   static Source tcp(SourceAddress address) {
-    return new StreamSource(address, () -> new TcpStream(address.host(), address.port()),
-        inlet -> bytes -> {
-          inlet.bytes(bytes.array(), bytes.limit());
-          return true;
-        });
+    return new StreamSource(
+        address,
+        () -> new TcpStream(address.host(), address.port()),
+        inlet ->
+            bytes -> {
+              inlet.bytes(bytes.array(), bytes.limit());
+              return true;
+            });
   }
 
   static Source espectre(SourceAddress address) {
-    return new StreamSource(address, () -> new EspectreReply(address.host(), address.port()),
-        inlet -> new EspectreSplitter(record -> inlet.message("", 0, record, record.length), inlet::lost)::feed);
+    return new StreamSource(
+        address,
+        () -> new EspectreReply(address.host(), address.port()),
+        inlet ->
+            new EspectreSplitter(record -> inlet.message("", 0, record, record.length), inlet::lost)
+                ::feed);
   }
 
   @Override
@@ -93,7 +103,9 @@ final class StreamSource extends ReconnectingSource {
         heardNs = System.nanoTime();
       } else if (System.nanoTime() - heardNs > LONGEST_SILENCE.toNanos()) {
         if (heard) {
-          inlet.notice("nothing for %d s, so the connection may be dead.".formatted(LONGEST_SILENCE.toSeconds()));
+          inlet.notice(
+              "nothing for %d s, so the connection may be dead."
+                  .formatted(LONGEST_SILENCE.toSeconds()));
         }
         break;
       }

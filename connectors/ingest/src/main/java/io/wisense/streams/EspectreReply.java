@@ -26,7 +26,10 @@ public final class EspectreReply implements ByteStream {
   private static final String ORIGIN = "https://espectre.dev";
 
   private static final HttpClient CLIENT =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofMillis(CONNECT_TIMEOUT_MS)).build();
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(Duration.ofMillis(CONNECT_TIMEOUT_MS))
+          .build();
 
   private final BlockingQueue<List<ByteBuffer>> parts = new LinkedBlockingQueue<>();
   private final CompletableFuture<Flow.Subscription> subscription = new CompletableFuture<>();
@@ -37,7 +40,8 @@ public final class EspectreReply implements ByteStream {
     response.body().subscribe(new Body());
     if (response.statusCode() != 200) {
       close();
-      throw new IOException("HTTP %d. %s.".formatted(response.statusCode(), cure(response.statusCode())));
+      throw new IOException(
+          "HTTP %d. %s.".formatted(response.statusCode(), cure(response.statusCode())));
     }
   }
 
@@ -62,13 +66,17 @@ public final class EspectreReply implements ByteStream {
     subscription.join().cancel();
   }
 
-  private static HttpResponse<Flow.Publisher<List<ByteBuffer>>> request(String host, int port) throws IOException {
+  private static HttpResponse<Flow.Publisher<List<ByteBuffer>>> request(String host, int port)
+      throws IOException {
     try {
-      var request = HttpRequest.newBuilder(URI.create("http://" + host + ":" + port + "/espectre/v1/csi"))
-          .header("Origin", ORIGIN).timeout(Duration.ofMillis(2L * CONNECT_TIMEOUT_MS));
+      var request =
+          HttpRequest.newBuilder(URI.create("http://" + host + ":" + port + "/espectre/v1/csi"))
+              .header("Origin", ORIGIN)
+              .timeout(Duration.ofMillis(2L * CONNECT_TIMEOUT_MS));
       return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofPublisher());
     } catch (IOException | IllegalArgumentException e) {
-      throw new IOException("cannot connect. Check the address, and that the board is on the network.", e);
+      throw new IOException(
+          "cannot connect. Check the address, and that the board is on the network.", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
@@ -77,7 +85,8 @@ public final class EspectreReply implements ByteStream {
 
   private static String cure(int status) {
     return switch (status) {
-      case 404 -> "This firmware gives no raw CSI. Flash ESPectre 3's Native, ESPHome or Matter build";
+      case 404 ->
+          "This firmware gives no raw CSI. Flash ESPectre 3's Native, ESPHome or Matter build";
       case 409 -> "The board is busy, or another program reads its CSI. Only one can";
       case 403 -> "The board does not allow the origin " + ORIGIN;
       default -> "Check that sensing is enabled on the board";

@@ -22,7 +22,11 @@ public final class TcpStream implements ByteStream {
     } catch (IOException e) {
       socket.close();
       throw new IOException(
-          e instanceof UnknownHostException ? "no such host. Check the address." : "cannot connect (%s). Check the address, and that the serial server runs.".formatted(e.getMessage()), e);
+          e instanceof UnknownHostException
+              ? "no such host. Check the address."
+              : "cannot connect (%s). Check the address, and that the serial server runs."
+                  .formatted(e.getMessage()),
+          e);
     }
   }
 

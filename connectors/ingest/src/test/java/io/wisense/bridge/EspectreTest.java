@@ -32,16 +32,19 @@ class EspectreTest {
   @BeforeEach
   void startBoard() throws IOException {
     board = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    board.createContext("/espectre/v1/csi", exchange -> {
-      byte[] reply = replies.poll();
-      boolean allowed = "https://espectre.dev".equals(exchange.getRequestHeaders().getFirst("Origin"));
-      exchange.sendResponseHeaders(!allowed ? 403 : reply == null ? 409 : 200, 0);
-      for (int at = 0; reply != null && at < reply.length; at += 101) {
-        exchange.getResponseBody().write(reply, at, Math.min(101, reply.length - at));
-        exchange.getResponseBody().flush();
-      }
-      exchange.close();
-    });
+    board.createContext(
+        "/espectre/v1/csi",
+        exchange -> {
+          byte[] reply = replies.poll();
+          boolean allowed =
+              "https://espectre.dev".equals(exchange.getRequestHeaders().getFirst("Origin"));
+          exchange.sendResponseHeaders(!allowed ? 403 : reply == null ? 409 : 200, 0);
+          for (int at = 0; reply != null && at < reply.length; at += 101) {
+            exchange.getResponseBody().write(reply, at, Math.min(101, reply.length - at));
+            exchange.getResponseBody().flush();
+          }
+          exchange.close();
+        });
     board.start();
     source = "espectre://127.0.0.1:" + board.getAddress().getPort();
   }
@@ -53,9 +56,11 @@ class EspectreTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0-5 32 59-63, 52", "2, 0-3 32 61-63, 56"})
-  void recordsAreReadAcrossChunksAndGapsAreCounted(int field, String quiet, int subcarriers) throws Exception {
+  void recordsAreReadAcrossChunksAndGapsAreCounted(int field, String quiet, int subcarriers)
+      throws Exception {
     int[] values = Firmware.buffer(128, quiet);
-    replies.add(reply(IntStream.rangeClosed(1, 100).filter(n -> n < 40 || n > 46), 0, field, values));
+    replies.add(
+        reply(IntStream.rangeClosed(1, 100).filter(n -> n < 40 || n > 46), 0, field, values));
     replies.add(reply(IntStream.rangeClosed(1, 50), 2_000_000, field, values));
     try (var rig = new Rig(Rig.recordingInto(folder), SourceOptions.DEFAULTS, "bed=" + source)) {
       rig.awaitPackets(143);
@@ -70,7 +75,10 @@ class EspectreTest {
 
   @Test
   void aBoardThatAnotherProgramReadsSaysSo() {
-    assertThatThrownBy(() -> new Rig(source)).hasMessage(source + ": HTTP 409. The board is busy, or another program reads its CSI. Only one can.");
+    assertThatThrownBy(() -> new Rig(source))
+        .hasMessage(
+            source
+                + ": HTTP 409. The board is busy, or another program reads its CSI. Only one can.");
   }
 
   @Test
@@ -84,12 +92,33 @@ class EspectreTest {
 
   private static byte[] reply(IntStream sequence, long startUs, int field, int[] values) {
     var reply = new ByteArrayOutputStream();
-    sequence.forEach(number -> {
-      reply.writeBytes(Firmware.frame(60).put("ESPR".getBytes(US_ASCII)).put((byte) 1).put((byte) 8).putShort((short) 60).putLong(24, number).putShort(32, (short) 192).array());
-      reply.writeBytes(Firmware.frame(192).put("SC".getBytes(US_ASCII)).put((byte) 8).put((byte) 64).put(5, (byte) 8)
-          .putShort(10, (short) 64).putShort(12, (short) 128).putLong(14, 0xbeef).putLong(22, startUs + number * 20_000L)
-          .put(42, (byte) 6).put(43, (byte) -48).put(62, (byte) field).put(64, Firmware.bytes(values)).array());
-    });
+    sequence.forEach(
+        number -> {
+          reply.writeBytes(
+              Firmware.frame(60)
+                  .put("ESPR".getBytes(US_ASCII))
+                  .put((byte) 1)
+                  .put((byte) 8)
+                  .putShort((short) 60)
+                  .putLong(24, number)
+                  .putShort(32, (short) 192)
+                  .array());
+          reply.writeBytes(
+              Firmware.frame(192)
+                  .put("SC".getBytes(US_ASCII))
+                  .put((byte) 8)
+                  .put((byte) 64)
+                  .put(5, (byte) 8)
+                  .putShort(10, (short) 64)
+                  .putShort(12, (short) 128)
+                  .putLong(14, 0xbeef)
+                  .putLong(22, startUs + number * 20_000L)
+                  .put(42, (byte) 6)
+                  .put(43, (byte) -48)
+                  .put(62, (byte) field)
+                  .put(64, Firmware.bytes(values))
+                  .array());
+        });
     return reply.toByteArray();
   }
 }

@@ -37,20 +37,29 @@ class SerialServerTest {
     int port = Rig.freeTcpPort();
     Process board = start("socat", "-u", "STDIN", "pty,raw,echo=0,link=" + folder.resolve("tty"));
     Rig.until(() -> Files.exists(folder.resolve("tty")));
-    Path configuration = Files.writeString(folder.resolve("ser2net.yaml"),
-        Files.readString(Prerequisites.root().resolve("deploy/ser2net.yaml")).replace("3001", "" + port).replace("/dev/ttyUSB0", folder.resolve("tty").toString()));
-    String[] arguments = {"-n", "-u", "-c", configuration.toString(), "-P", folder.resolve("pid").toString()};
+    Path configuration =
+        Files.writeString(
+            folder.resolve("ser2net.yaml"),
+            Files.readString(Prerequisites.root().resolve("deploy/ser2net.yaml"))
+                .replace("3001", "" + port)
+                .replace("/dev/ttyUSB0", folder.resolve("tty").toString()));
+    String[] arguments = {
+      "-n", "-u", "-c", configuration.toString(), "-P", folder.resolve("pid").toString()
+    };
     var clockUs = new AtomicLong();
     try (var rig = new Rig("bed=tcp://127.0.0.1:" + port, "udp://127.0.0.1:" + Rig.freeUdpPort())) {
       for (int round = 1; round <= 2; round++) {
         Process server = start("ser2net", arguments);
         long wanted = rig.bridge.tally().packets() + 50;
-        Rig.until(() -> {
-          board.getOutputStream().write((Firmware.legacy(clockUs.addAndGet(20_000)) + "\n").getBytes(US_ASCII));
-          board.getOutputStream().flush();
-          Thread.sleep(15);
-          return rig.bridge.tally().packets() >= wanted;
-        });
+        Rig.until(
+            () -> {
+              board
+                  .getOutputStream()
+                  .write((Firmware.legacy(clockUs.addAndGet(20_000)) + "\n").getBytes(US_ASCII));
+              board.getOutputStream().flush();
+              Thread.sleep(15);
+              return rig.bridge.tally().packets() >= wanted;
+            });
         server.destroy();
         server.waitFor();
       }

@@ -146,7 +146,8 @@ public final class BridgeOptions {
               .toList();
       var input = new FacilityInput(specs, file, options, settings());
       if (recordFolder != null && input.specs().stream().allMatch(SourceSpec::isFile)) {
-        throw new UsageException("--record needs a live source: serial, TCP, ESPectre, UDP or MQTT.");
+        throw new UsageException(
+            "--record needs a live source: serial, TCP, ESPectre, UDP or MQTT.");
       }
       return input;
     } catch (IllegalArgumentException e) {

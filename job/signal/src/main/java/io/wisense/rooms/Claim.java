@@ -19,6 +19,8 @@ final class Claim implements Stateful {
     NEVER_OWN,
     /** Another bed shows the same, and this one's has grown shallower than theirs. */
     BORROWED,
+    /** Another bed shows the same, but this one has the better claim so far. */
+    SAME,
     /** Another bed shows nearly the same. */
     ALIKE,
     OWN,
@@ -37,6 +39,18 @@ final class Claim implements Stateful {
   /** The further breathing has dropped, the more of it is drift. */
   private static final double REST_PER_DB = 0.02;
 
+  /**
+   * Two people never breathe alike for this long, so the bed that has changed more gives way. On 40
+   * more rooms of each width, that told three more stops; 15 s, or twice the rest, only added false
+   * alerts.
+   */
+  private static final int SAME_FOR_S = 25;
+
+  private static final double LASTING_REST = 0.05;
+
+  /** A rate wanders by about as many bpm as a depth does by dB. */
+  private static final double DB_PER_BPM = 1;
+
   private static final int USUAL_S = 120;
   private static final int MIN_USUAL_S = 10;
 
@@ -50,6 +64,9 @@ final class Claim implements Stateful {
 
   private final ReceiverTrace trace = new ReceiverTrace();
   private double[] usualDb = new double[0];
+  private double[] usualBpm = new double[0];
+  private double rateBpm;
+  private int sameS;
   private int ownS;
   private int yieldedS;
 
@@ -84,23 +101,40 @@ final class Claim implements Stateful {
     if (!isProven() && isWeakerThan(other) && excess <= SAME_REST_IF_NEW) {
       return Verdict.NEVER_OWN;
     }
+    if (excess <= LASTING_REST) {
+      return hasLostTo(other) ? Verdict.BORROWED : Verdict.SAME;
+    }
     return rest < OWN_REST ? Verdict.ALIKE : Verdict.OWN;
   }
 
   /** Takes the second's strongest verdict. */
   void note(Verdict verdict, Respiration result) {
-    boolean shown = result.getRateBpm() != null && result.getDepthDb() != null;
     yieldedS =
         switch (verdict) {
           case NEVER_OWN, BORROWED -> Math.min(HOLD_S, yieldedS + 1);
-          case ALIKE -> yieldedS;
-          case OWN -> Math.max(0, yieldedS - (shown ? 1 : 0));
+          case SAME, ALIKE -> yieldedS;
+          case OWN -> Math.max(0, yieldedS - (result.getRateBpm() == null ? 0 : 1));
           // With no neighbour in view, only a body that moves gives reason to look again.
           case UNCONTESTED -> result.getState() == State.MOTION ? 0 : yieldedS;
         };
-    if (shown && !isYielded()) {
-      usualDb = Series.appended(usualDb, USUAL_S, result.getDepthDb());
-      ownS = Math.min(PROVING_S, ownS + (verdict == Verdict.ALIKE ? 0 : 1));
+    sameS =
+        switch (verdict) {
+          case NEVER_OWN, BORROWED, SAME -> Math.min(SAME_FOR_S, sameS + 1);
+          case ALIKE -> sameS;
+          case OWN, UNCONTESTED -> Math.max(0, sameS - 2);
+        };
+    if (result.getRateBpm() != null && result.getDepthDb() != null) {
+      rateBpm = result.getRateBpm();
+      learn(verdict, result.getDepthDb());
+    }
+  }
+
+  private void learn(Verdict verdict, double depthDb) {
+    if (!isYielded() && !(verdict == Verdict.SAME && isProven())) {
+      usualBpm = Series.appended(usualBpm, USUAL_S, rateBpm);
+      usualDb = Series.appended(usualDb, USUAL_S, depthDb);
+      ownS =
+          Math.min(PROVING_S, ownS + (verdict == Verdict.ALIKE || verdict == Verdict.SAME ? 0 : 1));
     }
   }
 
@@ -108,6 +142,17 @@ final class Claim implements Stateful {
     return other.isProven()
         || (isYielded() && !other.isYielded())
         || trace.depthDb() < other.trace.depthDb();
+  }
+
+  private boolean hasLostTo(Claim other) {
+    return sameS >= SAME_FOR_S && (isYielded() || changeDb() > other.changeDb());
+  }
+
+  private double changeDb() {
+    return dropDb()
+        + (usualBpm.length < MIN_USUAL_S
+            ? 0
+            : DB_PER_BPM * Math.abs(rateBpm - Series.quantile(usualBpm, 0.5)));
   }
 
   private double dropDb() {
@@ -118,6 +163,9 @@ final class Claim implements Stateful {
   public void writeTo(DataOutput out) throws IOException {
     trace.writeTo(out);
     Series.write(usualDb, out);
+    Series.write(usualBpm, out);
+    out.writeDouble(rateBpm);
+    out.writeInt(sameS);
     out.writeInt(ownS);
     out.writeInt(yieldedS);
   }
@@ -126,6 +174,9 @@ final class Claim implements Stateful {
   public void readFrom(DataInput in) throws IOException {
     trace.readFrom(in);
     usualDb = Series.read(in);
+    usualBpm = Series.read(in);
+    rateBpm = in.readDouble();
+    sameS = in.readInt();
     ownS = in.readInt();
     yieldedS = in.readInt();
   }

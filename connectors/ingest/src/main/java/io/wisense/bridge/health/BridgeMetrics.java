@@ -45,8 +45,10 @@ public final class BridgeMetrics {
     metrics.byReason("rejected", "Damaged or refused lines and frames.", true);
     metrics.bySource(
         "dropped", "Accepted packets that found the buffer full.", SourceCounts::dropped);
-    metrics.bySource("lost", "Packets that are missing from a board's own numbering.", SourceCounts::lost);
-metrics.bySource("clock_restarts",
+    metrics.bySource(
+        "lost", "Packets that are missing from a board's own numbering.", SourceCounts::lost);
+    metrics.bySource(
+        "clock_restarts",
         "Times that a device's clock started afresh.",
         SourceCounts::clockRestarts);
     metrics.bySource(

@@ -28,7 +28,7 @@ public final class SourceCounts {
   private long packets;
   private long accepted;
   private long dropped;
- private long lost;
+  private long lost;
   private long clockRestarts;
   private long seriesChanges;
 
@@ -53,8 +53,8 @@ public final class SourceCounts {
   }
 
   public synchronized long lost() {
- return lost;
-}
+    return lost;
+  }
 
   public synchronized long clockRestarts() {
     return clockRestarts;
@@ -95,7 +95,8 @@ public final class SourceCounts {
         + rejected()
         + " rejected"
         + listed(true)
-        + share + (lost == 0 ? "" : "; " + lost + " more never left the board")
+        + share
+        + (lost == 0 ? "" : "; " + lost + " more never left the board")
         + (dropped == 0
             ? ""
             : "; " + dropped + " of the accepted dropped because the buffer was full");
@@ -155,8 +156,8 @@ public final class SourceCounts {
   }
 
   public synchronized void lose(long count) {
- lost += count;
-}
+    lost += count;
+  }
 
   public synchronized void clockRestarted() {
     clockRestarts++;
@@ -181,7 +182,7 @@ public final class SourceCounts {
     total.packets += packets;
     total.accepted += accepted;
     total.dropped += dropped;
- total.lost += lost;
+    total.lost += lost;
     total.clockRestarts += clockRestarts;
     total.seriesChanges += seriesChanges;
   }

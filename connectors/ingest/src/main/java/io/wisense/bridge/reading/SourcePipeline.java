@@ -187,8 +187,10 @@ public final class SourcePipeline implements Inlet {
     if (spec.hasSenders()) {
       return senders.deviceOf(sender, senderPort, packet.node(), parsedUs);
     }
-    boolean oneBoard = spec.kind() == SourceSpec.Kind.ESPECTRE || (!spec.isFile() && registry.assigner().lists(ownName));
- if (packet.node().isEmpty() || oneBoard) {
+    boolean oneBoard =
+        spec.kind() == SourceSpec.Kind.ESPECTRE
+            || (!spec.isFile() && registry.assigner().lists(ownName));
+    if (packet.node().isEmpty() || oneBoard) {
       return ownName;
     }
     return requireNonNullElse(registry.nameOf(packet.node(), spec), ownName + "-" + packet.node());

@@ -19,7 +19,8 @@ public final class EspectreSplitter {
 
   private final Consumer<byte[]> records;
   private final LongConsumer gaps;
-  private final ByteBuffer pending = ByteBuffer.allocate(PREFIX_BYTES + 0xffff).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer pending =
+      ByteBuffer.allocate(PREFIX_BYTES + 0xffff).order(ByteOrder.LITTLE_ENDIAN);
   private long sequence;
 
   /** {@code gaps} hears how many packets the board has dropped before a record. */
@@ -35,7 +36,8 @@ public final class EspectreSplitter {
       if (pending.position() == PREFIX_BYTES && !isPrefix()) {
         return false;
       }
-      if (pending.position() >= PREFIX_BYTES && pending.position() == PREFIX_BYTES + FrameParser.unsigned16(pending, RECORD_LENGTH)) {
+      if (pending.position() >= PREFIX_BYTES
+          && pending.position() == PREFIX_BYTES + FrameParser.unsigned16(pending, RECORD_LENGTH)) {
         passOn();
       }
     }
@@ -43,7 +45,9 @@ public final class EspectreSplitter {
   }
 
   private boolean isPrefix() {
-    return pending.getInt(0) == MAGIC && pending.get(VERSION) == 1 && FrameParser.unsigned16(pending, OWN_LENGTH) == PREFIX_BYTES;
+    return pending.getInt(0) == MAGIC
+        && pending.get(VERSION) == 1
+        && FrameParser.unsigned16(pending, OWN_LENGTH) == PREFIX_BYTES;
   }
 
   private void passOn() {

@@ -25,7 +25,7 @@ final class EspectreStream {
   private static final int DEVICE_ID = 14;
   private static final int DEVICE_TIME = 22;
   private static final int RECEIVE_TIME = 30;
- private static final int TRAINING_FIELD = 62;
+  private static final int TRAINING_FIELD = 62;
   private static final int RECEIVE_TIME_VALID = 1 << 1;
   private static final int FRESH = 1 << 3;
 

@@ -43,10 +43,12 @@ public final class UnflaggedLayouts {
       new QuietSlotMatcher(Stream.concat(CLASSIC.stream(), NewerLayouts.ALL.stream()).toList());
 
   /** One L-LTF of 64 slots, in either order. */
-  public static final QuietSlotMatcher LEGACY_ALONE = new QuietSlotMatcher(List.of(LEGACY_WITH_SECONDARY, ClassicLayouts.LEGACY_ONLY.get(0)));
+  public static final QuietSlotMatcher LEGACY_ALONE =
+      new QuietSlotMatcher(List.of(LEGACY_WITH_SECONDARY, ClassicLayouts.LEGACY_ONLY.get(0)));
 
   /** One HT-LTF of 64 slots, in either order. */
-  public static final QuietSlotMatcher HT20_ALONE = new QuietSlotMatcher(List.of(NewerLayouts.HT20_ASCENDING, HT20_FROM_DC));
+  public static final QuietSlotMatcher HT20_ALONE =
+      new QuietSlotMatcher(List.of(NewerLayouts.HT20_ASCENDING, HT20_FROM_DC));
 
   /** The 52 subcarriers of an L-LTF without its empty slots, as esp-radar's library gives them. */
   public static final Layout RADAR =

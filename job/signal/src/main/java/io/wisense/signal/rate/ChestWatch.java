@@ -184,10 +184,14 @@ final class ChestWatch implements Stateful {
     return found;
   }
 
-  /** A stranger's breaths say nothing of this chest, unless all is quiet. */
+  /**
+   * A stranger's breaths say nothing of this chest, unless all is quiet or they are as deep as its
+   * own.
+   */
   private ChestSign sign(Waveform waveform, double[] slow) {
     ChestSign sign = gauge.read(waveform, slow, finder.breathS(), finder.isSteady() || vibrating);
-    return waveform.sighting().stranger() && sign != ChestSign.QUIET ? ChestSign.UNCLEAR : sign;
+    boolean telling = sign == ChestSign.QUIET || sign == ChestSign.FULL;
+    return waveform.sighting().stranger() && !telling ? ChestSign.UNCLEAR : sign;
   }
 
   /** True if a rate shows that somebody breathes now. */
