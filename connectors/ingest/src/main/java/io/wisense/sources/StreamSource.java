@@ -45,7 +45,9 @@ final class StreamSource extends ReconnectingSource {
         () -> new TcpStream(address.host(), address.port()),
         inlet ->
             bytes -> {
-              inlet.bytes(bytes.array(), bytes.limit());
+              byte[] piece = new byte[bytes.remaining()];
+              bytes.get(piece);
+              inlet.bytes(piece, piece.length);
               return true;
             });
   }
