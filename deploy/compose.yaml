@@ -76,6 +76,8 @@ services:
       - io.wisense.job.WisenseJob
       - --kafka.bootstrap.servers=kafka:19092
       - --start.wait-for-kafka=1d
+      # Empty but for a start from a checkpoint; docs/operations.md has the command.
+      - --fromSavepoint=${WISENSE_FROM:-}
     ports:
       - 127.0.0.1:8081:8081
     depends_on:

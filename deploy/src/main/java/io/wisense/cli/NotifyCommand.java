@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.wisense.cli.export.DatedLog;
 import io.wisense.cli.export.DeliveryOptions;
 import io.wisense.cli.export.DurationWithUnit;
+import io.wisense.cli.export.MessageOptions;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.options.SecretReader;
 import io.wisense.cli.process.StopSignal;
@@ -14,10 +15,13 @@ import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
 import io.wisense.notify.Webhook;
+import io.wisense.notify.styles.Style;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +30,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "notify", description = "Post alerts to a webhook, signed, until they are taken.")
+@Command(
+    name = "notify",
+    description = "Post alerts to phones or to a webhook, until they are taken.")
 final class NotifyCommand implements Callable<Integer> {
   /** Longer than any shift, after which nobody would know what the alert was about. */
   private static final int MAX_ESCALATE_AFTER_H = 24;
@@ -49,6 +55,13 @@ final class NotifyCommand implements Callable<Integer> {
       description = "Holds the signing secret. Default: the variable WISENSE_WEBHOOK_SECRET.")
   private @Nullable Path secretFile;
 
+  @Option(
+      names = "--header-file",
+      paramLabel = "FILE",
+      description = "Holds headers for a login, such as 'Authorization: Bearer TOKEN'.")
+  private @Nullable Path headerFile;
+
+  @Mixin private MessageOptions messages = new MessageOptions();
   @Mixin private DeliveryOptions delivery = new DeliveryOptions();
 
   @Option(
@@ -76,6 +89,13 @@ final class NotifyCommand implements Callable<Integer> {
   private @Nullable Path escalateSecretFile;
 
   @Option(
+      names = "--escalate-header-file",
+      paramLabel = "FILE",
+      description =
+          "Holds the second webhook's headers. Default: the first's, if it is on the same server.")
+  private @Nullable Path escalateHeaderFile;
+
+  @Option(
       names = "--down-after",
       paramLabel = "SECONDS",
       description =
@@ -96,11 +116,17 @@ final class NotifyCommand implements Callable<Integer> {
   private int pingEveryS = 20;
 
   private @Nullable String secret;
+  private @Nullable Style style;
+  private Map<String, String> headers = Map.of();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     var connection = kafka.connection();
-    var notifier = new Notifier(connection, webhook(), watchdog(), escalation(), DatedLog.of(spec));
+    Consumer<String> log = DatedLog.of(spec);
+    style = messages.style(log);
+    Webhook first = webhook();
+    var notifier =
+        new Notifier(connection, first, watchdog(), escalation(first), messages.audience(), log);
     try (var ignored = StopSignal.onStop(notifier::stop)) {
       notifier.run(delivery.group(connection, "notify"), delivery.skipOld());
     }
@@ -130,29 +156,24 @@ final class NotifyCommand implements Callable<Integer> {
       throw new UsageException("name the webhook's URL, or put it in WISENSE_WEBHOOK_URL");
     }
     try {
-      return new Webhook(target, secret(), delivery.timeout());
+      // Once only, as a file may be a pipe.
+      secret = SecretReader.read(secretFile, "WISENSE_WEBHOOK_SECRET");
+      if (secret == null && style == null) {
+        throw new UsageException(
+            "alerts are signed; give a secret with --secret-file or in WISENSE_WEBHOOK_SECRET");
+      }
+      headers = MessageOptions.headersIn(headerFile);
+      return new Webhook(target, secret, delivery.timeout(), style, headers);
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
   }
 
-  private String secret() throws IOException {
-    if (secret == null) {
-      // Once only, as the file may be a pipe.
-      secret = SecretReader.read(secretFile, "WISENSE_WEBHOOK_SECRET");
-    }
-    if (secret == null) {
-      throw new UsageException(
-          "alerts are signed; give a secret with --secret-file or in WISENSE_WEBHOOK_SECRET");
-    }
-    return secret;
-  }
-
-  private @Nullable EscalationSettings escalation() throws IOException {
+  private @Nullable EscalationSettings escalation(Webhook first) throws IOException {
     String target =
         escalateUrl == null ? SecretReader.read(null, "WISENSE_ESCALATE_URL") : escalateUrl;
     if (target == null) {
-      if (escalateAfter != null || escalateSecretFile != null) {
+      if (escalateAfter != null || escalateSecretFile != null || escalateHeaderFile != null) {
         throw new UsageException(
             "name the second webhook with --escalate-url, or in WISENSE_ESCALATE_URL");
       }
@@ -165,7 +186,14 @@ final class NotifyCommand implements Callable<Integer> {
     }
     String own = SecretReader.read(escalateSecretFile, "WISENSE_ESCALATE_SECRET");
     try {
-      var second = new Webhook(target, own == null ? secret() : own, delivery.timeout());
+      boolean sameLogin = escalateHeaderFile == null && target.startsWith(first.origin() + "/");
+      var second =
+          new Webhook(
+              target,
+              own == null ? secret : own,
+              delivery.timeout(),
+              style,
+              sameLogin ? headers : MessageOptions.headersIn(escalateHeaderFile));
       return new EscalationSettings(second, after);
     } catch (IllegalArgumentException e) {
       throw new UsageException(

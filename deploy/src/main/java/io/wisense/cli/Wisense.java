@@ -6,6 +6,7 @@ import io.wisense.cli.care.AcknowledgeCommand;
 import io.wisense.cli.care.AdmitCommand;
 import io.wisense.cli.care.AssignCommand;
 import io.wisense.cli.care.DischargeCommand;
+import io.wisense.cli.care.DrillCommand;
 import io.wisense.cli.care.EraseCommand;
 import io.wisense.cli.care.HistoryCommand;
 import io.wisense.cli.care.ReportCommand;
@@ -52,10 +53,12 @@ import picocli.CommandLine.ScopeType;
       StaysCommand.class,
       AssignCommand.class,
       AcknowledgeCommand.class,
+      DrillCommand.class,
       EraseCommand.class,
       ThresholdsCommand.class,
       LearnCommand.class,
       RetireCommand.class,
+      BackupCommand.class,
       InspectCommand.class,
       BridgeCommand.class,
       SimulateCommand.class,

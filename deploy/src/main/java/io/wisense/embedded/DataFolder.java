@@ -16,7 +16,9 @@ import org.apache.flink.util.FileUtils;
 public final class DataFolder implements AutoCloseable {
   private static final String MARKER = "wisense-data";
   private static final String FORMAT = "1";
-  private static final String HISTORY = "history.db";
+  static final String KAFKA = "kafka";
+  static final String STATE = "state";
+  static final String HISTORY = "history.db";
 
   /** What an empty disk or a file manager puts into a folder that is otherwise new. */
   private static final Set<String> NOBODYS = Set.of("lost+found", ".DS_Store");
@@ -65,9 +67,10 @@ public final class DataFolder implements AutoCloseable {
         }
       }
       DiskRoom.of(root).requireRoomToStart();
-      Files.writeString(marker, FORMAT + "\n");
+      mark(root);
     }
-    if (!new String(Files.readAllBytes(marker), UTF_8).strip().equals(FORMAT)) {
+    // A marker that was cut short is empty, and there has only been one format.
+    if (!FORMAT.startsWith(new String(Files.readAllBytes(marker), UTF_8).strip())) {
       throw new IOException(root + " was made by a newer wisense; run that version");
     }
     return new DataFolder(root, true);
@@ -94,17 +97,22 @@ public final class DataFolder implements AutoCloseable {
     return root.resolve(HISTORY);
   }
 
+  /** Makes a folder into one that {@link #open} takes. */
+  static void mark(Path root) throws IOException {
+    Files.writeString(root.resolve(MARKER), FORMAT + "\n");
+  }
+
   boolean isKept() {
     return kept;
   }
 
   Path kafka() {
-    return root.resolve("kafka");
+    return root.resolve(KAFKA);
   }
 
   /** Holds checkpoints and savepoints. */
   Path state() {
-    return root.resolve("state");
+    return root.resolve(STATE);
   }
 
   Path scratch() {

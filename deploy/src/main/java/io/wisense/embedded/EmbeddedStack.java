@@ -24,6 +24,7 @@ import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.LoggerFactory;
 
 /** A broker, a Flink cluster and the job in this process. They start side by side. */
 public final class EmbeddedStack implements AutoCloseable {
@@ -52,6 +53,7 @@ public final class EmbeddedStack implements AutoCloseable {
         Steps.start(
             "start Kafka",
             () -> {
+              BrokerLogs.mend(folder.kafka(), LoggerFactory.getLogger(EmbeddedStack.class)::warn);
               kafka.start();
               KafkaJob.prepare(options);
               keeper.start();

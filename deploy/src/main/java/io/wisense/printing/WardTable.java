@@ -20,11 +20,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The newest result and the open alerts of each device, laid out to fit a window. */
 final class WardTable {
   private static final Duration STALE_AFTER = Duration.ofSeconds(12);
+  private static final Duration DRILL_SHOWN = Duration.ofMinutes(2);
   private static final int NARROWEST_NAME = 12;
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
@@ -145,15 +147,25 @@ final class WardTable {
     cells.put("device", device);
     cells.put(
         "alerts",
-        row.open().stream()
+        Stream.concat(
+                row.open().stream(),
+                row.ended().stream().filter(alert -> isFreshDrill(alert.raised(), now)))
             .map(WardAlert::raised)
             .map(WardTable::label)
             .collect(Collectors.joining(" ")));
     return cells;
   }
 
+  /** A drill ends at once, and a terminal does not know when it is acknowledged. */
+  private static boolean isFreshDrill(Alert alert, Instant now) {
+    return Alerts.isDrill(alert) && alert.getTime().plus(DRILL_SHOWN).isAfter(now);
+  }
+
   /** An alert's type, or its cause where that is the more telling. */
   private static String label(Alert alert) {
+    if (Alerts.isDrill(alert)) {
+      return "! DRILL";
+    }
     boolean byCause = alert.getType() == AlertType.SIGNAL_POOR && alert.getCause() != null;
     return "! "
         + (byCause ? alert.getCause() : alert.getType())

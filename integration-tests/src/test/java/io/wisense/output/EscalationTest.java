@@ -12,6 +12,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.wisense.Receiver;
 import io.wisense.RunningNotifier;
+import io.wisense.notify.Audience;
 import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
@@ -130,6 +131,7 @@ class EscalationTest extends BrokerFixture {
             new Webhook(first.url(), "secret", PATIENCE),
             new WatchdogSettings(Duration.ofSeconds(30), null),
             new EscalationSettings(new Webhook(second.url(), "secret", PATIENCE), after),
+            Audience.ALL,
             log::add);
     return new RunningNotifier(notifier, job.kafka.topics().prefix());
   }

@@ -15,6 +15,7 @@ import io.wisense.Receiver;
 import io.wisense.RunningNotifier;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.TopicSetup;
+import io.wisense.notify.Audience;
 import io.wisense.notify.DeadMansSwitch;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
@@ -200,7 +201,8 @@ class NotifyTest extends BrokerFixture {
         new WatchdogSettings(downAfter, new DeadMansSwitch(pings.url(), Duration.ofMillis(300)));
     var webhook = new Webhook(receiver.url(), SECRET, PATIENCE);
     return new RunningNotifier(
-        new Notifier(job.kafka, webhook, settings, null, log::add), job.kafka.topics().prefix());
+        new Notifier(job.kafka, webhook, settings, null, Audience.ALL, log::add),
+        job.kafka.topics().prefix());
   }
 
   /** Writes heartbeats until the condition holds. */

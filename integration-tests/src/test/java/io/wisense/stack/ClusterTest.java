@@ -147,7 +147,7 @@ class ClusterTest {
       cluster.killJobManager();
       site.send(seconds(75, 90));
       cluster.startJobManager();
-      String second = cluster.run(site, "-s", cluster.lastCheckpoint(first));
+      String second = cluster.run(site, "--fromSavepoint=" + cluster.lastCheckpoint(first));
 
       assertThat(site.awaitResults(WARD.size()))
           .containsExactlyInAnyOrderElementsOf(undisturbed(WARD));

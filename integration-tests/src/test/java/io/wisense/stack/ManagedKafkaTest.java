@@ -23,6 +23,7 @@ import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.UnheardDevice;
+import io.wisense.notify.Audience;
 import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
@@ -127,6 +128,7 @@ class ManagedKafkaTest {
                       new WatchdogSettings(
                           Duration.ofSeconds(WatchdogSettings.DEFAULT_DOWN_AFTER_S), null),
                       new EscalationSettings(webhook, Duration.ofHours(1)),
+                      Audience.ALL,
                       log::add),
                   "wisense-notify")) {
         var options = new JobOptions(jobOptions("job"));

@@ -119,8 +119,10 @@ final class StandaloneCluster implements AutoCloseable {
     patiently().ignoreExceptions().until(() -> rest("/overview").has("slots-total"));
     Path config = writeProperties(folder, options);
     List<String> arguments = new ArrayList<>(List.of("run", "-d"));
-    arguments.addAll(List.of(flinkOptions));
     arguments.addAll(List.of(jar.toString(), "--config", config.toString()));
+    // Compose's recipe has this option among the job's own arguments.
+    boolean forTheJob = flinkOptions.length > 0 && flinkOptions[0].startsWith("--fromSavepoint");
+    arguments.addAll(forTheJob ? arguments.size() : 2, List.of(flinkOptions));
     return find(flink(arguments.toArray(String[]::new)), "submitted with JobID (\\w+)");
   }
 

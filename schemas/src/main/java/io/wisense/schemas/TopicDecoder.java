@@ -1,5 +1,6 @@
 package io.wisense.schemas;
 
+import io.wisense.Internal;
 import java.io.IOException;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificRecord;
@@ -25,5 +26,11 @@ public final class TopicDecoder<T extends SpecificRecord> {
       throw new IOException("the value is empty");
     }
     return bytes[0] == AVRO_MARKER ? avro.decode(bytes) : json.decode(bytes);
+  }
+
+  /** Whether a value that could be read is JSON. */
+  @Internal
+  public static boolean isJson(byte[] bytes) {
+    return bytes.length > 0 && bytes[0] == '{';
   }
 }

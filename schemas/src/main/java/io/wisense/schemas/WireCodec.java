@@ -50,7 +50,9 @@ public final class WireCodec<T extends SpecificRecord> {
     encoder = new BinaryMessageEncoder<>(model, writtenSchema, false);
     List<Schema> known = releasedForms();
     known.add(schema);
-    schema.getAliases().forEach(alias -> known.add(form(alias, schema.getFields())));
+    for (Schema form : List.copyOf(known)) {
+      schema.getAliases().forEach(alias -> known.add(form(alias, form.getFields())));
+    }
     for (Schema writer : known) {
       readers.put(
           SchemaNormalization.parsingFingerprint64(writer),

@@ -5,6 +5,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Rejected;
+import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.WireCodec;
 import java.io.IOException;
@@ -25,9 +26,10 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
   private static final Map<String, String> IMPATIENT =
       Map.of("max.block.ms", "5000", "request.timeout.ms", "5000", "delivery.timeout.ms", "10000");
 
-  void setAside(ConsumerRecord<String, byte[]> record, String reason, String detail)
+  /** {@code aside} goes to the log alone, since nothing on the topic can be erased. */
+  void setAside(ConsumerRecord<String, byte[]> record, String reason, String detail, String aside)
       throws InterruptedException {
-    log.accept("NOT DELIVERED: " + detail + " (" + Consumers.place(record) + ")");
+    log.accept("NOT DELIVERED: " + detail + aside + " (" + Consumers.place(record) + ")");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
     var rejected =
         new Rejected(
@@ -39,7 +41,7 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
             ByteBuffer.wrap(value, 0, Math.min(value.length, PAYLOAD_BYTES)));
     Optional.ofNullable(record.key()).map(UserText::shortened).ifPresent(rejected::setDevice);
     // The rejected topic has the format of the job's other output.
-    boolean json = value.length > 0 && value[0] == '{';
+    boolean json = TopicDecoder.isJson(value);
     byte[] bytes =
         json
             ? new JsonCodec<>(Rejected.class).encode(rejected)

@@ -153,7 +153,9 @@ public final class DeliveryLoop<V extends SpecificRecord> {
 
   private List<TopicPartition> partitions() throws IOException {
     for (TopicRoute<?> lookUp : input.lookUps()) {
-      NewTopicWait.partitions(kafka, lookUp.topic(), stopping);
+      if (!lookUp.optional()) {
+        NewTopicWait.partitions(kafka, lookUp.topic(), stopping);
+      }
     }
     return NewTopicWait.partitions(kafka, input.topic(), stopping);
   }
@@ -169,7 +171,7 @@ public final class DeliveryLoop<V extends SpecificRecord> {
       source.accept(decoder.decode(record.value()), record);
     } catch (IOException e) {
       String detail = "no " + input.type().getSimpleName() + " record: " + e.getMessage();
-      new DeadLetters(kafka, log).setAside(record, "UNDECODABLE", detail);
+      new DeadLetters(kafka, log).setAside(record, "UNDECODABLE", detail, "");
     }
   }
 

@@ -11,8 +11,12 @@ import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -30,13 +34,25 @@ public final class HttpEndpoint {
   public record Answer(int status, HttpHeaders headers, String body) {
     /** What the status means to most servers. */
     public AttemptOutcome outcome() {
-      long retryAfterS =
-          headers
-              .firstValue("Retry-After")
-              .filter(value -> value.matches("\\d{1,9}"))
-              .map(Long::parseLong)
-              .orElse(0L);
-      return AttemptOutcome.of(status, Duration.ofSeconds(retryAfterS));
+      return AttemptOutcome.of(status, retryAfter());
+    }
+
+    /** Seconds, or a date. A date counts from the server's own, as its clock may differ. */
+    private Duration retryAfter() {
+      String asked = headers.firstValue("Retry-After").orElse("0").strip();
+      if (asked.matches("\\d{1,9}")) {
+        return Duration.ofSeconds(Long.parseLong(asked));
+      }
+      Instant now = headers.firstValue("Date").flatMap(Answer::date).orElseGet(Instant::now);
+      return Duration.between(now, date(asked).filter(now::isBefore).orElse(now));
+    }
+
+    private static Optional<Instant> date(String text) {
+      try {
+        return Optional.of(DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from));
+      } catch (DateTimeException noDate) {
+        return Optional.empty();
+      }
     }
   }
 
@@ -78,7 +94,7 @@ public final class HttpEndpoint {
       Map<String, String> headers, byte[] body, Function<Answer, AttemptOutcome> meaning)
       throws InterruptedException {
     var request = HttpRequest.newBuilder(url).header("User-Agent", "wisense");
-    headers.forEach(request::header);
+    headers.forEach(request::setHeader);
     var start = new ByteArrayOutputStream();
     Consumer<byte[]> keep =
         part -> start.write(part, 0, Math.min(part.length, MAX_BODY_BYTES - start.size()));

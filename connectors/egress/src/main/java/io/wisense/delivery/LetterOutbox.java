@@ -3,6 +3,7 @@ package io.wisense.delivery;
 import io.wisense.Internal;
 import io.wisense.kafka.KafkaConnection;
 import java.time.Instant;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,6 +16,16 @@ public final class LetterOutbox<T> {
   @Internal
   public interface Destination<T> {
     AttemptOutcome send(T message) throws InterruptedException;
+
+    /** Whether two that wait behind each other can go as one. */
+    default boolean joins(T first, T next) {
+      return false;
+    }
+
+    /** Sends one, or several that join. */
+    default AttemptOutcome sendAll(List<T> messages) throws InterruptedException {
+      return send(messages.get(0));
+    }
   }
 
   private final RetryQueue<T> queue = new RetryQueue<>();
@@ -65,20 +76,30 @@ public final class LetterOutbox<T> {
       return false;
     }
     Letter<T> letter = entry.letter;
-    AttemptOutcome outcome = destination.send(letter.message());
-    String what = letter.title() + ": " + outcome.cause();
+    List<RetryQueue.Entry<T>> together =
+        queue.with(entry, next -> destination.joins(letter.message(), next));
+    AttemptOutcome outcome =
+        destination.sendAll(together.stream().map(each -> each.letter.message()).toList());
+    String what =
+        letter.title()
+            + (together.size() > 1 ? " and " + (together.size() - 1) + " more" : "")
+            + ": "
+            + outcome.cause();
+    String said = outcome.said().isEmpty() ? "" : "; the server says: " + outcome.said();
     if (outcome.kind() == AttemptOutcome.Kind.DELIVERED) {
       log.accept("Delivered " + what);
+      together.forEach(queue::remove);
     } else if (outcome.kind() == AttemptOutcome.Kind.FAILED && !entry.isHopeless()) {
-      log.accept("Will retry " + what + " (" + queue.size() + " waiting)");
+      log.accept("Will retry " + what + said + " (" + queue.size() + " waiting)");
       queue.failed(entry, outcome, Instant.now());
-      return true;
-    } else if (letter.record() == null) {
-      log.accept("NOT DELIVERED: " + what);
     } else {
-      deadLetters.setAside(letter.record(), refusalReason, what);
+      if (letter.record() == null) {
+        log.accept("NOT DELIVERED: " + what + said);
+      } else {
+        deadLetters.setAside(letter.record(), refusalReason, what, said);
+      }
+      queue.remove(entry);
     }
-    queue.remove(entry);
     return true;
   }
 

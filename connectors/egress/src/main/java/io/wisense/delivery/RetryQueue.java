@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +27,9 @@ final class RetryQueue<T> {
   private static final int MAX_TIMES_SINGLED_OUT = 20;
   private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+
+  /** A server that asks for more is asked again after this, in case it was a mistake. */
+  private static final Duration LONGEST_ASKED_PAUSE = Duration.ofHours(1);
 
   /** A letter, and how its attempts have gone. */
   static final class Entry<T> {
@@ -46,6 +52,9 @@ final class RetryQueue<T> {
   private final List<Entry<T>> entries = new ArrayList<>();
   private boolean othersMayPass;
 
+  /** A receiver that asks for a pause wants no other letter either. */
+  private Instant pausedUntil = Instant.MIN;
+
   Entry<T> add(Letter<T> letter) {
     var entry = new Entry<>(letter);
     entries.add(entry);
@@ -66,7 +75,7 @@ final class RetryQueue<T> {
   }
 
   Optional<Entry<T>> next(Instant now) {
-    if (entries.isEmpty()) {
+    if (entries.isEmpty() || pausedUntil.isAfter(now)) {
       return Optional.empty();
     }
     Entry<T> oldest = entries.get(0);
@@ -82,6 +91,23 @@ final class RetryQueue<T> {
         .min(Comparator.comparingInt(entry -> entry.failures));
   }
 
+  /**
+   * An entry, and those right behind it that can go with it and pass none of their own sequence.
+   */
+  List<Entry<T>> with(Entry<T> first, Predicate<T> joins) {
+    int at = entries.indexOf(first);
+    Set<String> ahead = letters().limit(at).map(Letter::sequence).collect(Collectors.toSet());
+    return Stream.concat(
+            Stream.of(first),
+            entries.stream()
+                .skip(at + 1L)
+                .takeWhile(
+                    next ->
+                        joins.test(next.letter.message())
+                            && !ahead.contains(next.letter.sequence())))
+        .toList();
+  }
+
   /** The letter has been delivered, or set aside. */
   void remove(Entry<T> entry) {
     Entry<T> oldest = entries.get(0);
@@ -95,8 +121,8 @@ final class RetryQueue<T> {
 
   void failed(Entry<T> entry, AttemptOutcome outcome, Instant now) {
     Duration backOff = FIRST_PAUSE.multipliedBy(1L << Math.min(entry.failures, 10));
-    Duration pause = backOff.compareTo(outcome.retryAfter()) > 0 ? backOff : outcome.retryAfter();
-    entry.due = now.plus(pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE);
+    entry.due = now.plus(Collections.min(List.of(backOff, LONGEST_PAUSE)));
+    pausedUntil = now.plus(outcome.pausingAtMost(LONGEST_ASKED_PAUSE).retryAfter());
     entry.failures++;
     entry.singledOut += entry.passed ? 1 : 0;
     entry.passed = false;

@@ -8,13 +8,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wisense.Internal;
 import io.wisense.delivery.AttemptOutcome;
 import io.wisense.delivery.HttpEndpoint;
-import io.wisense.schemas.UserText;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A FHIR R4 server that takes Observations by conditional create. */
@@ -90,19 +90,21 @@ public final class FhirServer {
           ? AttemptOutcome.delivered(status)
           : AttemptOutcome.failed(status + ", but not in FHIR's JSON; check the URL");
     }
-    String said = complaint(answer.body(), token);
-    AttemptOutcome usual = answer.outcome();
-    return switch (answer.status()) {
-      // Such as a patient whom the server does not know, which must not hold up the others.
-      case 400, 409, 412, 413, 422 -> AttemptOutcome.refused(status + said);
-      case 401, 403 -> AttemptOutcome.failed(status + "; check the token" + said);
-      default -> new AttemptOutcome(usual.kind(), usual.cause() + said, usual.retryAfter());
-    };
+    AttemptOutcome outcome =
+        switch (answer.status()) {
+          // Such as a patient whom the server does not know, which must not hold up the others.
+          case 400, 413, 422 -> AttemptOutcome.refused(status);
+          // Several Observations have its identifier, so it is there.
+          case 412 -> AttemptOutcome.delivered(status + ", as it is there already");
+          case 401, 403 -> AttemptOutcome.failed(status + "; check the token");
+          default -> answer.outcome();
+        };
+    return outcome.saying(complaint(answer.body()), Stream.ofNullable(token).toList());
   }
 
-  /** What an OperationOutcome says, to follow the status. Servers may quote the token in it. */
-  private static String complaint(String body, @Nullable String token) {
-    var issues = new StringJoiner("; ", "; the server says: ", "").setEmptyValue("");
+  /** What an OperationOutcome says. */
+  private static String complaint(String body) {
+    var issues = new StringJoiner("; ");
     try {
       for (JsonNode issue : JSON.readTree(body).path("issue")) {
         String fallback = issue.at("/details/text").asText(issue.path("code").asText());
@@ -111,7 +113,6 @@ public final class FhirServer {
     } catch (JsonProcessingException noOperationOutcome) {
       return "";
     }
-    String text = issues.toString();
-    return UserText.shortened(token == null ? text : text.replace(token, "***"));
+    return issues.toString();
   }
 }

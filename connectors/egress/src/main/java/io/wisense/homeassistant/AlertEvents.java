@@ -5,6 +5,7 @@ import io.wisense.consumers.Repeats;
 import io.wisense.delivery.Letter;
 import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.LetterSource;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +29,7 @@ final class AlertEvents implements LetterSource<Alert> {
         .put("device", alert.getDevice())
         .put("type", alert.getType().name())
         .put("priority", alert.getPriority().name())
+        .put("drill", Alerts.isDrill(alert))
         .put("cause", alert.getCause())
         .put("reason", alert.getReason())
         .put("time", alert.getTime().toString())

@@ -3,6 +3,7 @@ package io.wisense.homeassistant;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.delivery.SkipLog;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
@@ -44,7 +45,7 @@ final class BedBoard {
   }
 
   void add(Alert alert) {
-    if (alert.getOffsetS() == null) {
+    if (alert.getOffsetS() == null && !Alerts.isDrill(alert)) {
       ward.add(alert);
     }
   }

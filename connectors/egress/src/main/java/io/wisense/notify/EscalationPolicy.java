@@ -36,6 +36,7 @@ final class EscalationPolicy implements LetterSource<Alert> {
 
   private final Duration wait;
   private final WardView ward;
+  private final Audience audience;
   private final EscalationMark mark;
   private final LetterOutbox<Alert> outbox;
   private final Consumer<String> log;
@@ -50,11 +51,13 @@ final class EscalationPolicy implements LetterSource<Alert> {
   EscalationPolicy(
       Duration wait,
       WardView ward,
+      Audience audience,
       EscalationMark mark,
       LetterOutbox<Alert> outbox,
       Consumer<String> log) {
     this.wait = wait;
     this.ward = ward;
+    this.audience = audience;
     this.mark = mark;
     this.outbox = outbox;
     this.log = log;
@@ -68,7 +71,7 @@ final class EscalationPolicy implements LetterSource<Alert> {
     }
     String id = alert.getId();
     if (alert.getStatus() == AlertStatus.RAISED) {
-      if (alert.getPriority() != Priority.LOW) {
+      if (alert.getPriority() != Priority.LOW && audience.wants(alert, ward.register())) {
         startWaiting(alert, record);
       }
     } else if (waiting.containsKey(id)) {

@@ -1,5 +1,6 @@
 package io.wisense.notify;
 
+import io.wisense.consumers.TopicRoute;
 import io.wisense.delivery.DeliveryHealth;
 import io.wisense.delivery.DeliveryLoop;
 import io.wisense.delivery.LetterOutbox;
@@ -10,6 +11,7 @@ import io.wisense.wardview.WardView;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
@@ -31,6 +33,7 @@ final class Escalator {
   Escalator(
       KafkaConnection kafka,
       EscalationSettings settings,
+      Audience audience,
       Duration downAfter,
       TaskGroup tasks,
       Consumer<String> sharedLog) {
@@ -38,9 +41,16 @@ final class Escalator {
     this.tasks = tasks;
     Consumer<String> prefixed = line -> sharedLog.accept("Escalation: " + line);
     log = prefixed;
-    Webhook webhook = settings.webhook().forEscalations();
-    LetterOutbox<Alert> outbox = webhook.outbox(kafka, log);
+    Webhook webhook = settings.webhook();
     var ward = new WardView();
+    LetterOutbox<Alert> outbox = webhook.outbox(kafka, ward.register(), true, log);
+    List<TopicRoute<?>> lookUps =
+        new ArrayList<>(audience.lookUps(kafka.topics(), webhook, ward.register()));
+    lookUps.add(ward.actionsRoute(kafka.topics()));
+    if (!webhook.namesOccupants()) {
+      // An alert that ended with the last occupant does not escalate for the next.
+      lookUps.add(ward.register().staysRoute(kafka.topics()).ifReadable());
+    }
     var input =
         new DeliveryLoop.Input<>(
             kafka.topics().alerts(),
@@ -49,16 +59,18 @@ final class Escalator {
                 new EscalationPolicy(
                     settings.after(),
                     ward,
+                    audience,
                     EscalationMark.parse(mark, Instant.now()),
                     outbox,
                     prefixed),
-            List.of(ward.actionsRoute(kafka.topics())),
+            lookUps,
             "Alerts that nobody acknowledges in %s s go to %s"
                 .formatted(settings.after().toSeconds(), webhook.origin()));
     alerts = new DeliveryLoop<>(kafka, input, outbox, tasks::isStopping, log);
     // Nobody can acknowledge MONITORING_DOWN, so it escalates whenever it lasts.
     var watching = new WatchdogSettings(downAfter.plus(settings.after()), null);
-    watchdog = new Watchdog(kafka, watching, webhook, log);
+    watchdog =
+        new Watchdog(kafka, watching, webhook.outbox(kafka, ward.register(), true, log), log);
   }
 
   void start(String group, boolean skipOld) {

@@ -7,8 +7,8 @@ import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Alert;
+import io.wisense.staff.BedRegister;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class Notifier {
 
   /** {@code log} takes a line for every attempt, from any thread. */
   public Notifier(KafkaConnection kafka, Webhook webhook, Consumer<String> log) {
-    this(kafka, webhook, WatchdogSettings.DEFAULTS, null, log);
+    this(kafka, webhook, WatchdogSettings.DEFAULTS, null, Audience.ALL, log);
   }
 
   /** The same, with other settings for watching the job, and a second webhook if there is one. */
@@ -34,23 +34,26 @@ public final class Notifier {
       Webhook webhook,
       WatchdogSettings watching,
       @Nullable EscalationSettings escalation,
+      Audience audience,
       Consumer<String> log) {
     Consumer<String> shared = TaskGroup.sharedLog(log);
-    LetterOutbox<Alert> outbox = webhook.outbox(kafka, shared);
+    var beds = new BedRegister();
+    LetterOutbox<Alert> outbox = webhook.outbox(kafka, beds, false, shared);
     String topic = kafka.topics().alerts();
     var input =
         new DeliveryLoop.Input<>(
             topic,
             Alert.class,
-            (partition, mark) -> new AlertForwarding(outbox, shared),
-            List.of(),
+            (partition, mark) ->
+                new AlertForwarding(outbox, webhook.isStyled(), audience, beds, shared),
+            audience.lookUps(kafka.topics(), webhook, beds),
             "Posting " + topic + " to " + webhook.origin());
     alerts = new DeliveryLoop<>(kafka, input, outbox, tasks::isStopping, shared);
-    watchdog = new Watchdog(kafka, watching, webhook, shared);
+    watchdog = new Watchdog(kafka, watching, webhook.outbox(kafka, beds, false, shared), shared);
     escalator =
         escalation == null
             ? null
-            : new Escalator(kafka, escalation, watching.downAfter(), tasks, shared);
+            : new Escalator(kafka, escalation, audience, watching.downAfter(), tasks, shared);
   }
 
   /**

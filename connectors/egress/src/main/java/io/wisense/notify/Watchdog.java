@@ -29,11 +29,14 @@ final class Watchdog {
   private volatile boolean failing;
 
   Watchdog(
-      KafkaConnection kafka, WatchdogSettings settings, Webhook webhook, Consumer<String> log) {
+      KafkaConnection kafka,
+      WatchdogSettings settings,
+      LetterOutbox<Alert> outbox,
+      Consumer<String> log) {
     this.kafka = kafka;
     state = new MonitoringState(kafka.topics().prefix(), settings.downAfter(), log);
     deadMansSwitch = settings.deadMansSwitch();
-    outbox = webhook.outbox(kafka, log);
+    this.outbox = outbox;
     this.log = log;
   }
 

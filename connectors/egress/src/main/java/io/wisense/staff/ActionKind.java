@@ -18,7 +18,8 @@ public enum ActionKind {
   ERASE,
   BED_EMPTY,
   STAYS_IN_BED,
-  GETS_UP;
+  GETS_UP,
+  DRILL;
 
   /** Starts the record of an action of this kind, with a new id. */
   public StaffAction.Builder by(String user, String device, Instant time) {

@@ -11,6 +11,7 @@ import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.Stay;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The stays and wards of all beds, as their topics give them. Thread-safe. */
 @Internal
@@ -39,9 +41,12 @@ public final class BedRegister {
 
   /** What a reader must follow to keep this register up to date. */
   public List<TopicRoute<?>> routes(Topics topics) {
-    return List.of(
-        TopicRoute.compacted(topics.stays(), Stay.class, this::put, this::eraseStay),
-        bedsRoute(topics));
+    return List.of(staysRoute(topics), bedsRoute(topics));
+  }
+
+  /** The same for the stays alone. */
+  public TopicRoute<?> staysRoute(Topics topics) {
+    return TopicRoute.compacted(topics.stays(), Stay.class, this::put, this::eraseStay);
   }
 
   /** The same for the beds alone. */
@@ -123,5 +128,19 @@ public final class BedRegister {
   private static boolean covers(Stay stay, Instant time) {
     return !stay.getAdmitted().isAfter(time)
         && (stay.getDischarged() == null || stay.getDischarged().isAfter(time));
+  }
+
+  /** The facility's time zone, if a facility file gives one that this Java knows. */
+  public synchronized Optional<ZoneId> timeZone() {
+    return beds.values().stream()
+        .flatMap(bed -> Stream.ofNullable(bed.getTimeZone()))
+        .distinct()
+        .sorted()
+        .filter(
+            zone ->
+                ZoneId.getAvailableZoneIds().contains(zone)
+                    || zone.matches("(UTC|GMT)?[+-]\\d\\d:\\d\\d|Z"))
+        .findFirst()
+        .map(ZoneId::of);
   }
 }

@@ -6,8 +6,11 @@ import io.wisense.Internal;
 import io.wisense.consumers.Consumers;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
+import io.wisense.notices.Alerts;
+import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
+import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.WireCodec;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.MuteName;
@@ -18,6 +21,7 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
@@ -73,6 +77,21 @@ public final class StaffDesk implements AutoCloseable {
             .build();
     log(action);
     done.accept(action);
+  }
+
+  /** Raises an alert that is only a test, and returns it. */
+  public synchronized Alert drill(String user, String device, boolean asJson) throws IOException {
+    StaffAction.Builder action = begin(ActionKind.DRILL, user, device);
+    List<Alert> drill = Alerts.drill(device, action.getTime());
+    log(action.setAlertId(drill.get(0).getId()).build());
+    SchemaTopic.publish(kafka, Alert.getClassSchema());
+    for (Alert alert : drill) {
+      sendBytes(
+          kafka.topics().alerts(),
+          alert.getDevice(),
+          asJson ? new JsonCodec<>(Alert.class).encode(alert) : encoded(Alert.class, alert));
+    }
+    return drill.get(0);
   }
 
   public synchronized void note(String user, String device, String text) throws IOException {
@@ -299,12 +318,12 @@ public final class StaffDesk implements AutoCloseable {
   }
 
   private void send(String topic, String key, @Nullable SpecificRecord record) throws IOException {
+    sendBytes(topic, key, record == null ? null : encoded(record.getClass(), record));
+  }
+
+  private void sendBytes(String topic, String key, byte @Nullable [] value) throws IOException {
     try {
-      connected()
-          .send(
-              new ProducerRecord<>(
-                  topic, key, record == null ? null : encoded(record.getClass(), record)))
-          .get();
+      connected().send(new ProducerRecord<>(topic, key, value)).get();
     } catch (ExecutionException | KafkaException e) {
       throw kafka.explain(e);
     } catch (InterruptedException e) {

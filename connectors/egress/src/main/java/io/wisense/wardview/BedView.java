@@ -2,6 +2,7 @@ package io.wisense.wardview;
 
 import io.wisense.Internal;
 import io.wisense.consumers.Recordings;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
@@ -60,7 +61,8 @@ public final class BedView {
     var slot = new Slot(alert.getDevice(), alert.getType());
     Alert start = raised.get(slot);
     alerted = alert.getTime();
-    lastWordIsRetired = "RETIRED".equals(alert.getReason());
+    lastWordIsRetired =
+        Alerts.isDrill(alert) ? lastWordIsRetired : "RETIRED".equals(alert.getReason());
     if (alert.getStatus() == AlertStatus.RAISED) {
       raised.put(slot, alert);
     } else if (start != null && start.getId().equals(alert.getId())) {
@@ -133,6 +135,7 @@ public final class BedView {
         .anyMatch(
             alert ->
                 alert.getType() == AlertType.DEVICE_OFFLINE
+                    && !Alerts.isDrill(alert)
                     && (alert.getBed() == null || !sends()));
   }
 

@@ -9,6 +9,7 @@ import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
+import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.StaffAction;
@@ -48,16 +49,21 @@ public final class WardView {
       new LiveAndFiles<>(
           () -> new BedView(answers::get, this::isOfPresentOccupant), BedView::arrived);
 
+  private boolean jsonOutput;
+
   /** Reads all the alerts that Kafka holds, and the last minutes of results. */
   public static WardView withResults(KafkaConnection kafka, Consumer<String> warnings)
       throws IOException {
     var view = new WardView();
     TopicRoute<?> results =
-        TopicRoute.of(
+        new TopicRoute<>(
             kafka.topics().respiration(),
             Respiration.class,
             Start.END,
-            result -> view.add(result, Instant.now()));
+            (result, record) -> {
+              view.jsonOutput = TopicDecoder.isJson(record.value());
+              view.add(result, Instant.now());
+            });
     return view.read(kafka, List.of(results.from(Instant.now().minus(LATELY))), warnings);
   }
 
@@ -78,6 +84,11 @@ public final class WardView {
   /** An action that is erased was done all the same. */
   public TopicRoute<?> actionsRoute(Topics topics) {
     return TopicRoute.compacted(topics.actions(), StaffAction.class, this::add, erased -> {});
+  }
+
+  /** Whether the results that {@link #withResults} has read were JSON. */
+  public boolean isJsonOutput() {
+    return jsonOutput;
   }
 
   public BedRegister register() {

@@ -7,13 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wisense.delivery.RetryQueue.Entry;
 import io.wisense.schemas.AlertStatus;
+import java.net.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RetryQueueTest {
   private final RetryQueue<AlertStatus> outbox = new RetryQueue<>();
@@ -37,6 +41,37 @@ class RetryQueueTest {
 
     assertThat(outbox.next(now.plusSeconds(6))).isEmpty();
     assertThat(outbox.next(now.plusSeconds(7))).isPresent();
+  }
+
+  @Test
+  void aLongPauseThatIsAskedForHoldsBackTheOthersToo() {
+    Entry<AlertStatus> first = add("a", RAISED);
+    add("b", RAISED);
+    for (int i = 0; i < 4; i++) {
+      outbox.failed(first, AttemptOutcome.of(429, Duration.ofMinutes(5)), now);
+    }
+
+    assertThat(outbox.next(now.plusSeconds(299))).isEmpty();
+    assertThat(outbox.next(now.plusSeconds(300))).contains(first);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "120 | 120",
+        "Sun, 06 Nov 1994 08:51:37 GMT | 120",
+        "Sun, 06 Nov 1994 08:00:00 GMT | 0",
+        "soon | 0"
+      })
+  void retryAfterIsSecondsOrADateOnTheServersClock(String asked, int seconds) {
+    var headers =
+        HttpHeaders.of(
+            Map.of("Retry-After", List.of(asked), "Date", List.of("Sun, 06 Nov 1994 08:49:37 GMT")),
+            (name, value) -> true);
+
+    assertThat(new HttpEndpoint.Answer(503, headers, "").outcome().retryAfter())
+        .hasSeconds(seconds);
   }
 
   @Test

@@ -47,17 +47,18 @@ class FhirServerTest {
           200 | {"resourceType":"Observation"}                     | DELIVERED | HTTP 200
           200 | <html>Please log in</html>                         | FAILED    | check the URL
           404 | <html>Not found</html>                             | FAILED    | check the URL
-          401 | {"issue":[{"diagnostics":"hunter2 has expired"}]}  | FAILED    | check the token; the server says: *** has expired
+          401 | {"issue":[{"diagnostics":"hunter2 has expired"}]}  | FAILED    | check the token *** has expired
           503 | ''                                                 | FAILED    | HTTP 503
           400 | {"issue":[{"details":{"text":"No Patient/p-1"}}]}  | REFUSED   | No Patient/p-1
-          412 | {"issue":[{"code":"multiple-matches"}]}            | REFUSED   | multiple-matches
+          412 | {"issue":[{"code":"multiple-matches"}]}            | DELIVERED | multiple-matches
+          409 | {"issue":[{"code":"conflict"}]}                    | FAILED    | conflict
           """)
   void answerIsJudgedAndExplained(int status, String body, AttemptOutcome.Kind kind, String cause)
       throws Exception {
     AttemptOutcome outcome = serverThatAnswers(status, body).create(observation);
 
     assertThat(outcome.kind()).isEqualTo(kind);
-    assertThat(outcome.cause()).contains(cause).doesNotContain("hunter2");
+    assertThat(outcome.cause() + " " + outcome.said()).contains(cause).doesNotContain("hunter2");
   }
 
   @Test

@@ -8,6 +8,7 @@ import com.standardwebhooks.exceptions.WebhookVerificationException;
 import com.sun.net.httpserver.HttpServer;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
+import io.wisense.staff.BedRegister;
 import io.wisense.testing.Records;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -42,7 +43,11 @@ class WebhookTest {
     try {
       new Webhook(
               "http://127.0.0.1:" + server.getAddress().getPort(), SECRET, Duration.ofMinutes(1))
-          .post(Records.alert("Süd 1", Records.NIGHT, AlertType.RATE_LOW, AlertStatus.RAISED));
+          .post(
+              List.of(
+                  Records.alert("Süd 1", Records.NIGHT, AlertType.RATE_LOW, AlertStatus.RAISED)),
+              false,
+              new BedRegister());
     } finally {
       server.stop(0);
     }

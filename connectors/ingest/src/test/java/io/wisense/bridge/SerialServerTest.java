@@ -79,7 +79,8 @@ class SerialServerTest {
         fresh.getOutputStream().write((Firmware.legacy(6_000_000) + "\n").getBytes(US_ASCII));
         rig.awaitPackets(2);
       }
-      assertThat(rig.notices.get(0)).endsWith("nothing for 5 s, so the connection may be dead.");
+      assertThat(rig.notices)
+          .anyMatch(line -> line.endsWith("nothing for 5 s, so the connection may be dead."));
       assertThat(rig.bridge.tally().rejected()).isOne();
     }
   }

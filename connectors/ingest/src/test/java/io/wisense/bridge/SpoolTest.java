@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -66,6 +67,21 @@ class SpoolTest {
 
     assertThat(delivered).map(CsiBatch::getSequence).isSorted().contains(30L).endsWith(58L);
     assertThat(notices).anyMatch(line -> line.contains(files.get(0) + " is damaged"));
+    assertThat(notices).anyMatch(line -> line.endsWith("LOST: 50 packets of bed."));
+  }
+
+  @Test
+  void aFileWithoutAListOfContentsIsStillNamedIfItIsCutShort() throws Exception {
+    Path afterKill = killedAfter(5);
+    Path file = files(afterKill).get(0);
+    Files.delete(Path.of(file + ".contents"));
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 100));
+
+    start(afterKill, 1 << 20, delivered::add).stop();
+
+    assertThat(notices)
+        .anyMatch(
+            line -> line.endsWith("first 200 packets are sent. LOST: whatever followed them."));
   }
 
   @Test
@@ -107,6 +123,7 @@ class SpoolTest {
       send(bridge, seconds);
       for (Path file : files(spool)) {
         Files.copy(file, copy.resolve(file.getFileName()));
+        Files.copy(Path.of(file + ".contents"), copy.resolve(file.getFileName() + ".contents"));
       }
       kafkaIsBack.countDown();
     }

@@ -1,12 +1,13 @@
 package io.wisense.dashboard;
 
-import io.wisense.reports.Words;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.UserText;
 import io.wisense.wardview.Acknowledgement;
 import io.wisense.wardview.WardAlert;
+import io.wisense.wardview.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -38,7 +39,9 @@ record AlertEntry(
     return new AlertEntry(
         raised.getId(),
         Words.alert(raised.getType().name(), raised.getCause(), receiver),
-        cleared == null ? null : Words.ending(cleared.getReason()),
+        cleared == null
+            ? null
+            : Alerts.isDrill(raised) ? "nobody was in danger" : Words.ending(cleared.getReason()),
         alert.answer(),
         raised.getType(),
         raised.getPriority(),

@@ -3,12 +3,12 @@ package io.wisense.dashboard;
 import static java.util.Objects.requireNonNull;
 
 import io.wisense.minutes.PlacementCheck;
-import io.wisense.reports.Words;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.UserText;
 import io.wisense.wardview.BedView;
+import io.wisense.wardview.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.alerts.Thresholds;
-import io.wisense.reports.Words;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Heartbeat;
+import io.wisense.wardview.Words;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

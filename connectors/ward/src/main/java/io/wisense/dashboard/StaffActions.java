@@ -54,7 +54,8 @@ record StaffActions(WardState ward, StaffDesk desk) {
               ward.beds());
       case DISCHARGE -> desk.discharge(user, device, null, ward.beds());
       case ASSIGN -> desk.assign(user, device, blankAsNull(request.text()), ward.beds());
-      case ERASE -> throw new IllegalArgumentException("erasing is done with 'wisense erase'");
+      case ERASE, DRILL ->
+          throw new IllegalArgumentException("that is done with a command of wisense");
     }
   }
 

@@ -61,7 +61,10 @@ final class BatchWriter {
     if (record instanceof MinuteSummary minute) {
       minutes.add(minute);
     } else if (record instanceof Alert alert) {
-      EpisodeTables.put(sql, alert, now);
+      // A drill is in the log of actions, with its acknowledgement.
+      if (!Alerts.isDrill(alert)) {
+        EpisodeTables.put(sql, alert, now);
+      }
     } else if (record instanceof Advisory advisory) {
       EpisodeTables.put(sql, advisory, now);
     } else if (record instanceof StaffAction action) {

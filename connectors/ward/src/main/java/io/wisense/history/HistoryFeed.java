@@ -8,6 +8,7 @@ import io.wisense.history.database.Sql;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.MinuteSummary;
@@ -108,7 +109,7 @@ final class HistoryFeed implements AutoCloseable {
   private List<TopicRoute<?>> routes(Topics topics) {
     TopicRoute.Receiver<MinuteSummary> minutes =
         (minute, record) -> {
-          jsonOutput = record.value()[0] == '{';
+          jsonOutput = TopicDecoder.isJson(record.value());
           batch.add(minute);
         };
     return List.of(

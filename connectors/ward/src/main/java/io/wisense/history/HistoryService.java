@@ -77,6 +77,9 @@ public final class HistoryService {
           throw cause;
         }
         report(String.valueOf(cause.getMessage()));
+        if (cause instanceof DatabaseException failure && failure.isDamage()) {
+          database.mend(log);
+        }
       }
     } while (!stopping.await(RETRY_PAUSE.toMillis(), TimeUnit.MILLISECONDS));
   }

@@ -16,8 +16,10 @@ import io.wisense.nights.BedReport;
 import io.wisense.nights.MinuteTotals;
 import io.wisense.nights.Span;
 import io.wisense.schemas.UserText;
+import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -104,7 +106,7 @@ final class BedSheet {
 
   private static String comparison(BedReport report) {
     if (report.baselineBpm() != null) {
-      return (Words.change(report).isEmpty() ? "" : Words.change(report) + " on a ")
+      return (change(report).isEmpty() ? "" : change(report) + " on a ")
           + "baseline of "
           + Words.rate(report.baselineBpm());
     }
@@ -120,5 +122,14 @@ final class BedSheet {
 
   private static DomContent figure(String name, String value, String aside) {
     return div(dt(name), dd(strong(value), small(aside)));
+  }
+
+  /** Such as +3.2; empty unless both are known. */
+  static String change(BedReport report) {
+    Double medianBpm = report.totals().medianRateBpm();
+    Double baselineBpm = report.baselineBpm();
+    return medianBpm == null || baselineBpm == null
+        ? ""
+        : String.format(Locale.ROOT, "%+.1f", medianBpm - baselineBpm).replace('-', '−');
   }
 }

@@ -19,6 +19,7 @@ import io.wisense.schemas.care.Pause;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.staff.ActionKind;
 import io.wisense.wardview.Acknowledgement;
+import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -141,6 +142,7 @@ final class EventList {
       case "DISCHARGE" -> "Discharge";
       case "ASSIGN" -> "Ward set";
       case "ERASE" -> "Data erased";
+      case "DRILL" -> "Drill";
       case "BED_EMPTY" -> "Bed found empty";
       case "STAYS_IN_BED" -> "Marked as unable to get up";
       case "GETS_UP" -> "Marked as able to get up";

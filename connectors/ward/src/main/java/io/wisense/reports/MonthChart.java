@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wisense.nights.BaselineRule;
 import io.wisense.nights.BedReport;
+import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

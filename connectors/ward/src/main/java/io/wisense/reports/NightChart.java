@@ -11,6 +11,7 @@ import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.Minute;
 import io.wisense.nights.Span;
+import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.time.Duration;
 import java.time.Instant;

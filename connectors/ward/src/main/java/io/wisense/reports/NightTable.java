@@ -16,6 +16,7 @@ import io.wisense.nights.BedReport;
 import io.wisense.nights.MinuteTotals;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.UserText;
+import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.util.Comparator;
 import java.util.List;
@@ -88,7 +89,7 @@ final class NightTable {
         th(first),
         td(NightChart.strip(report)),
         td(strong(Words.rate(totals.medianRateBpm()))),
-        td(Words.change(report).isEmpty() ? "–" : Words.change(report)),
+        td(BedSheet.change(report).isEmpty() ? "–" : BedSheet.change(report)),
         td(Words.length((double) totals.presentS())),
         td(Integer.toString(totals.exits())),
         td(pauses),

@@ -5,6 +5,7 @@ import io.wisense.nights.BedReport;
 import io.wisense.nights.Span;
 import io.wisense.schemas.UserText;
 import io.wisense.staff.ActionKind;
+import io.wisense.wardview.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -28,6 +28,7 @@ import io.wisense.Internal;
 import io.wisense.nights.BaselineRule;
 import io.wisense.nights.BedReport;
 import io.wisense.schemas.UserText;
+import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,6 +2,7 @@ package io.wisense.reports;
 
 import io.wisense.Internal;
 import io.wisense.nights.BedReport;
+import io.wisense.wardview.Words;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package io.wisense.reports;
 
 import io.wisense.nights.ReportPeriod;
 import io.wisense.nights.Span;
+import io.wisense.wardview.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -13,10 +13,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SqliteHistoryTest extends HistoryContract {
   @TempDir private Path folder;
@@ -69,6 +72,31 @@ class SqliteHistoryTest extends HistoryContract {
     assertThat(told())
         .extracting(Advisory::getType, Advisory::getReason)
         .containsExactly(tuple("BASELINE_RISE", "RECOVERED"), tuple("NOT_BACK", "RECOVERED"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.9, true", "0, false", "0.00001, false"})
+  void aFileThatIsCutShortIsSetAsideAndWhatIsLeftOfItIsKept(double share, boolean readable)
+      throws IOException {
+    Path file = folder.resolve("history.db");
+    open(DatabaseAddress.ofFile(file));
+    store(stay("one", at(0, "12:00"), null));
+    writer.store(Records.minutes("bed", at(0, "22:00"), 20_000, 14));
+    database.mend(log::add);
+    assertThat(log).isEmpty();
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) (share * Files.size(file))));
+
+    database.mend(log::add);
+
+    assertThat(log)
+        .singleElement()
+        .asString()
+        .contains("was DAMAGED", "Older rows may be lost", "minutes");
+    assertThat(folder.toFile().list()).anyMatch(name -> name.startsWith("history.db.damaged-"));
+    assertThat(reader.stays()).hasSize(readable ? 1 : 0);
+    assertThat(texts("SELECT time_ms FROM minutes"))
+        .hasSizeBetween(readable ? 10_000 : 0, readable ? 19_999 : 0);
+    assertThat(texts("SELECT value FROM settings").contains("Europe/Berlin")).isEqualTo(readable);
   }
 
   private List<Advisory> raiseBothAndBeginAnotherHistory(Map<String, String> settings)

@@ -53,6 +53,7 @@ public final class HistoryCommand implements Callable<Integer> {
             spec.commandLine()
                 .getErr()
                 .println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line);
+    history.mend(line -> log.accept(UserText.printable(line)));
     var service = new HistoryService(connection, history, log);
     try (var ignored = StopSignal.onStop(service::stop)) {
       service.run(

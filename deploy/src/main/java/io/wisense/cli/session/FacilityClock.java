@@ -8,7 +8,6 @@ import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Option;
 import io.wisense.job.options.Options;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.HashMap;
@@ -55,7 +54,7 @@ record FacilityClock(JobOptions options, Map<String, String> historySettings) {
   }
 
   private static Map<String, String> stored(Path historyFile) {
-    if (!Files.exists(historyFile)) {
+    if (historyFile.toFile().length() == 0) {
       return Map.of();
     }
     try {

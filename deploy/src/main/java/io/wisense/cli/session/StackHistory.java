@@ -36,6 +36,7 @@ final class StackHistory implements AutoCloseable {
             "history",
             () -> {
               try {
+                database.mend(line -> warnings.accept(UserText.printable(line)));
                 var writer = new HistoryWriter(database, InstantSource.system(), warnings);
                 supply.makeUpThePast(
                     kafka, writer, HistorySettings.of(writer.prepare(settings)).clock());
@@ -43,7 +44,7 @@ final class StackHistory implements AutoCloseable {
               } catch (IOException | RuntimeException e) {
                 warnings.accept(
                     UserText.printable(
-                        "NO HISTORY IS STORED until the next start, which catches up. "
+                        "NO HISTORY IS STORED. Mend this and start again, and it catches up: "
                             + e.getMessage()));
               }
             });

@@ -8,17 +8,22 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The entry point of the cluster jar: {@code flink run wisense-job.jar --config FILE}. */
 public final class WisenseJob {
+
   private WisenseJob() {}
 
   /** Checks the options, prepares Kafka and submits the job. See {@link JobArguments}. */
   public static void main(String[] args) throws Exception {
     JobOptions options = JobArguments.parse(args);
-    var flink =
-        StreamExecutionEnvironment.getExecutionEnvironment(FlinkSettings.withCheckpoints(options));
+    Configuration settings = FlinkSettings.withCheckpoints(options);
+    JobArguments.savepoint(args)
+        .ifPresent(path -> settings.set(StateRecoveryOptions.SAVEPOINT_PATH, path));
+    var flink = StreamExecutionEnvironment.getExecutionEnvironment(settings);
     if (flink.getConfiguration().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY) == null) {
       System.err.println(
           "wisense: set execution.checkpointing.dir in Flink's configuration. Without it,"

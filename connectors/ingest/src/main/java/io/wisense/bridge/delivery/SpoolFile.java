@@ -1,18 +1,28 @@
 package io.wisense.bridge.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wisense.batches.CsiBatches;
 import io.wisense.schemas.CsiBatch;
+import io.wisense.schemas.UserText;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A few seconds of a spool, as an Avro container file. That names its own schema, so a later
@@ -21,7 +31,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Its batches are also on the heap while it is being written or sent, and if writing failed.
  */
 final class SpoolFile {
+  private static final Pattern CONTENTS_LINE = Pattern.compile("(?m)^(\\d{1,9}) (.+)\n");
+
   private final File file;
+
+  /** A line for each batch, with its packets and its device, by which a loss can be told. */
+  private final File contents;
+
   private final long begunNs = System.nanoTime();
   private @Nullable DataFileWriter<CsiBatch> writer;
   private @Nullable MemoryStore unsent;
@@ -31,6 +47,7 @@ final class SpoolFile {
   /** A file that an earlier run has left, or one that the first batch will make. */
   SpoolFile(Path path) {
     file = path.toFile();
+    contents = new File(path + ".contents");
     diskBytes = file.length();
   }
 
@@ -51,6 +68,11 @@ final class SpoolFile {
       }
       writer.append(batch);
       writer.flush();
+      Files.writeString(
+          contents.toPath(),
+          CsiBatches.packets(batch) + " " + UserText.printable(batch.getDevice()) + "\n",
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
       saved = true;
     } finally {
       diskBytes = file.length();
@@ -80,16 +102,54 @@ final class SpoolFile {
   /** The batches that have not been sent. Of a damaged file, those before the damage. */
   MemoryStore unsent(Consumer<String> notices) {
     if (unsent == null) {
-      unsent = new MemoryStore(Long.MAX_VALUE);
-      try (var reader = new DataFileReader<>(file, new SpecificDatumReader<>(CsiBatch.class))) {
-        reader.forEach(unsent::add);
-      } catch (IOException | AvroRuntimeException e) {
-        notices.accept(
-            "%s is damaged (%s). Its first %d packets are sent, and any others are lost."
-                .formatted(file, e.getMessage(), unsent.unsavedPackets()));
-      }
+      unsent = load(notices);
     }
     return unsent;
+  }
+
+  private MemoryStore load(Consumer<String> notices) {
+    var batches = new MemoryStore(Long.MAX_VALUE);
+    Map<String, Long> missing = written();
+    boolean whole;
+    try (var reader = new DataFileReader<>(file, new SpecificDatumReader<>(CsiBatch.class))) {
+      for (CsiBatch batch : reader) {
+        batches.add(batch);
+        missing.merge(
+            UserText.printable(batch.getDevice()), (long) -CsiBatches.packets(batch), Long::sum);
+      }
+      // Avro takes a block that is cut short for the end.
+      whole = reader.previousSync() == file.length();
+    } catch (IOException | AvroRuntimeException e) {
+      whole = false;
+    }
+    missing.values().removeIf(packets -> packets <= 0);
+    if (!whole || !missing.isEmpty()) {
+      String lost =
+          missing.entrySet().stream()
+              .map(each -> each.getValue() + " packets of " + each.getKey())
+              .collect(Collectors.joining(", "));
+      notices.accept(
+          "%s is damaged or cut short. Its first %d packets are sent. LOST: %s."
+              .formatted(
+                  file,
+                  batches.unsavedPackets(),
+                  lost.isEmpty() ? "whatever followed them" : lost));
+    }
+    return batches;
+  }
+
+  /** Packets by device. Empty for a file of 0.2.0, which kept no count. */
+  private Map<String, Long> written() {
+    Map<String, Long> packets = new TreeMap<>();
+    try {
+      CONTENTS_LINE
+          .matcher(new String(Files.readAllBytes(contents.toPath()), UTF_8))
+          .results()
+          .forEach(line -> packets.merge(line.group(2), Long.parseLong(line.group(1)), Long::sum));
+    } catch (IOException e) {
+      LoggerFactory.getLogger(SpoolFile.class).debug("{} has no list of contents", file, e);
+    }
+    return packets;
   }
 
   long unsentBytes() {
@@ -113,6 +173,7 @@ final class SpoolFile {
   }
 
   void delete() throws IOException {
+    Files.deleteIfExists(contents.toPath());
     Files.deleteIfExists(file.toPath());
   }
 }

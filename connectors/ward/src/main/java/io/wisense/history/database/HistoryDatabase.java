@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
@@ -43,15 +44,15 @@ public final class HistoryDatabase {
       var sql = new Sql(connection);
       if (version(sql) >= VERSION) {
         requireCurrent(sql);
-        return;
+      } else {
+        Flyway.configure()
+            .dataSource(address.dataSource())
+            .locations("classpath:io/wisense/history/migrations")
+            .failOnMissingLocations(true)
+            .placeholders(placeholders(file == null))
+            .load()
+            .migrate();
       }
-      Flyway.configure()
-          .dataSource(address.dataSource())
-          .locations("classpath:io/wisense/history/migrations")
-          .failOnMissingLocations(true)
-          .placeholders(placeholders(file == null))
-          .load()
-          .migrate();
       if (file != null) {
         // Readers and the writer then do not wait for each other.
         sql.texts("PRAGMA journal_mode = WAL");
@@ -67,6 +68,14 @@ public final class HistoryDatabase {
                       .replaceAll("[-\\s]{2,}|\\n", " ")
                       .replaceFirst(" Use baseline.*", "")),
           e);
+    }
+  }
+
+  /** Checks a file from end to end, and replaces it if it is damaged. PostgreSQL sees to itself. */
+  public void mend(Consumer<String> log) throws IOException {
+    Path file = address.file();
+    if (file != null) {
+      HistoryFile.mend(file, this, log);
     }
   }
 

@@ -26,6 +26,12 @@ public final class Sql {
     T read(ResultSet row) throws SQLException;
   }
 
+  /** Uses the current row. */
+  @Internal
+  public interface RowTaker {
+    void take(ResultSet row) throws SQLException;
+  }
+
   private final Connection connection;
 
   /** Closing the connection closes these. */
@@ -53,12 +59,18 @@ public final class Sql {
   public <T> List<T> query(String statement, RowReader<T> reader, @Nullable Object... values)
       throws SQLException {
     var found = new ArrayList<T>();
+    each(statement, row -> found.add(reader.read(row)), values);
+    return found;
+  }
+
+  /** Goes through the rows without keeping them. */
+  public void each(String statement, RowTaker taker, @Nullable Object... values)
+      throws SQLException {
     try (ResultSet row = bound(statement, values).executeQuery()) {
       while (row.next()) {
-        found.add(reader.read(row));
+        taker.take(row);
       }
     }
-    return found;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.wisense.job.options;
 
+import io.wisense.Internal;
 import io.wisense.kafka.ClientProperties;
 import io.wisense.kafka.PropertiesFile;
 import java.nio.file.Path;
@@ -8,12 +9,16 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The cluster job's program arguments: {@code --config FILE}, and any option as {@code --set
  * KEY=VALUE}, {@code --KEY VALUE} or {@code --KEY=VALUE}. Arguments override files.
  */
 public final class JobArguments {
+  /** An option of Flink's entry point, which passes it on if it stands behind one of the job's. */
+  private static final String FROM_SAVEPOINT = "--fromSavepoint";
+
   private JobArguments() {}
 
   /**
@@ -36,12 +41,27 @@ public final class JobArguments {
       switch (flag[0]) {
         case "--config" -> values.putAll(PropertiesFile.read(Path.of(value)));
         case "--set" -> overrides.putAll(PropertiesFile.assignments(List.of(value)));
+        case FROM_SAVEPOINT -> {}
         default -> overrides.put(flag[0].substring(2), value);
       }
     }
     overrides.forEach(JobArguments::refuseSecret);
     values.putAll(overrides);
     return new JobOptions(values);
+  }
+
+  /** The savepoint or checkpoint to start from, if the arguments name one. */
+  @Internal
+  public static Optional<String> savepoint(String... args) {
+    for (int at = 0; at < args.length; at++) {
+      if (args[at].startsWith(FROM_SAVEPOINT + "=")) {
+        return Optional.of(args[at].substring(FROM_SAVEPOINT.length() + 1))
+            .filter(path -> !path.isEmpty());
+      } else if (args[at].equals(FROM_SAVEPOINT) && at + 1 < args.length) {
+        return Optional.of(args[at + 1]);
+      }
+    }
+    return Optional.empty();
   }
 
   /** A reference such as ${env:NAME}, which Kafka's config providers resolve, is no secret. */

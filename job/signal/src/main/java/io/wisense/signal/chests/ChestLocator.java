@@ -116,7 +116,7 @@ public final class ChestLocator implements Stateful {
       other = new SecondChest();
     }
     boolean mayHaveCome = movement.isWalk() || movement == Movement.TURN;
-    if (mayHaveCome) {
+    if (mayHaveCome || movement == Movement.IN_PLACE) {
       usual.bodyMoved();
     }
     guestS = mayHaveCome && other() == null ? GUEST_S : Math.max(0, guestS - 1);

@@ -18,7 +18,8 @@ final class UsualChest implements Stateful {
   /** Three minutes, so that a spell of deep breaths does not become the usual. */
   private static final int LOOKS = 36;
 
-  private static final int MIN_LOOKS = 4;
+  /** Forty seconds. With twenty, the deep breaths just after a turn became the usual. */
+  private static final int MIN_LOOKS = 8;
 
   /** Below this, drift turns a chest's direction as far as another person would. */
   private static final double MIN_CLARITY = 8;

@@ -1,7 +1,7 @@
-package io.wisense.reports;
+package io.wisense.wardview;
 
 import io.wisense.Internal;
-import io.wisense.nights.BedReport;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.MuteName;
@@ -45,7 +45,11 @@ public final class Words {
           "NEVER_SEEN",
           "Sensor never connected",
           "DATA_GAP",
-          "No data");
+          "No data",
+          "MONITORING_DOWN",
+          "Nobody is being monitored",
+          "DRILL",
+          "DRILL: only a test");
   private static final Map<String, String> ENDINGS =
       Map.of(
           "RECOVERED",
@@ -78,7 +82,10 @@ public final class Words {
 
   /** The same, with the receiver that it is about, if any. */
   public static String alert(String type, @Nullable String cause, @Nullable String receiver) {
-    return alert(type, cause) + (receiver == null ? "" : ": " + UserText.printable(receiver));
+    return alert(type, cause)
+        + (receiver == null || Alerts.DRILL.equals(cause)
+            ? ""
+            : ": " + UserText.printable(receiver));
   }
 
   /** What is off under a {@link MuteName}. */
@@ -99,24 +106,15 @@ public final class Words {
     return kind(raised.getType());
   }
 
-  static String kind(String type) {
+  public static String kind(String type) {
     return KINDS.getOrDefault(type, UserText.printable(type));
   }
 
-  static String rate(@Nullable Double bpm) {
+  public static String rate(@Nullable Double bpm) {
     return bpm == null ? "–" : String.format(Locale.ROOT, "%.1f", bpm);
   }
 
-  /** Such as +3.2; empty unless both are known. */
-  static String change(BedReport report) {
-    Double medianBpm = report.totals().medianRateBpm();
-    Double baselineBpm = report.baselineBpm();
-    return medianBpm == null || baselineBpm == null
-        ? ""
-        : String.format(Locale.ROOT, "%+.1f", medianBpm - baselineBpm).replace('-', '−');
-  }
-
-  static String length(double seconds) {
+  public static String length(double seconds) {
     long minutes = Math.round(seconds / 60);
     if (seconds < 100) {
       return seconds == 0 ? "0 min" : Math.round(seconds) + " s";
@@ -126,7 +124,7 @@ public final class Words {
         : minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min");
   }
 
-  static String count(long number, String noun) {
+  public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 }
