@@ -7,6 +7,7 @@ import io.wisense.cli.process.StopSignal;
 import io.wisense.dashboard.Dashboard;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.ZoneId;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +26,11 @@ final class DashboardCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     try (Dashboard dashboard =
             Dashboard.start(
-                kafka.connection(), options.settings(err::println), history.ifAny(), err::println);
+                kafka.connection(),
+                options.settings(err::println),
+                history.ifAny(),
+                ZoneId.systemDefault(),
+                err::println);
         var ignored = StopSignal.onStop(dashboard::close)) {
       err.println("Ward page: " + dashboard.address());
       dashboard.await();

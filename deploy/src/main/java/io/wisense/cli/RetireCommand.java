@@ -1,6 +1,6 @@
 package io.wisense.cli;
 
-import io.wisense.cli.options.KafkaOptions;
+import io.wisense.cli.care.DeskOptions;
 import io.wisense.consumers.SettingsTopic;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.AlertSettings;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
     description = "Take devices that are offline out of service: clear their alerts and tiles.")
 final class RetireCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
-  @Mixin private KafkaOptions kafka = new KafkaOptions();
+  @Mixin private DeskOptions kafka = new DeskOptions();
 
   @Parameters(paramLabel = "DEVICE", arity = "1..*", description = "A device's name.")
   private List<String> devices = new ArrayList<>();
@@ -60,6 +60,7 @@ final class RetireCommand implements Callable<Integer> {
               .setRetired(true)
               .build());
     }
+    kafka.announce(devices, "retired, and back to the defaults");
     new SettingsTopic(connection).write(settings);
     err.println(
         UserText.printable("Retired " + String.join(", ", devices) + ".")

@@ -1,6 +1,7 @@
 package io.wisense.cli;
 
 import io.wisense.alerts.Thresholds;
+import io.wisense.cli.care.DeskOptions;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.KafkaOptions;
 import io.wisense.cli.options.ThresholdOptions;
@@ -8,6 +9,7 @@ import io.wisense.cli.options.UnknownDevices;
 import io.wisense.consumers.SettingsTopic;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.UserText;
+import io.wisense.schemas.care.SettingsSchedule;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +37,7 @@ final class ThresholdsCommand {
   void set(
       @Parameters(paramLabel = "DEVICE", arity = "1..*") List<String> devices,
       @Mixin ThresholdOptions changes,
-      @Mixin KafkaOptions kafka,
+      @Mixin DeskOptions kafka,
       @Mixin FormatOption format)
       throws IOException, InterruptedException {
     changes.requireAny();
@@ -43,6 +45,7 @@ final class ThresholdsCommand {
     Map<String, AlertSettings> before = read(topic);
     var after = new HashMap<String, @Nullable AlertSettings>();
     devices.forEach(device -> after.put(device, changes.applyTo(device, before.get(device))));
+    kafka.announce(devices, changes.describe());
     topic.write(after);
     format.printers(command()).printRows(devices.stream().distinct().map(after::get).toList());
     if (after.values().stream().anyMatch(set -> set != null && changes.leavesALimitToTheJob(set))) {
@@ -58,6 +61,7 @@ final class ThresholdsCommand {
       @Mixin FormatOption format)
       throws IOException {
     SortedMap<String, AlertSettings> settings = read(new SettingsTopic(kafka.connection()));
+    settings.values().removeIf(SettingsSchedule::setsNothing);
     if (devices != null) {
       settings.keySet().retainAll(devices);
     }
@@ -68,12 +72,13 @@ final class ThresholdsCommand {
   @Command(description = "Return these devices to the job's defaults.")
   void reset(
       @Parameters(paramLabel = "DEVICE", arity = "1..*") List<String> devices,
-      @Mixin KafkaOptions kafka)
+      @Mixin DeskOptions kafka)
       throws IOException, InterruptedException {
     var topic = new SettingsTopic(kafka.connection());
     Map<String, AlertSettings> before = read(topic);
     var tombstones = new HashMap<String, @Nullable AlertSettings>();
     devices.forEach(device -> tombstones.put(device, null));
+    kafka.announce(devices, "back to the defaults");
     topic.write(tombstones);
     for (String device : devices) {
       String outcome =

@@ -9,6 +9,7 @@ import io.wisense.cli.care.DischargeCommand;
 import io.wisense.cli.care.DrillCommand;
 import io.wisense.cli.care.EraseCommand;
 import io.wisense.cli.care.HistoryCommand;
+import io.wisense.cli.care.MoveCommand;
 import io.wisense.cli.care.ReportCommand;
 import io.wisense.cli.care.StaysCommand;
 import io.wisense.cli.export.ExportCommand;
@@ -49,6 +50,7 @@ import picocli.CommandLine.ScopeType;
       HistoryCommand.class,
       ReportCommand.class,
       AdmitCommand.class,
+      MoveCommand.class,
       DischargeCommand.class,
       StaysCommand.class,
       AssignCommand.class,

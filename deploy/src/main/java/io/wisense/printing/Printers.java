@@ -1,5 +1,6 @@
 package io.wisense.printing;
 
+import io.wisense.Internal;
 import io.wisense.printing.LineTable.Column;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
@@ -8,6 +9,8 @@ import io.wisense.schemas.Respiration;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -111,12 +114,35 @@ public final class Printers {
     return output.window().get().isPresent();
   }
 
+  /** Whether somebody is there to answer a question. */
+  @Internal
+  public static boolean canAsk() {
+    return TerminalSize.isTerminal(0) && TerminalSize.isTerminal(TerminalSize.STANDARD_ERROR);
+  }
+
   /** For records with many fields: as a table, each is a block with a line per field. */
   public RecordPrinter details() {
     return switch (format) {
       case TABLE -> new DetailPrinter(output);
       case JSONL -> this::printJson;
       case CSV -> new CsvPrinter(output, List.of());
+    };
+  }
+
+  /** A line for each record of one class, as they come. */
+  @Internal
+  public RecordPrinter rows(Class<? extends Record> type) {
+    List<String> names =
+        Stream.of(type.getRecordComponents())
+            .map(part -> part.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT))
+            .toList();
+    return switch (format) {
+      case TABLE ->
+          new LineTable(
+              output,
+              names.stream().map(name -> new Column(name, name.equals("time") ? 24 : 0)).toList());
+      case JSONL -> this::printJson;
+      case CSV -> new CsvPrinter(output, names);
     };
   }
 

@@ -26,4 +26,12 @@ record TerminalSize(int columns, int rows) {
       return Optional.empty();
     }
   }
+
+  static boolean isTerminal(int descriptor) {
+    try {
+      return CLibrary.isatty(descriptor) == 1;
+    } catch (LinkageError noNativeLibrary) {
+      return false;
+    }
+  }
 }

@@ -22,6 +22,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.Topics;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -137,9 +138,9 @@ class MqttExportTest extends BrokerFixture {
     }
   }
 
-  private RunningExport start(KafkaConnection kafka) {
+  private RunningExport start(KafkaConnection kafka) throws IOException {
     var settings = new MqttSettings("homeassistant", Duration.ofSeconds(1), Duration.ofSeconds(2));
-    var login = new MqttLogin(broker.url(), "wisense", HomeBroker.PASSWORD);
+    var login = MqttLogin.of(broker.url(), "wisense", HomeBroker.PASSWORD, null);
     var export = new MqttExport(kafka, login, settings, log::add);
     return new RunningExport(() -> export.run(kafka.topics().prefix()), export::stop);
   }

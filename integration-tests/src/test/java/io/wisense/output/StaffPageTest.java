@@ -270,6 +270,7 @@ class StaffPageTest extends BrowserFixture {
         new DashboardSettings(
             InetAddress.getLoopbackAddress(), 0, null, Duration.ofSeconds(5), staff),
         history,
+        ZoneOffset.UTC,
         warning -> {});
   }
 }

@@ -207,7 +207,7 @@ class ManagedKafkaTest {
       var mqtt =
           new MqttExport(
               connection("export"),
-              new MqttLogin(home.url(), "wisense", HomeBroker.PASSWORD),
+              MqttLogin.of(home.url(), "wisense", HomeBroker.PASSWORD, null),
               new MqttSettings("homeassistant", Duration.ofSeconds(5), Duration.ofSeconds(5)),
               log::add);
       try (var first = new RunningExport(() -> fhir.run("wisense-fhir", false), fhir::stop);
@@ -236,22 +236,24 @@ class ManagedKafkaTest {
 
   private void careWorks() throws Exception {
     assertThat(succeed("admit", "admit", "bed", "Resident").err()).isEmpty();
+    succeed("admit", "move", "bed", "other");
+    succeed("admit", "move", "other", "bed");
     succeed("admit", "assign", "bed", "--ward=East");
     succeed("admit", "acknowledge", "bed", "--bed-empty");
     List<String> warnings = new CopyOnWriteArrayList<>();
     var page =
         new DashboardSettings(InetAddress.getLoopbackAddress(), 0, null, Duration.ofSeconds(5));
+    BedRegister beds = BedRegister.read(connection("dashboard"), warnings::add);
     String db = folder.resolve("history.db").toString();
     try (var dashboard = Dashboard.start(connection("dashboard"), page, warnings::add);
-        var desk = new StaffDesk(connection("dashboard"), action -> {});
+        var desk = new StaffDesk(connection("dashboard"), () -> beds, any -> true, action -> {});
         var history = new RunningHistory(connection("history"), db)) {
       patiently()
           .until(
               () ->
                   SharedStack.get(dashboard.address().getPort(), "/api/ward").contains("Resident"));
-      desk.mute("nurse", "bed", MuteName.RATE_LOW, Duration.ofMinutes(1), null);
-      desk.discharge(
-          "nurse", "bed", null, BedRegister.read(connection("dashboard"), warnings::add));
+      desk.limits().mute("nurse", "bed", MuteName.RATE_LOW, Duration.ofMinutes(1));
+      desk.stays().discharge("nurse", "bed", null);
       patiently()
           .until(
               () -> CommandRun.of("report", "--db", db, "--actions").out().contains("DISCHARGE"));

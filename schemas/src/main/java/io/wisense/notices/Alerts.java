@@ -19,6 +19,11 @@ public final class Alerts {
 
   private Alerts() {}
 
+  /** False for an alert about a sensor, and for a drill. */
+  public static boolean isAboutPerson(Alert alert) {
+    return alert.getPriority() != Priority.LOW && alert.getType() != AlertType.DEVICE_OFFLINE;
+  }
+
   public static boolean isDrill(Alert alert) {
     return DRILL.equals(alert.getCause());
   }

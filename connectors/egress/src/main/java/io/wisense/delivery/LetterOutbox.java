@@ -5,6 +5,7 @@ import io.wisense.kafka.KafkaConnection;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ public final class LetterOutbox<T> {
   }
 
   private final RetryQueue<T> queue = new RetryQueue<>();
+  private final AtomicBoolean pauseIsOver = new AtomicBoolean();
   private final Destination<T> destination;
   private final String refusalReason;
   private final DeadLetters deadLetters;
@@ -69,9 +71,15 @@ public final class LetterOutbox<T> {
     return queue.isFailing();
   }
 
+  /** Ends the pause after a failure, whose cause is over. For any thread. */
+  public void retryNow() {
+    pauseIsOver.set(true);
+  }
+
   /** Sends the letter whose turn it is, and returns false if there is none. */
   public boolean attemptNext() throws InterruptedException {
-    RetryQueue.Entry<T> entry = queue.next(Instant.now()).orElse(null);
+    RetryQueue.Entry<T> entry =
+        queue.next(pauseIsOver.getAndSet(false) ? Instant.MAX : Instant.now()).orElse(null);
     if (entry == null) {
       return false;
     }

@@ -1,6 +1,7 @@
 package io.wisense.fhir;
 
 import io.wisense.Internal;
+import io.wisense.delivery.AttemptOutcome;
 import io.wisense.delivery.DeliveryLoop;
 import io.wisense.delivery.LetterOutbox;
 import io.wisense.delivery.SkipLog;
@@ -9,7 +10,9 @@ import io.wisense.fhir.IntervalCollector.Posting;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.staff.BedRegister;
+import io.wisense.wardview.ActionBook;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -31,18 +34,21 @@ public final class FhirExport {
     Consumer<String> shared = TaskGroup.sharedLog(log);
     skips = new SkipLog(shared);
     var register = new BedRegister();
-    var policy = new ObservationPolicy(settings, register, skips);
+    var actions = new ActionBook();
+    var policy = new ObservationPolicy(settings, register, actions, skips);
     var outbox =
         new LetterOutbox<Posting>(
-            kafka, posting -> server.create(posting.observation()), "FHIR_REFUSED", shared);
+            kafka,
+            posting -> post(policy.again(posting.observation()), server),
+            "FHIR_REFUSED",
+            shared);
     var input =
         new DeliveryLoop.Input<>(
             kafka.topics().minutes(),
             MinuteSummary.class,
             (partition, mark) -> new IntervalCollector(partition, mark, policy, outbox),
-            register.routes(kafka.topics()).stream()
-                .filter(route -> route.topic().equals(kafka.topics().stays()))
-                .toList(),
+            List.of(
+                register.staysRoute(kafka.topics()), actions.route(kafka.topics()).ifReadable()),
             "Posting each patient's rate every %s min to %s"
                 .formatted(settings.intervalMin(), server.origin()));
     loop = new DeliveryLoop<>(kafka, input, outbox, () -> stopping, shared);
@@ -64,5 +70,22 @@ public final class FhirExport {
   /** Makes {@link #run} return after the attempt in hand. For any thread. */
   public void stop() {
     stopping = true;
+  }
+
+  /**
+   * A corrected admission can make two of one. A second attempt repeats both, which the server
+   * recognises.
+   */
+  private static AttemptOutcome post(List<RateObservation> observations, FhirServer server)
+      throws InterruptedException {
+    AttemptOutcome outcome =
+        AttemptOutcome.delivered("nothing to send, as its stay has changed or is erased");
+    for (RateObservation observation : observations) {
+      outcome = server.create(observation);
+      if (outcome.kind() != AttemptOutcome.Kind.DELIVERED) {
+        break;
+      }
+    }
+    return outcome;
   }
 }

@@ -28,16 +28,16 @@ public final class FhirServer {
   public interface TokenSource {
     /** Null for a server that needs none. */
     @Nullable String read() throws IOException;
+
+    /** Hears that the server has refused the last one. */
+    default void refused() {}
   }
 
   private final HttpEndpoint endpoint;
   private final TokenSource tokens;
 
-  /**
-   * Throws an {@link IllegalArgumentException} for a URL that cannot work, and an {@link
-   * IOException} for such a token.
-   */
-  public FhirServer(String baseUrl, TokenSource tokens, Duration timeout) throws IOException {
+  /** Throws an {@link IllegalArgumentException} for a URL that cannot work. */
+  public FhirServer(String baseUrl, TokenSource tokens, Duration timeout) {
     URI base = HttpEndpoint.parse(baseUrl, "FHIR server");
     String trimmed = baseUrl.replaceFirst("/+$", "");
     if (base.getQuery() != null || base.getFragment() != null || trimmed.endsWith("/Observation")) {
@@ -46,6 +46,10 @@ public final class FhirServer {
     }
     endpoint = new HttpEndpoint(URI.create(trimmed + "/Observation"), timeout);
     this.tokens = tokens;
+  }
+
+  /** Throws if the token cannot work. */
+  public void checkToken() throws IOException {
     token();
   }
 
@@ -58,7 +62,7 @@ public final class FhirServer {
     try {
       token = token();
     } catch (IOException e) {
-      return AttemptOutcome.failed("cannot read the token: " + e.getMessage());
+      return AttemptOutcome.failed("no token: " + e.getMessage());
     }
     String search =
         "identifier=" + RateObservation.IDENTIFIER_SYSTEM + "|" + observation.identifier();
@@ -82,7 +86,10 @@ public final class FhirServer {
     return token;
   }
 
-  private static AttemptOutcome meaning(HttpEndpoint.Answer answer, @Nullable String token) {
+  private AttemptOutcome meaning(HttpEndpoint.Answer answer, @Nullable String token) {
+    if (answer.status() == 401) {
+      tokens.refused();
+    }
     String status = "HTTP " + answer.status();
     if (answer.status() / 100 == 2) {
       // A login page says 200 too, and has stored nothing.

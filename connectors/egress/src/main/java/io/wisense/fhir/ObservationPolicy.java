@@ -4,6 +4,7 @@ import io.wisense.delivery.SkipLog;
 import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.BedRegister;
+import io.wisense.wardview.ActionBook;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,7 +16,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Decides which Observations an interval gives, and says why where it gives none. */
-record ObservationPolicy(ObservationSettings settings, BedRegister register, SkipLog skips) {
+record ObservationPolicy(
+    ObservationSettings settings, BedRegister register, ActionBook actions, SkipLog skips) {
   /** FHIR's own rule. Other programs write stays too, and the id becomes part of a reference. */
   private static final Pattern PATIENT_ID = Pattern.compile("[A-Za-z0-9.-]{1,64}");
 
@@ -43,11 +45,21 @@ record ObservationPolicy(ObservationSettings settings, BedRegister register, Ski
     return observations;
   }
 
+  /** What has become of an Observation that has waited, by the stays as they are now. */
+  List<RateObservation> again(RateObservation earlier) {
+    return observe(earlier.stay().getDevice(), earlier.start(), earlier.minutes());
+  }
+
   /** The minute in which a bed changes hands is nobody's. */
   private Optional<Stay> stayThroughout(MinuteSummary minute) {
     Optional<Stay> first = register.stayAt(minute.getDevice(), minute.getTime());
     Instant last = minute.getTime().plus(TO_LAST_MOMENT);
-    return first.equals(register.stayAt(minute.getDevice(), last)) ? first : Optional.empty();
+    boolean erased =
+        actions.isErased(minute.getDevice(), minute.getTime())
+            || actions.isErased(minute.getDevice(), last);
+    return !erased && first.equals(register.stayAt(minute.getDevice(), last))
+        ? first
+        : Optional.empty();
   }
 
   private Optional<String> objection(RateObservation observation) {

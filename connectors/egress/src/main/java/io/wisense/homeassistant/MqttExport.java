@@ -8,6 +8,7 @@ import io.wisense.delivery.SkipLog;
 import io.wisense.delivery.TaskGroup;
 import io.wisense.homeassistant.MqttSession.Handling;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.net.MqttEndpoint;
 import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import java.io.IOException;
@@ -29,20 +30,22 @@ public final class MqttExport {
   private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(1);
 
   private final TaskGroup tasks = new TaskGroup();
-  private final MqttLogin login;
+  private final MqttEndpoint login;
   private final MqttSettings settings;
   private final MqttTopics topics;
   private final Consumer<String> log;
   private final SkipLog skips;
   private final BedBoard board;
   private final BoardFeed feed;
+  private final HomeAssistantWatch homeAssistant = new HomeAssistantWatch();
+  private final LetterOutbox<Alert> outbox;
   private final DeliveryLoop<Alert> events;
   private volatile @Nullable MqttSession session;
   private String toldTrouble = "";
 
   /** {@code log} takes lines from any thread. */
   public MqttExport(
-      KafkaConnection kafka, MqttLogin login, MqttSettings settings, Consumer<String> log) {
+      KafkaConnection kafka, MqttEndpoint login, MqttSettings settings, Consumer<String> log) {
     this.login = login;
     this.settings = settings;
     this.log = TaskGroup.sharedLog(log);
@@ -50,7 +53,7 @@ public final class MqttExport {
     skips = new SkipLog(this.log);
     board = new BedBoard(settings.staleAfter(), skips);
     feed = new BoardFeed(kafka, board, this.log);
-    var outbox = new LetterOutbox<Alert>(kafka, this::publishEvent, "MQTT_REFUSED", this.log);
+    outbox = new LetterOutbox<>(kafka, this::publishEvent, "MQTT_REFUSED", this.log);
     var input =
         new DeliveryLoop.Input<>(
             kafka.topics().alerts(),
@@ -84,28 +87,35 @@ public final class MqttExport {
   }
 
   private void connectAndPublish() throws InterruptedException {
-    try (var opened = MqttSession.open(login, topics)) {
+    try (var opened = new MqttSession(login, topics, homeAssistant)) {
       var publisher = new StatePublisher(opened, topics, settings, board);
-      publisher.publishRound();
+      publisher.publishRound(homeAssistant.takeStart());
       session = opened;
       toldTrouble = "";
-      log.accept("Publishing to " + login.origin());
+      boolean listened = false;
+      log.accept("Publishing to " + login);
       while (!tasks.isStopping()) {
         Thread.sleep(ROUND.toMillis());
         if (!opened.isOpen()) {
           throw new IOException(
-              "the connection was lost. If that goes on, check that no second export uses this broker");
+              "the connection was lost. If that goes on, check that no second export uses this broker.");
         }
-        publisher.publishRound();
+        publisher.publishRound(homeAssistant.takeStart());
         skips.report(Instant.now());
+        boolean listens = homeAssistant.listens(Instant.now());
+        if (listens && !listened) {
+          outbox.retryNow();
+        }
+        listened = listens;
       }
       opened.publish(topics.status(), MqttSession.OFFLINE, Handling.RETAINED);
     } catch (IOException e) {
       session = null;
-      String trouble = "NOT PUBLISHING to " + login.origin() + ", will retry: " + e.getMessage();
+      homeAssistant.brokerIsAway(Instant.now());
+      String trouble = "NOT PUBLISHING to " + login + ", will retry: " + e.getMessage();
       if (!trouble.equals(toldTrouble)) {
         toldTrouble = trouble;
-        log.accept(trouble + ".");
+        log.accept(trouble);
       }
       Thread.sleep(RECONNECT_PAUSE.toMillis());
     }
@@ -115,6 +125,9 @@ public final class MqttExport {
     MqttSession opened = session;
     if (opened == null) {
       return AttemptOutcome.failed("not connected");
+    }
+    if (!homeAssistant.listens(Instant.now())) {
+      return AttemptOutcome.failed("Home Assistant is not back yet");
     }
     try {
       String event = AlertEvents.json(alert, Instant.now());

@@ -1,67 +1,54 @@
 package io.wisense.homeassistant;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.Internal;
-import java.net.URI;
-import java.net.URISyntaxException;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import io.wisense.net.CertificateTrust;
+import io.wisense.net.MqttEndpoint;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An MQTT broker's address, and who logs in to it. */
+/** Reads what a user has said of the broker that Home Assistant uses. */
 @Internal
 public final class MqttLogin {
-  private static final int PLAIN_PORT = 1883;
-  private static final int TLS_PORT = 8883;
+  private static final Pattern URL =
+      Pattern.compile("mqtt(s?)://(\\[[0-9a-fA-F:.]+]|[\\w.-]+)(?::(\\d{1,5}))?/?");
 
-  private final boolean secure;
-  private final String hostAndPort;
-  private final @Nullable String username;
-  private final String password;
+  private MqttLogin() {}
 
   /**
    * Throws an {@link IllegalArgumentException}, which does not quote the URL, if it cannot work.
    */
-  public MqttLogin(String url, @Nullable String username, @Nullable String password) {
-    URI parsed = parse(url);
+  public static MqttEndpoint of(
+      String url, @Nullable String username, @Nullable String password, @Nullable Path caFile)
+      throws IOException {
+    Matcher parts = URL.matcher(url);
+    if (!parts.matches() || (parts.group(3) != null && Integer.parseInt(parts.group(3)) > 65_535)) {
+      throw new IllegalArgumentException(
+          "the broker's URL must be mqtt[s]://HOST[:PORT], without a user name or a topic");
+    }
     if (username == null && password != null) {
       throw new IllegalArgumentException("an MQTT password needs a user name");
     }
-    secure = parsed.getScheme().equals("mqtts");
-    int usualPort = secure ? TLS_PORT : PLAIN_PORT;
-    hostAndPort = parsed.getHost() + ":" + (parsed.getPort() < 0 ? usualPort : parsed.getPort());
-    this.username = username;
-    this.password = password == null ? "" : password;
-  }
-
-  /** The address as users write it. */
-  String origin() {
-    return (secure ? "mqtts://" : "mqtt://") + hostAndPort;
-  }
-
-  /** The address as the client library takes it. */
-  String serverUri() {
-    return (secure ? "ssl://" : "tcp://") + hostAndPort;
-  }
-
-  void addTo(MqttConnectOptions options) {
-    if (username != null) {
-      options.setUserName(username);
-      options.setPassword(password.toCharArray());
-    }
-  }
-
-  private static URI parse(String url) {
-    String expected =
-        "the broker's URL must be mqtt[s]://HOST[:PORT], without a user name or a topic, and with no underscore in HOST";
-    try {
-      var parsed = new URI(url);
-      if (!url.matches("mqtts?://[^/@?#]+/?")
-          || parsed.getHost() == null
-          || parsed.getPort() > 65_535) {
-        throw new IllegalArgumentException(expected);
+    boolean secure = !parts.group(1).isEmpty();
+    if (caFile != null) {
+      if (!secure) {
+        throw new IllegalArgumentException("--mqtt-ca needs mqtts://");
       }
-      return parsed;
-    } catch (URISyntaxException quotesTheUrl) {
-      throw new IllegalArgumentException(expected);
+      CertificateTrust.inCertificates(caFile.toString());
     }
+    int port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : secure ? 8883 : 1883;
+    return new MqttEndpoint(
+        secure,
+        parts.group(2),
+        port,
+        requireNonNullElse(username, ""),
+        requireNonNullElse(password, ""),
+        Objects.toString(caFile, ""));
   }
 }

@@ -32,9 +32,11 @@ final class StatePublisher {
     this.board = board;
   }
 
-  /** Publishes what has changed, or is due again. */
-  void publishRound() throws IOException {
-    if (session.takeHomeAssistantStart()) {
+  /**
+   * Publishes what has changed or is due again, or for a Home Assistant that has just started, all.
+   */
+  void publishRound(boolean all) throws IOException {
+    if (all) {
       announced.clear();
       told.clear();
     }

@@ -46,7 +46,7 @@ final class Escalator {
     LetterOutbox<Alert> outbox = webhook.outbox(kafka, ward.register(), true, log);
     List<TopicRoute<?>> lookUps =
         new ArrayList<>(audience.lookUps(kafka.topics(), webhook, ward.register()));
-    lookUps.add(ward.actionsRoute(kafka.topics()));
+    lookUps.add(ward.actions().route(kafka.topics()));
     if (!webhook.namesOccupants()) {
       // An alert that ended with the last occupant does not escalate for the next.
       lookUps.add(ward.register().staysRoute(kafka.topics()).ifReadable());

@@ -19,7 +19,12 @@ public enum ActionKind {
   BED_EMPTY,
   STAYS_IN_BED,
   GETS_UP,
-  DRILL;
+  DRILL,
+  MOVE,
+  CORRECT,
+  LIMITS,
+  WITHDRAW_NOTE,
+  VERDICT;
 
   /** Starts the record of an action of this kind, with a new id. */
   public StaffAction.Builder by(String user, String device, Instant time) {

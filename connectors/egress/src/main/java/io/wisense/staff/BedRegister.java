@@ -6,8 +6,10 @@ import io.wisense.Internal;
 import io.wisense.consumers.TopicReader;
 import io.wisense.consumers.TopicRoute;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.Bed;
+import io.wisense.schemas.care.SettingsSchedule;
 import io.wisense.schemas.care.Stay;
 import java.io.IOException;
 import java.time.Instant;
@@ -21,12 +23,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The stays and wards of all beds, as their topics give them. Thread-safe. */
+/** The stays, wards and settings of all beds, as their topics give them. Thread-safe. */
 @Internal
 public final class BedRegister {
   private final Map<String, Stay> staysById = new HashMap<>();
   private final Map<String, Map<String, Stay>> staysByDevice = new HashMap<>();
   private final Map<String, Bed> beds = new HashMap<>();
+  private final Map<String, SettingsSchedule> settings = new HashMap<>();
 
   /** Ward names match whatever their letter case. A facility file's spelling is the one shown. */
   private final Map<String, String> wardSpellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -52,6 +55,26 @@ public final class BedRegister {
   /** The same for the beds alone. */
   public TopicRoute<?> bedsRoute(Topics topics) {
     return TopicRoute.compacted(topics.beds(), Bed.class, this::put, this::unassign);
+  }
+
+  /** The same for the settings, which {@link #routes} leaves out. */
+  public TopicRoute<?> settingsRoute(Topics topics) {
+    return TopicRoute.compacted(
+        topics.settings(), AlertSettings.class, this::put, this::resetSettings);
+  }
+
+  public synchronized SettingsSchedule settings(String device) {
+    return settings.getOrDefault(device, SettingsSchedule.NONE);
+  }
+
+  /** A bed's newest stay, which may be over. */
+  public Optional<Stay> lastStay(String device) {
+    return stays(device).stream().reduce((earlier, later) -> later);
+  }
+
+  /** See {@link Stays#withEarlierBeds}. */
+  public synchronized List<Stay> withEarlierBeds(Stay stay) {
+    return Stays.withEarlierBeds(stay, staysById.values());
   }
 
   /** All stays, oldest first. */
@@ -112,6 +135,14 @@ public final class BedRegister {
     beds.put(bed.getDevice(), bed);
     wardSpellings.merge(
         bed.getWard(), bed.getWard(), (was, is) -> bed.getWardFromFile() ? is : was);
+  }
+
+  public synchronized void put(AlertSettings change) {
+    settings.put(change.getDevice(), settings(change.getDevice()).with(change));
+  }
+
+  private synchronized void resetSettings(String device) {
+    settings.remove(device);
   }
 
   synchronized void unassign(String device) {

@@ -18,8 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +32,8 @@ public final class BedView {
 
   private record Ended(Alert raised, Alert cleared) {}
 
-  private final Function<String, @Nullable Acknowledgement> answers;
-  private final Predicate<Alert> ofPresentOccupant;
+  private final ActionBook actions;
+  private final BiPredicate<String, Instant> mayShow;
   private final Map<Slot, Alert> raised = new LinkedHashMap<>();
   private final Deque<Ended> ended = new ArrayDeque<>();
 
@@ -47,9 +46,9 @@ public final class BedView {
   private Instant alerted = Instant.EPOCH;
   private boolean lastWordIsRetired;
 
-  BedView(Function<String, @Nullable Acknowledgement> answers, Predicate<Alert> ofPresentOccupant) {
-    this.answers = answers;
-    this.ofPresentOccupant = ofPresentOccupant;
+  BedView(ActionBook actions, BiPredicate<String, Instant> mayShow) {
+    this.actions = actions;
+    this.mayShow = mayShow;
   }
 
   synchronized void add(Respiration result, Instant now) {
@@ -105,11 +104,11 @@ public final class BedView {
   public synchronized List<WardAlert> uncleared() {
     return raised.values().stream()
         .sorted(Comparator.comparing(Alert::getPriority).thenComparing(Alert::getType))
-        .map(alert -> new WardAlert(alert, null, answers.apply(alert.getId())))
+        .map(alert -> WardAlert.of(alert, null, actions))
         .toList();
   }
 
-  /** The last alerts that have ended, newest first. None is of an earlier occupant. */
+  /** The last alerts that have ended, newest first. None is of an earlier occupant, or erased. */
   public synchronized List<WardAlert> ended() {
     return shown(ended).toList();
   }
@@ -126,7 +125,9 @@ public final class BedView {
   }
 
   public synchronized List<Advisory> advisories() {
-    return List.copyOf(advisories.values());
+    return advisories.values().stream()
+        .filter(open -> open.getOffsetS() != null || mayShow.test(open.getDevice(), open.getTime()))
+        .toList();
   }
 
   /** True if DEVICE_OFFLINE is open, and no receiver gives it results. */
@@ -155,10 +156,11 @@ public final class BedView {
 
   private Stream<WardAlert> shown(Deque<Ended> episodes) {
     return episodes.stream()
-        .filter(each -> ofPresentOccupant.test(each.raised()))
-        .map(
+        .filter(
             each ->
-                new WardAlert(each.raised(), each.cleared(), answers.apply(each.raised().getId())));
+                each.raised().getOffsetS() != null
+                    || mayShow.test(Alerts.bedOf(each.raised()), each.raised().getTime()))
+        .map(each -> WardAlert.of(each.raised(), each.cleared(), actions));
   }
 
   /**

@@ -10,9 +10,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cleared null while it is open
  * @param answer the first acknowledgement, if any
+ * @param verdict the newest, if any
  */
 @Internal
-public record WardAlert(Alert raised, @Nullable Alert cleared, @Nullable Acknowledgement answer) {
+public record WardAlert(
+    Alert raised,
+    @Nullable Alert cleared,
+    @Nullable Acknowledgement answer,
+    @Nullable String verdict) {
+  public static WardAlert of(Alert raised, @Nullable Alert cleared, ActionBook actions) {
+    return new WardAlert(
+        raised, cleared, actions.answer(raised.getId()), actions.verdict(raised.getId()));
+  }
+
   /** An open alert waits for staff. So does one of high priority that has ended unseen. */
   public boolean awaitsAnswer() {
     return raised.getOffsetS() == null

@@ -11,19 +11,18 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.Topics;
-import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.StaffAction;
-import io.wisense.staff.ActionKind;
+import io.wisense.schemas.care.Stay;
 import io.wisense.staff.BedRegister;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -36,19 +35,13 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class WardView {
-  /** Thirty days of a dozen a day in each of 500 beds. */
-  private static final int ANSWERS_KEPT = 200_000;
-
   /** Longer than any usual wait for a checkpoint, and a second's reading for 500 beds. */
   private static final Duration LATELY = Duration.ofMinutes(2);
 
   private final BedRegister register = new BedRegister();
-  private final Map<String, Acknowledgement> answers =
-      Collections.synchronizedMap(new LinkedHashMap<>());
+  private final ActionBook actions = new ActionBook();
   private final LiveAndFiles<BedView> beds =
-      new LiveAndFiles<>(
-          () -> new BedView(answers::get, this::isOfPresentOccupant), BedView::arrived);
-
+      new LiveAndFiles<>(() -> new BedView(actions, this::mayShow), BedView::arrived);
   private boolean jsonOutput;
 
   /** Reads all the alerts that Kafka holds, and the last minutes of results. */
@@ -77,13 +70,13 @@ public final class WardView {
   /** What a reader must follow for it to know the stays, the wards and the answers. */
   public List<TopicRoute<?>> staffRoutes(Topics topics) {
     var routes = new ArrayList<>(register.routes(topics));
-    routes.add(actionsRoute(topics));
+    routes.add(actions.route(topics));
     return routes;
   }
 
-  /** An action that is erased was done all the same. */
-  public TopicRoute<?> actionsRoute(Topics topics) {
-    return TopicRoute.compacted(topics.actions(), StaffAction.class, this::add, erased -> {});
+  /** What staff have done. */
+  public ActionBook actions() {
+    return actions;
   }
 
   /** Whether the results that {@link #withResults} has read were JSON. */
@@ -110,23 +103,51 @@ public final class WardView {
     beds.of(advisory.getDevice(), advisory.getOffsetS()).add(advisory);
   }
 
-  /** The first to acknowledge an alert is the one who is shown. */
-  public synchronized void add(StaffAction action) {
-    if (ActionKind.ACKNOWLEDGE.is(action) && action.getAlertId() != null) {
-      answers.putIfAbsent(
-          action.getAlertId(),
-          new Acknowledgement(
-              UserText.printable(action.getUser()), action.getTime().toEpochMilli()));
-      if (answers.size() > ANSWERS_KEPT) {
-        answers.remove(answers.keySet().iterator().next());
-      }
-    }
+  /**
+   * The standing notes about a bed's newest occupant, also from a bed that they have moved from.
+   */
+  public List<StaffAction> notes(String bed) {
+    List<Stay> stays = register.lastStay(bed).map(register::withEarlierBeds).orElse(List.of());
+    Set<String> devices = new HashSet<>(Set.of(bed));
+    stays.forEach(stay -> devices.add(stay.getDevice()));
+    return actions.notes(devices).stream()
+        .filter(note -> isOfNewestOccupant(bed, stays, note))
+        .toList();
+  }
+
+  /**
+   * What staff have done, newest first: at all beds or, for one bed, since it last changed hands.
+   */
+  public List<StaffAction> log(@Nullable String bed, int most) {
+    List<Stay> stays =
+        Optional.ofNullable(bed)
+            .flatMap(register::lastStay)
+            .map(register::withEarlierBeds)
+            .orElse(List.of());
+    return actions.newest(most, action -> bed == null || isOfNewestOccupant(bed, stays, action));
+  }
+
+  /** Whether what a live bed showed at a time is neither an earlier occupant's nor erased. */
+  public boolean mayShow(String bed, Instant time) {
+    return shownTimes(bed).test(time);
+  }
+
+  /** The same for many times. */
+  public Predicate<Instant> shownTimes(String bed) {
+    Instant changedHands = register.changedHandsAt(bed);
+    return time -> !time.isBefore(changedHands) && !actions.isErased(bed, time);
+  }
+
+  private boolean isOfNewestOccupant(String bed, List<Stay> stays, StaffAction action) {
+    return action.getStayId() == null
+        ? action.getDevice().equals(bed) && !action.getTime().isBefore(register.changedHandsAt(bed))
+        : stays.stream().anyMatch(stay -> stay.getId().equals(action.getStayId()));
   }
 
   /** Whether staff have yet to answer an alert, which need not have been given to this view. */
   public boolean awaitsAnswer(Alert raised, @Nullable Alert cleared) {
-    return new WardAlert(raised, cleared, answers.get(raised.getId())).awaitsAnswer()
-        && (cleared == null || isOfPresentOccupant(raised));
+    return WardAlert.of(raised, cleared, actions).awaitsAnswer()
+        && (cleared == null || mayShow(Alerts.bedOf(raised), raised.getTime()));
   }
 
   /** Every live bed of which anything is known, by its name. */
@@ -169,11 +190,6 @@ public final class WardView {
 
   public synchronized void forget(Predicate<BedView> gone) {
     beds.removeIf(gone);
-  }
-
-  private boolean isOfPresentOccupant(Alert alert) {
-    return alert.getOffsetS() != null
-        || !alert.getTime().isBefore(register.changedHandsAt(Alerts.bedOf(alert)));
   }
 
   private WardView read(

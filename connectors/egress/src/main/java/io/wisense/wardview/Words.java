@@ -1,12 +1,16 @@
 package io.wisense.wardview;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.Internal;
 import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.MuteName;
+import io.wisense.schemas.care.StaffAction;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,5 +130,45 @@ public final class Words {
 
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** What a member of staff did, without its subject. */
+  public static String deed(StaffAction action) {
+    return switch (action.getKind()) {
+      case "NOTE" -> action.getReplaces() == null ? "Note" : "Note corrected";
+      case "WITHDRAW_NOTE" -> "Note withdrawn";
+      case "ACKNOWLEDGE" -> "Acknowledged";
+      case "VERDICT" -> "Alert " + verdict(action.getVerdict());
+      case "MUTE" -> "Muted";
+      case "UNMUTE" -> "Unmuted";
+      case "LIMITS" -> "Limits changed";
+      case "ADMIT" -> "Admission";
+      case "CORRECT" -> "Stay corrected";
+      case "MOVE" -> "Moved";
+      case "DISCHARGE" -> "Discharge";
+      case "ASSIGN" -> action.getNote() == null ? "Ward cleared" : "Ward set";
+      case "ERASE" -> "Data erased";
+      case "DRILL" -> "Drill";
+      case "BED_EMPTY" -> "Bed found empty";
+      case "STAYS_IN_BED" -> "Marked as unable to get up";
+      case "GETS_UP" -> "Marked as able to get up";
+      default -> UserText.printable(action.getKind());
+    };
+  }
+
+  /** The alert that an action is about, or its text. */
+  public static String subject(StaffAction action) {
+    return action.getAlertType() != null
+        ? muted(action.getAlertType())
+        : requireNonNullElse(action.getNote(), "")
+            .lines()
+            .map(UserText::printable)
+            .collect(Collectors.joining("\n"));
+  }
+
+  public static String verdict(@Nullable String verdict) {
+    return "REAL".equals(verdict)
+        ? "found real"
+        : "FALSE".equals(verdict) ? "found false" : "found unclear";
   }
 }

@@ -13,6 +13,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.BedRegister;
+import io.wisense.wardview.ActionBook;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -154,7 +155,8 @@ class IntervalCollectorTest {
             },
             "never refused, so Kafka is not needed",
             log::add);
-    var policy = new ObservationPolicy(new ObservationSettings(5, 40), register, skips);
+    var policy =
+        new ObservationPolicy(new ObservationSettings(5, 40), register, new ActionBook(), skips);
     collector = new IntervalCollector(0, mark, policy, outbox);
     // As in a running export, where records come after the first look.
     collector.decide(Instant.now());

@@ -26,6 +26,9 @@ public final class DemoHistory {
   /** Who the demo's staff actions are by. */
   public static final String USER = "demo";
 
+  /** Who its verdicts are by, which reports show beside each. */
+  private static final String JUDGE = "the demo, which made it up";
+
   /** The second one's rate creeps up to the 17 that it has live. */
   public static final List<Resident> RESIDENTS =
       List.of(
@@ -139,6 +142,16 @@ public final class DemoHistory {
               AlertType.BREATHING_STOPPED.name(),
               null,
               null));
+      records.add(
+          StaffAction.newBuilder()
+              .setId(id + "-judged")
+              .setDevice(resident.device())
+              .setTime(time.plusSeconds(90))
+              .setKind("VERDICT")
+              .setUser(JUDGE)
+              .setAlertId(id)
+              .setVerdict(pauseS > 15 ? "REAL" : "FALSE")
+              .build());
     }
     records.add(summary.build());
   }

@@ -26,7 +26,9 @@ record AlertEntry(
     long lastedS,
     @Nullable String reason,
     @Nullable String cause,
-    @Nullable String receiver) {
+    @Nullable String receiver,
+    boolean aboutPerson,
+    @Nullable String verdict) {
   static List<AlertEntry> of(List<WardAlert> alerts, Instant now) {
     return alerts.stream().map(alert -> of(alert, now)).toList();
   }
@@ -35,7 +37,10 @@ record AlertEntry(
     Alert raised = alert.raised();
     Alert cleared = alert.cleared();
     Instant until = cleared == null ? now : cleared.getTime();
-    String receiver = raised.getBed() == null ? null : UserText.printable(raised.getDevice());
+    String receiver =
+        raised.getBed() == null || Alerts.isDrill(raised)
+            ? null
+            : UserText.printable(raised.getDevice());
     return new AlertEntry(
         raised.getId(),
         Words.alert(raised.getType().name(), raised.getCause(), receiver),
@@ -50,6 +55,8 @@ record AlertEntry(
         Math.max(0, Duration.between(raised.getTime(), until).toSeconds()),
         cleared == null ? null : cleared.getReason(),
         raised.getCause(),
-        receiver);
+        receiver,
+        Alerts.isAboutPerson(raised),
+        alert.verdict());
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.time.ZoneId;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -47,29 +48,35 @@ public final class Dashboard implements AutoCloseable {
   public static Dashboard start(
       KafkaConnection kafka, DashboardSettings settings, Consumer<String> warnings)
       throws IOException {
-    return start(kafka, settings, null, warnings);
+    return start(kafka, settings, null, ZoneId.systemDefault(), warnings);
   }
 
-  /** The same with the stored nights, from a database that need not be there yet. */
+  /**
+   * The same with the stored nights, from a database that need not be there yet. {@code zone} holds
+   * unless that or a facility file gives one.
+   */
   @Internal
   public static Dashboard start(
       KafkaConnection kafka,
       DashboardSettings settings,
       @Nullable HistoryDatabase history,
+      ZoneId zone,
       Consumer<String> warnings)
       throws IOException {
     var ward = new WardState(InstantSource.system(), settings.staleAfter(), warnings);
-    var desk = new StaffDesk(kafka, ward::action);
+    var desk = new StaffDesk(kafka, ward::beds, ward.limits()::isUsable, ward::action);
     var guard =
-        new AccessGuard(settings.token(), settings.staff(), settings.address().isLoopbackAddress());
+        new AccessGuard(
+            settings.token(), settings.staff(), settings.address().isLoopbackAddress(), warnings);
+    HistoryReader stored = history == null ? null : new HistoryReader(history);
     var api =
         new WardApi(
             guard,
             ward,
             new StaffActions(ward, desk),
-            history == null
-                ? null
-                : new HistoryViews(new HistoryReader(history), InstantSource.system()));
+            stored == null ? null : new HistoryViews(stored, ward, InstantSource.system()),
+            new EvidenceView(kafka, ward, stored),
+            new FacilityZone(ward, stored, zone));
     var reader = WardTopics.open(kafka, ward);
     try {
       var dashboard = new Dashboard(WebServer.start(settings, api), ward, kafka, desk);

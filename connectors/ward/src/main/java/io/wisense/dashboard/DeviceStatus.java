@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,8 @@ final class DeviceStatus {
       List<AlertEntry> alerts,
       List<LimitChange> limits,
       PlacementCheck.@Nullable Verdict placement,
-      List<ReceiverShares.Row> receivers) {}
+      List<ReceiverShares.Row> receivers,
+      List<LogEntry> notes) {}
 
   /** The limits and mutes from a time on. */
   record LimitChange(long fromMs, LimitBook.Limits limits) {}
@@ -68,7 +70,8 @@ final class DeviceStatus {
         && bed.advisories().stream().noneMatch(open -> open.getOffsetS() == null);
   }
 
-  DeviceTile tile(String name, DeviceTile.Placement place, Instant now) {
+  /** {@code shown} is false for the times that are erased, or were an earlier occupant's. */
+  DeviceTile tile(String name, DeviceTile.Placement place, Predicate<Instant> shown, Instant now) {
     Respiration newest = bed.newest();
     Duration age = Duration.between(heard(), now);
     // OFFLINE is sent once, and holds until the next result.
@@ -81,7 +84,7 @@ final class DeviceStatus {
         newest != null && current ? DeviceTile.Reading.of(newest) : null,
         newest == null ? null : Math.max(0, age.toSeconds()),
         isRecording(),
-        history.trend(),
+        history.trend(shown),
         AlertEntry.of(bed.open(), present),
         recent(present),
         AlertEntry.of(bed.latched(), present),
@@ -94,31 +97,31 @@ final class DeviceStatus {
         place);
   }
 
-  Detail detail(Instant now, Function<Instant, LimitBook.Limits> limitsAt) {
-    RecentHistory.Series rates = history.rates();
+  Detail detail(
+      Instant now,
+      Function<Instant, LimitBook.Limits> limitsAt,
+      Predicate<Instant> shown,
+      List<LogEntry> notes) {
+    RecentHistory.Series rates = history.rates(shown);
     var changes = new ArrayList<LimitChange>();
     for (long step = rates.values().size() - 1L; step >= 0; step--) {
       long timeMs = rates.endMs() - step * rates.stepMs();
       LimitBook.Limits limits = limitsAt.apply(Instant.ofEpochMilli(timeMs));
-      if (changes.isEmpty() || !changes.get(changes.size() - 1).limits().equals(limits)) {
+      if (shown.test(Instant.ofEpochMilli(timeMs))
+          && (changes.isEmpty() || !changes.get(changes.size() - 1).limits().equals(limits))) {
         changes.add(new LimitChange(timeMs, limits));
       }
     }
     Respiration newest = bed.newest();
     return new Detail(
-        history.waveform(),
+        history.waveform(shown),
         rates,
         AlertEntry.of(
             Stream.concat(bed.open().stream(), bed.ended().stream()).toList(), present(now)),
         changes,
         placement.verdict().orElse(null),
-        newest == null ? List.of() : shares.rows(newest));
-  }
-
-  /** Every episode that a screen may show. */
-  List<AlertEntry> episodes(Instant now) {
-    return AlertEntry.of(
-        Stream.of(bed.uncleared(), bed.ended(), bed.latched()).flatMap(List::stream).toList(), now);
+        newest == null ? List.of() : shares.rows(newest),
+        notes);
   }
 
   /** The last breathing episode, if it has only just ended: nobody may have been looking. */

@@ -32,11 +32,14 @@ record DeviceTile(
   /**
    * What is known of a bed apart from its sensor.
    *
+   * @param stayId empty if nobody is admitted
    * @param claimedBy the two facility files that both describe it, which is a mistake
    */
   record Placement(
       @Nullable String occupant,
       @Nullable String ward,
+      String stayId,
+      int notes,
       LimitBook.Limits limits,
       @Nullable String room,
       boolean wardFromFile,

@@ -9,18 +9,22 @@ import io.wisense.nights.NightClock;
 import io.wisense.nights.ReportPeriod;
 import io.wisense.reports.ReportHtml;
 import io.wisense.schemas.care.Stay;
+import io.wisense.staff.BedRegister;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The stored nights, as parts of the ward page. */
-record HistoryViews(HistoryReader history, InstantSource clock) {
+record HistoryViews(HistoryReader history, WardState ward, InstantSource clock) {
   private static final int MONTH_NIGHTS = 30;
 
   /**
@@ -31,60 +35,110 @@ record HistoryViews(HistoryReader history, InstantSource clock) {
    */
   record View(@Nullable String html, String earlier, @Nullable String later) {}
 
-  View night(String device, @Nullable LocalDate night) throws IOException {
-    return view(bed(device), night, 1, reports -> ReportHtml.night(reports.get(0)));
+  private interface Sheet {
+    String render(List<BedReport> reports) throws IOException;
   }
 
-  /** Up to a month of nights, but none from before the last one's stay. */
-  View month(String device, @Nullable LocalDate last) throws IOException {
+  /** Of the stay that is named, or else of the bed's newest. */
+  View night(String device, @Nullable String stayId, @Nullable LocalDate night) throws IOException {
+    return ofOnePerson(
+        device,
+        stayId,
+        night,
+        1,
+        reports -> {
+          var sheets = new StringBuilder();
+          for (BedReport report : reports) {
+            sheets.append(ReportHtml.night(report, history.evidenceIn(List.of(report))));
+          }
+          return sheets.toString();
+        });
+  }
+
+  /** Up to a month of the same person's nights. */
+  View month(String device, @Nullable String stayId, @Nullable LocalDate last) throws IOException {
     BaselineRule rule = history.settings().baseline();
-    return view(
-        bed(device),
+    return ofOnePerson(
+        device,
+        stayId,
         last,
         MONTH_NIGHTS,
-        nights -> {
-          List<Stay> stays = nights.get(nights.size() - 1).stays();
-          List<BedReport> own =
-              nights.stream()
-                  .filter(
-                      night ->
-                          stays.isEmpty() || night.stays().contains(stays.get(stays.size() - 1)))
-                  .toList();
-          return ReportHtml.month(own, rule, HistoryViews::link);
-        });
+        nights ->
+            ReportHtml.month(
+                nights.stream()
+                    .dropWhile(
+                        night ->
+                            night.stays().isEmpty()
+                                && night.erasedS() == 0
+                                && nights.stream().anyMatch(later -> !later.stays().isEmpty()))
+                    .toList(),
+                rule,
+                HistoryViews::link));
   }
 
   View handover(@Nullable LocalDate night) throws IOException {
     return view(
-        HistoryReader.Beds.ALL, night, 1, beds -> ReportHtml.handover(beds, HistoryViews::link));
+        HistoryReader.Beds.ALL,
+        report -> true,
+        night,
+        1,
+        beds -> ReportHtml.handover(beds, HistoryViews::link));
+  }
+
+  private View ofOnePerson(
+      String device, @Nullable String stayId, @Nullable LocalDate last, int nights, Sheet sheet)
+      throws IOException {
+    BedRegister register = ward.beds();
+    List<Stay> stays =
+        register.stays(device).stream()
+            .filter(stay -> stayId == null || stay.getId().equals(stayId))
+            .reduce((earlier, later) -> later)
+            .map(register::withEarlierBeds)
+            .orElse(List.of());
+    Set<String> devices = new HashSet<>(Set.of(device));
+    stays.forEach(stay -> devices.add(stay.getDevice()));
+    // Where Kafka's stays cannot be read, the history's own are all that is known.
+    Predicate<BedReport> own =
+        report ->
+            report.stays().isEmpty()
+                ? report.device().equals(device)
+                    && (report.erasedS() > 0
+                        || report.period().elapsed().to().isAfter(register.changedHandsAt(device)))
+                : stays.isEmpty()
+                    || stays.stream()
+                        .anyMatch(stay -> stay.getId().equals(report.stays().get(0).getId()));
+    return view(new HistoryReader.Beds(devices, null), own, last, nights, sheet);
   }
 
   private View view(
       HistoryReader.Beds beds,
+      Predicate<BedReport> wanted,
       @Nullable LocalDate chosen,
       int nights,
-      Function<List<BedReport>, String> render)
+      Sheet sheet)
       throws IOException {
     NightClock nightClock = history.settings().clock();
     Instant now = clock.instant();
     LocalDate newest = nightClock.latestAt(now);
     LocalDate last = chosen == null || chosen.isAfter(newest) ? newest : chosen;
     List<BedReport> reports =
-        history.reports(beds, ReportPeriod.ofNights(nightClock, last, nights, now));
+        history.reports(beds, ReportPeriod.ofNights(nightClock, last, nights, now)).stream()
+            .filter(wanted)
+            .sorted(Comparator.comparing(report -> report.period().elapsed().from()))
+            .toList();
     return new View(
-        reports.isEmpty() ? null : render.apply(reports),
+        reports.isEmpty() ? null : sheet.render(reports),
         last.minusDays(nights).toString(),
         last.equals(newest) ? null : last.plusDays(nights).toString());
-  }
-
-  private static HistoryReader.Beds bed(String device) {
-    return new HistoryReader.Beds(Set.of(device), null);
   }
 
   private static String link(BedReport report) {
     return "#device="
         + URLEncoder.encode(report.device(), UTF_8)
         + "&view=night&night="
-        + report.period().night();
+        + report.period().night()
+        + report.stays().stream()
+            .map(stay -> "&stay=" + URLEncoder.encode(stay.getId(), UTF_8))
+            .collect(Collectors.joining());
   }
 }

@@ -6,22 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 import io.wisense.alerts.Thresholds;
 import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Heartbeat;
+import io.wisense.schemas.care.SettingsSchedule;
 import io.wisense.wardview.Words;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Each device's limits and mutes over time, worked out as the job does. */
+/** What a bed's settings come to, under the defaults that the job has told of. Thread-safe. */
 final class LimitBook {
-  /** As many as the job keeps. */
-  private static final int CHANGES_KEPT = 32;
-
   /**
    * What holds for one device at one time.
    *
@@ -39,8 +33,7 @@ final class LimitBook {
   /** {@code untilMs} is null for a mute without an end. */
   record Mute(String type, String text, @Nullable Long untilMs) {}
 
-  private final Map<String, NavigableMap<Instant, AlertSettings>> changes = new HashMap<>();
-  private @Nullable Thresholds defaults;
+  private volatile @Nullable Thresholds defaults;
 
   void add(Heartbeat heartbeat) {
     if (heartbeat.getRateLowBpm() != null && heartbeat.getRateHighBpm() != null) {
@@ -55,28 +48,13 @@ final class LimitBook {
     }
   }
 
-  /** New settings replace all that would have begun at or after their time. */
-  void add(AlertSettings settings) {
-    NavigableMap<Instant, AlertSettings> own =
-        changes.computeIfAbsent(settings.getDevice(), device -> new TreeMap<>());
-    own.tailMap(settings.getValidFrom(), true).clear();
-    own.put(settings.getValidFrom(), settings);
-    if (own.size() > CHANGES_KEPT) {
-      own.pollFirstEntry();
-    }
+  /** The job rejects settings that make no sense, and keeps the ones before. */
+  boolean isUsable(AlertSettings settings) {
+    return applied(settings, base(), settings.getValidFrom()).isPresent();
   }
 
-  void reset(String device) {
-    changes.remove(device);
-  }
-
-  /** The newest settings that the job accepts, which may not have begun yet. */
-  @Nullable AlertSettings newest(String device) {
-    return settingsAt(device, Instant.MAX);
-  }
-
-  Limits at(String device, Instant time) {
-    AlertSettings own = settingsAt(device, time);
+  Limits at(SettingsSchedule schedule, Instant time) {
+    AlertSettings own = schedule.at(time, this::isUsable).orElse(null);
     Integer defaultLowBpm = defaults == null ? null : defaults.rateLowBpm();
     Integer defaultHighBpm = defaults == null ? null : defaults.rateHighBpm();
     if (own == null) {
@@ -102,17 +80,6 @@ final class LimitBook {
         !Objects.equals(lowBpm, defaultLowBpm) || !Objects.equals(highBpm, defaultHighBpm),
         mutes,
         Boolean.TRUE.equals(own.getStaysInBed()));
-  }
-
-  /** The job rejects settings that make no sense, and keeps the ones before. */
-  private @Nullable AlertSettings settingsAt(String device, Instant time) {
-    NavigableMap<Instant, AlertSettings> own = changes.get(device);
-    return own == null
-        ? null
-        : own.headMap(time, true).descendingMap().values().stream()
-            .filter(settings -> applied(settings, base(), time).isPresent())
-            .findFirst()
-            .orElse(null);
   }
 
   private Thresholds base() {

@@ -2,11 +2,13 @@ package io.wisense.dashboard;
 
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One device's last hour of rates and last half minute of waveform, in fixed memory. */
@@ -56,31 +58,34 @@ final class RecentHistory {
     newestMs = timeMs;
   }
 
-  List<@Nullable Double> trend() {
-    return meanRates(TREND_STEPS);
+  List<@Nullable Double> trend(Predicate<Instant> shown) {
+    return meanRates(TREND_STEPS, shown);
   }
 
-  Series rates() {
+  Series rates(Predicate<Instant> shown) {
     int steps = (int) Math.min(STEPS, Math.max(TREND_STEPS, step(newestMs) - firstStep + 1));
-    return new Series(newestMs, STEP_S * 1000, meanRates(steps));
+    return new Series(newestMs, STEP_S * 1000, meanRates(steps, shown));
   }
 
-  Series waveform() {
+  Series waveform(Predicate<Instant> shown) {
     var values = new ArrayList<@Nullable Double>();
+    Instant start = Instant.ofEpochMilli(newestMs).minusSeconds(seconds.size());
     for (List<Float> second : seconds) {
+      boolean hidden = !shown.test(start.plusSeconds(values.size() / SAMPLES_PER_S));
       for (int i = second.size() - SAMPLES_PER_S; i < second.size(); i++) {
-        values.add(i < 0 ? null : Math.round(second.get(i) * 1000) / 1000.0);
+        values.add(i < 0 || hidden ? null : Math.round(second.get(i) * 1000) / 1000.0);
       }
     }
     return new Series(newestMs, 1000 / SAMPLES_PER_S, values);
   }
 
-  private List<@Nullable Double> meanRates(int steps) {
-    return IntStream.range(0, steps)
-        .map(i -> slot(step(newestMs) - steps + 1 + i))
+  private List<@Nullable Double> meanRates(int steps, Predicate<Instant> shown) {
+    return LongStream.rangeClosed(step(newestMs) - steps + 1, step(newestMs))
         .<@Nullable Double>mapToObj(
-            at ->
-                rateCounts[at] == 0 ? null : Math.round(10 * rateSums[at] / rateCounts[at]) / 10.0)
+            step ->
+                rateCounts[slot(step)] == 0 || !shown.test(Instant.ofEpochSecond(step * STEP_S))
+                    ? null
+                    : Math.round(10 * rateSums[slot(step)] / rateCounts[slot(step)]) / 10.0)
         .toList();
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.BadRequestResponse;
+import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,15 @@ import org.jspecify.annotations.Nullable;
  * @param history null where none is kept
  */
 record WardApi(
-    AccessGuard guard, WardState ward, StaffActions actions, @Nullable HistoryViews history) {
+    AccessGuard guard,
+    WardState ward,
+    StaffActions actions,
+    @Nullable HistoryViews history,
+    EvidenceView evidence,
+    FacilityZone zone) {
+  /** More than a shift's worth for a large ward. The command report has them all. */
+  private static final int LOG_ENTRIES = 500;
+
   private static final ObjectMapper JSON =
       new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
@@ -37,7 +47,8 @@ record WardApi(
       List<String> unassigned,
       @Nullable String user,
       boolean hasStaff,
-      boolean hasHistory) {}
+      boolean hasHistory,
+      String timeZone) {}
 
   private interface Query {
     Object answer(Context request, @Nullable String user) throws IOException;
@@ -57,7 +68,8 @@ record WardApi(
                   view.unassigned(),
                   user == null ? null : UserText.printable(user),
                   guard.hasStaff(),
-                  history != null);
+                  history != null,
+                  zone.get().normalized().getId().replaceFirst("^Z$", "UTC"));
             }));
     config.routes.get(
         "/api/device",
@@ -66,10 +78,35 @@ record WardApi(
                 ward.detail(name(request))
                     .orElseThrow(() -> new NotFoundResponse("No such device."))));
     config.routes.get(
-        "/api/night", data((request, user) -> stored().night(name(request), night(request))));
+        "/api/night",
+        data(
+            (request, user) ->
+                stored().night(name(request), request.queryParam("stay"), night(request))));
     config.routes.get(
-        "/api/month", data((request, user) -> stored().month(name(request), night(request))));
+        "/api/month",
+        data(
+            (request, user) ->
+                stored().month(name(request), request.queryParam("stay"), night(request))));
     config.routes.get("/api/handover", data((request, user) -> stored().handover(night(request))));
+    config.routes.get(
+        "/api/log",
+        data(
+            (request, user) ->
+                ward.ward().log(request.queryParam("name"), LOG_ENTRIES).stream()
+                    .map(LogEntry::of)
+                    .toList()));
+    config.routes.get(
+        "/api/evidence",
+        data(
+            (request, user) ->
+                Map.of(
+                    "html",
+                    evidence
+                        .html(
+                            name(request),
+                            requireNonNullElse(request.queryParam("alert"), ""),
+                            zone.get())
+                        .orElseThrow(() -> new NotFoundResponse("This bed has no such alert.")))));
     config.routes.post("/api/actions", this::act);
   }
 
@@ -98,6 +135,8 @@ record WardApi(
       request.status(204);
     } catch (JsonProcessingException e) {
       throw new BadRequestResponse("That is not an action.");
+    } catch (StaffActions.ChangedException e) {
+      throw new ConflictResponse(UserText.printable("Not done: " + e.getMessage() + "."));
     } catch (IllegalArgumentException e) {
       throw new BadRequestResponse(UserText.printable("Not done: " + e.getMessage() + "."));
     } catch (IOException e) {

@@ -3,14 +3,15 @@ package io.wisense.dashboard;
 import io.wisense.consumers.OutputListener;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
-import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.Bed;
+import io.wisense.schemas.care.SettingsSchedule;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.BedRegister;
 import io.wisense.wardview.BedView;
+import io.wisense.wardview.WardAlert;
 import io.wisense.wardview.WardView;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What the topics have said about every device. Thread-safe. */
 final class WardState implements OutputListener {
@@ -40,7 +42,7 @@ final class WardState implements OutputListener {
   private final Duration staleAfter;
   private final Map<BedView, DeviceStatus> statuses = new HashMap<>();
   private WardView ward = new WardView();
-  private LimitBook limits = new LimitBook();
+  private final LimitBook limits = new LimitBook();
   private FeedState feed = FeedState.LOADING;
   private Instant nextSweep = Instant.MIN;
 
@@ -67,15 +69,15 @@ final class WardState implements OutputListener {
   }
 
   synchronized void action(StaffAction action) {
-    ward.add(action);
+    ward.actions().add(action);
   }
 
-  synchronized void changeLimits(Consumer<LimitBook> change) {
-    change.accept(limits);
+  LimitBook limits() {
+    return limits;
   }
 
-  synchronized @Nullable AlertSettings newestSettings(String device) {
-    return limits.newest(device);
+  synchronized WardView ward() {
+    return ward;
   }
 
   synchronized BedRegister beds() {
@@ -91,7 +93,6 @@ final class WardState implements OutputListener {
   synchronized void reload(WardView fresh) {
     ward = fresh;
     statuses.clear();
-    limits = new LimitBook();
     feed = FeedState.LOADING;
   }
 
@@ -114,7 +115,8 @@ final class WardState implements OutputListener {
         .forEach(
             (name, bed) -> {
               if (!bed.isUnassigned()) {
-                tiles.add(statusOf(bed).tile(name, placement(name, now), now));
+                tiles.add(
+                    statusOf(bed).tile(name, placement(name, now), shownTimes(name, bed), now));
               } else if (bed.arrived().plus(UNASSIGNED_LISTED).isAfter(now)) {
                 unassigned.add(UserText.printable(name));
               }
@@ -125,19 +127,32 @@ final class WardState implements OutputListener {
 
   synchronized Optional<DeviceStatus.Detail> detail(String name) {
     Instant now = clock.instant();
-    return status(name, now).map(device -> device.detail(now, time -> limits.at(name, time)));
+    SettingsSchedule settings = ward.register().settings(name);
+    return Optional.ofNullable(ward.shown(now).get(name))
+        .map(
+            bed ->
+                statusOf(bed)
+                    .detail(
+                        now,
+                        time -> limits.at(settings, time),
+                        shownTimes(name, bed),
+                        ward.notes(name).stream().map(LogEntry::of).toList()));
   }
 
-  /** The episodes of a live device that has a tile. Empty if there is no such device. */
-  synchronized Optional<List<AlertEntry>> episodes(String name) {
-    Instant now = clock.instant();
-    return status(name, now)
-        .filter(device -> feed != FeedState.LOADING && !device.isRecording())
-        .map(device -> device.episodes(now));
+  /** Every alert that a screen may show of a live bed. Empty if there is no such bed. */
+  synchronized Optional<List<WardAlert>> alerts(String name) {
+    return Optional.ofNullable(ward.shown(clock.instant()).get(name))
+        .filter(bed -> feed != FeedState.LOADING && !statusOf(bed).isRecording())
+        .map(
+            bed ->
+                Stream.of(bed.uncleared(), bed.ended(), bed.latched())
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList());
   }
 
-  private Optional<DeviceStatus> status(String name, Instant now) {
-    return Optional.ofNullable(ward.shown(now).get(name)).map(this::statusOf);
+  private Predicate<Instant> shownTimes(String name, BedView bed) {
+    return statusOf(bed).isRecording() ? time -> true : ward.shownTimes(name);
   }
 
   private DeviceStatus statusOf(BedView bed) {
@@ -150,7 +165,9 @@ final class WardState implements OutputListener {
     return new DeviceTile.Placement(
         beds.stayAt(name, now).map(Stay::getLabel).map(UserText::printable).orElse(null),
         beds.ward(name).map(UserText::printable).orElse(null),
-        limits.at(name, now),
+        beds.stayAt(name, now).map(Stay::getId).orElse(""),
+        ward.notes(name).size(),
+        limits.at(beds.settings(name), now),
         bed.map(Bed::getRoom).map(UserText::printable).orElse(null),
         bed.filter(Bed::getWardFromFile).isPresent(),
         bed.filter(each -> each.getAlsoClaimedBy() != null)

@@ -6,7 +6,6 @@ import io.wisense.consumers.Starts;
 import io.wisense.consumers.TopicReader;
 import io.wisense.consumers.TopicRoute;
 import io.wisense.kafka.KafkaConnection;
-import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Topics;
 import io.wisense.wardview.WardView;
@@ -31,17 +30,8 @@ final class WardTopics {
     var view = new WardView();
     extras.addAll(view.staffRoutes(topics));
     extras.add(
-        TopicRoute.of(
-            topics.heartbeats(),
-            Heartbeat.class,
-            Start.RECENT,
-            beat -> ward.changeLimits(book -> book.add(beat))));
-    extras.add(
-        TopicRoute.compacted(
-            topics.settings(),
-            AlertSettings.class,
-            settings -> ward.changeLimits(book -> book.add(settings)),
-            device -> ward.changeLimits(book -> book.reset(device))));
+        TopicRoute.of(topics.heartbeats(), Heartbeat.class, Start.RECENT, ward.limits()::add));
+    extras.add(view.register().settingsRoute(topics));
     extras.forEach(route -> routes.add(route.ifReadable()));
     var reader = new TopicReader(kafka, null, routes, ward::warning);
     ward.reload(view);

@@ -17,6 +17,13 @@ record WebServer(Javalin javalin, URI address) implements AutoCloseable {
   private static final String REPORT_STYLES = "/io/wisense/reports/styles";
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
+  private static final String NO_SUCH_PAGE =
+      """
+      <!doctype html>
+      <html lang="en"><meta name="viewport" content="width=device-width"><title>No such page · wisense</title>
+      <h1>There is no such page</h1><p>This screen shows no alerts. <a href="/">Open the ward page</a>.
+      """;
+
   static WebServer start(DashboardSettings settings, WardApi api) throws IOException {
     if (settings.port() != null) {
       return listen(settings, settings.port(), api);
@@ -57,6 +64,13 @@ record WebServer(Javalin javalin, URI address) implements AutoCloseable {
     config.routes.get("/uplot/uPlot.esm.js", chartFile("uPlot.esm.js", "text/javascript"));
     config.routes.get("/uplot/uPlot.min.css", chartFile("uPlot.min.css", "text/css"));
     api.addTo(config);
+    config.routes.error(
+        404,
+        request -> {
+          if (!request.path().startsWith("/api/")) {
+            request.html(NO_SUCH_PAGE);
+          }
+        });
   }
 
   /** The WebJar has no entries for its folders, so Jetty cannot serve it as one. */

@@ -11,23 +11,30 @@ import java.util.List;
 final class ActionTable {
   private ActionTable() {}
 
-  static void put(Sql sql, StaffAction action) throws SQLException {
-    sql.update(
-        "INSERT INTO actions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING",
-        action.getId(),
-        action.getDevice(),
-        action.getTime(),
-        action.getKind(),
-        action.getUser(),
-        action.getAlertId(),
-        action.getAlertType(),
-        action.getUntil(),
-        action.getNote());
+  /** Returns whether it is new. */
+  static boolean put(Sql sql, StaffAction action) throws SQLException {
+    return sql.update(
+            "INSERT INTO actions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING",
+            action.getId(),
+            action.getDevice(),
+            action.getTime(),
+            action.getKind(),
+            action.getUser(),
+            action.getAlertId(),
+            action.getAlertType(),
+            action.getUntil(),
+            action.getNote(),
+            action.getStayId(),
+            action.getReplaces(),
+            action.getVerdict(),
+            action.getSince())
+        > 0;
   }
 
+  /** With any later corrections of the notes among them. */
   static List<StaffAction> of(Sql sql, String device, Span span) throws SQLException {
     return sql.query(
-        "SELECT * FROM actions WHERE device = ? AND time_ms >= ? AND time_ms < ? ORDER BY time_ms, id",
+        "SELECT * FROM actions WHERE device = ? AND time_ms >= ? AND (time_ms < ? OR replaces IS NOT NULL) ORDER BY time_ms, id",
         ActionTable::read,
         device,
         span.from(),
@@ -52,6 +59,10 @@ final class ActionTable {
         row.getString("alert_id"),
         row.getString("alert_type"),
         Sql.timeOrNull(row, "until_ms"),
-        row.getString("note"));
+        row.getString("note"),
+        row.getString("stay_id"),
+        row.getString("replaces"),
+        row.getString("verdict"),
+        Sql.timeOrNull(row, "since_ms"));
   }
 }

@@ -56,7 +56,8 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
               .orElseThrow();
       advisories.raise(
           OwnAdvisories.BASELINE_RISE,
-          settings.clock().span(raisedOn).to(),
+          // After a move, it is raised anew for the new bed.
+          Collections.max(List.of(settings.clock().span(raisedOn).to(), stay.getAdmitted())),
           Advisory.newBuilder()
               .setRateBpm(raising.medianBpm())
               .setBaselineBpm(raising.baselineBpm()));

@@ -1,6 +1,7 @@
 package io.wisense.history;
 
 import io.wisense.history.database.Sql;
+import io.wisense.history.evidence.EvidenceTable;
 import io.wisense.nights.Minute;
 import io.wisense.nights.Span;
 import io.wisense.notices.Alerts;
@@ -10,6 +11,7 @@ import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
+import io.wisense.staff.ActionKind;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class BatchWriter {
   /** A tombstone on the topic of stays, of beds or of actions. */
   record Tombstone(Class<?> type, String key) {}
+
+  /** An alert, and when Kafka got it. */
+  record Written(Alert alert, Instant time) {}
 
   private final Sql sql;
   private final Instant now;
@@ -37,24 +42,41 @@ final class BatchWriter {
   /** Returns how many of the records were left out, because what they tell of has been erased. */
   static int write(Sql sql, List<?> records, Instant now) throws SQLException {
     var writer = new BatchWriter(sql, now);
-    sql.query(
-        "SELECT * FROM erased_spans",
-        row ->
-            writer
-                .erasedSpans
-                .computeIfAbsent(
-                    new StoredSeries.Key(row.getString("device"), row.getLong("origin_ms")),
-                    key -> new ArrayList<>())
-                .add(new Span(Sql.time(row, "from_ms"), Sql.time(row, "to_ms"))));
-    for (Object record : records) {
+    writer.readErasedSpans();
+    for (Object given : records) {
+      Object record = given instanceof Written written ? written.alert() : given;
       if (writer.isErased(record)) {
         writer.erased++;
       } else {
         writer.put(record);
+        if (given instanceof Written written) {
+          EvidenceTable.expect(sql, written.alert(), written.time());
+        }
       }
     }
     MinuteTable.put(sql, writer.minutes, now);
     return writer.erased;
+  }
+
+  private void readErasedSpans() throws SQLException {
+    erasedSpans.clear();
+    sql.each(
+        "SELECT * FROM erased_spans",
+        row ->
+            erasedSpans
+                .computeIfAbsent(
+                    new StoredSeries.Key(row.getString("device"), row.getLong("origin_ms")),
+                    key -> new ArrayList<>())
+                .add(new Span(Sql.time(row, "from_ms"), Sql.time(row, "to_ms"))));
+  }
+
+  private void put(StaffAction action) throws SQLException {
+    if (ActionTable.put(sql, action) && ActionKind.ERASE.is(action)) {
+      MinuteTable.put(sql, minutes, now);
+      minutes.clear();
+      Erasure.follow(sql, action);
+      readErasedSpans();
+    }
   }
 
   private void put(Object record) throws SQLException {
@@ -68,7 +90,7 @@ final class BatchWriter {
     } else if (record instanceof Advisory advisory) {
       EpisodeTables.put(sql, advisory, now);
     } else if (record instanceof StaffAction action) {
-      ActionTable.put(sql, action);
+      put(action);
     } else if (record instanceof Stay stay) {
       StayTable.put(sql, stay);
     } else if (record instanceof Bed bed) {
@@ -78,12 +100,16 @@ final class BatchWriter {
     }
   }
 
-  /** An action stays in the log whatever becomes of its record, until it is erased here. */
+  /**
+   * Any action but a note stays in the log whatever becomes of its record, until it is erased here.
+   */
   private void remove(Tombstone tombstone) throws SQLException {
     if (tombstone.type() == Stay.class) {
       StayTable.delete(sql, tombstone.key());
     } else if (tombstone.type() == Bed.class) {
       BedTable.delete(sql, tombstone.key());
+    } else {
+      sql.update("DELETE FROM actions WHERE id = ? AND kind = 'NOTE'", tombstone.key());
     }
   }
 
@@ -103,13 +129,18 @@ final class BatchWriter {
           advisory.getId(),
           isErased(advisory.getDevice(), moment(advisory.getTime()), advisory.getOffsetS()));
     }
-    if (record instanceof StaffAction action
-        && (isErased(action.getDevice(), moment(action.getTime()), null)
-            || isBanned(action.getId()))) {
+    if (record instanceof StaffAction action && isErased(action)) {
       Erasure.withdraw(sql, action);
       return true;
     }
     return record instanceof Stay stay && isBanned(stay.getId());
+  }
+
+  private boolean isErased(StaffAction action) throws SQLException {
+    return !ActionKind.ERASE.is(action)
+        && (isErased(action.getDevice(), moment(action.getTime()), null)
+            || isBanned(action.getId())
+            || (action.getStayId() != null && isBanned(action.getStayId())));
   }
 
   /** An episode from before an erased span is kept, and must still be able to end. */

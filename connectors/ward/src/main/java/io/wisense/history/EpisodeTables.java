@@ -12,11 +12,13 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.Priority;
 import io.wisense.wardview.Acknowledgement;
+import io.wisense.wardview.Judgement;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Alerts and advisories, with one row for both records of an episode, in whatever order they come.
@@ -96,16 +98,17 @@ final class EpisodeTables {
     String first =
         " FROM actions WHERE alert_id = alerts.id AND kind = 'ACKNOWLEDGE' ORDER BY time_ms, id LIMIT 1)";
     return sql.queryEach(
-        "SELECT series_id, type, priority, cause, receiver, raised_ms, cleared_ms, reason, (SELECT user_name"
+        "SELECT series_id, id, type, priority, cause, receiver, raised_ms, cleared_ms, reason, (SELECT user_name"
             + first
             + " AS who, (SELECT time_ms"
             + first
-            + " AS when_ms FROM alerts"
+            + " AS when_ms, (SELECT verdict || ' ' || user_name FROM actions WHERE alert_id = alerts.id AND kind = 'VERDICT' ORDER BY time_ms DESC, id LIMIT 1) AS verdict FROM alerts"
             + REACHING_INTO
             + " ORDER BY raised_ms",
         seriesIds,
         row ->
             new AlertEpisode(
+                row.getString("id"),
                 row.getString("type"),
                 Priority.valueOf(row.getString("priority")),
                 row.getString("cause"),
@@ -115,7 +118,8 @@ final class EpisodeTables {
                 row.getString("reason"),
                 row.getString("who") == null
                     ? null
-                    : new Acknowledgement(row.getString("who"), row.getLong("when_ms"))),
+                    : new Acknowledgement(row.getString("who"), row.getLong("when_ms")),
+                judgement(row.getString("verdict"))),
         span.from(),
         span.to());
   }
@@ -145,6 +149,11 @@ final class EpisodeTables {
                 Sql.timeOrNull(row, "cleared_ms")),
         span.from(),
         span.to());
+  }
+
+  private static @Nullable Judgement judgement(@Nullable String verdictAndUser) {
+    String[] parts = requireNonNullElse(verdictAndUser, "").split(" ", 2);
+    return parts.length < 2 ? null : new Judgement(parts[0], parts[1]);
   }
 
   /** A job that was started without its state never clears what was open, but may raise it anew. */

@@ -5,17 +5,21 @@ import static java.util.Objects.requireNonNullElse;
 import io.wisense.Internal;
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.history.database.Sql;
+import io.wisense.history.evidence.EvidenceTable;
 import io.wisense.nights.Minute;
 import io.wisense.nights.Span;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.ActionKind;
+import io.wisense.staff.Stays;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,41 +47,95 @@ public final class Erasure {
     this.now = now;
   }
 
-  /** Erases the chosen stays, and all that their beds showed meanwhile. */
-  public static List<Erased> ofStays(
-      HistoryDatabase database, Predicate<Stay> chosen, String user, Instant now)
-      throws IOException {
-    return scrubbed(
-        database,
-        sql -> {
-          var erased = new ArrayList<Erased>();
-          for (Stay stay : StayTable.all(sql).stream().filter(chosen).toList()) {
-            var span = new Span(stay.getAdmitted(), requireNonNullElse(stay.getDischarged(), now));
-            erased.add(new Erasure(sql, now).erase(stay.getDevice(), span, List.of(stay), user));
-          }
-          return erased;
-        });
+  /** What to erase. */
+  @Internal
+  public interface Order extends HistoryDatabase.Work<List<Erased>> {
+    /** Returns what {@link #carryOut} would erase. */
+    default List<Erased> preview(HistoryDatabase database) throws IOException {
+      return database.rehearse(this);
+    }
+
+    default List<Erased> carryOut(HistoryDatabase database) throws IOException {
+      List<Erased> erased = database.write(this);
+      database.scrub();
+      return erased;
+    }
+  }
+
+  /** The chosen stays, those that moves link them to, and all that their beds showed meanwhile. */
+  public static Order ofStays(Predicate<Stay> chosen, String user, Instant now) {
+    return sql -> {
+      List<Stay> all = StayTable.all(sql);
+      Set<Stay> linked =
+          all.stream()
+              .map(stay -> Stays.withEarlierBeds(stay, all))
+              .filter(chain -> chain.stream().anyMatch(chosen))
+              .flatMap(List::stream)
+              .collect(Collectors.toSet());
+      var erased = new ArrayList<Erased>();
+      for (Stay stay : all.stream().filter(linked::contains).toList()) {
+        var span = new Span(stay.getAdmitted(), requireNonNullElse(stay.getDischarged(), now));
+        erased.add(new Erasure(sql, now).erase(stay.getDevice(), span, List.of(stay), user));
+      }
+      return erased;
+    };
   }
 
   /**
-   * Erases a bed's data in a span, with the stays that lie within. Empty if the bed is not known.
+   * A bed's data in a span, with the stays that lie within. It erases nothing if the bed is not
+   * known.
    */
-  public static List<Erased> ofBed(
-      HistoryDatabase database, String device, Span span, String user, Instant now)
-      throws IOException {
-    return scrubbed(
-        database,
-        sql -> {
-          List<Stay> stays = StayTable.byDevice(sql).getOrDefault(device, List.of());
-          if (stays.isEmpty() && StoredSeries.of(sql, device).isEmpty()) {
-            return List.of();
-          }
-          List<Stay> whole =
-              stays.stream()
-                  .filter(stay -> Span.of(stay).within(span).equals(Span.of(stay)))
-                  .toList();
-          return List.of(new Erasure(sql, now).erase(device, span, whole, user));
-        });
+  public static Order ofBed(String device, Span span, String user, Instant now) {
+    return sql -> {
+      List<Stay> stays = StayTable.byDevice(sql).getOrDefault(device, List.of());
+      if (stays.isEmpty() && StoredSeries.of(sql, device).isEmpty()) {
+        return List.of();
+      }
+      List<Stay> whole =
+          stays.stream().filter(stay -> Span.of(stay).within(span).equals(Span.of(stay))).toList();
+      return List.of(new Erasure(sql, now).erase(device, span, whole, user));
+    };
+  }
+
+  /** Does here what an erasure has done in another database, as the topic of actions tells. */
+  static void follow(Sql sql, StaffAction erasure) throws SQLException {
+    if (erasure.getSince() != null && erasure.getUntil() != null) {
+      var span = new Span(erasure.getSince(), erasure.getUntil());
+      var here = new Erasure(sql, erasure.getTime());
+      here.eraseActions(erasure.getDevice(), span, span);
+      here.eraseSeries(erasure.getDevice(), span, span, 0, 0);
+    }
+  }
+
+  /** Release 0.2.0 kept its erasures to itself. */
+  static void tellOfEarlier(Sql sql, Instant now) throws SQLException {
+    for (StaffAction erasure :
+        sql.query(
+            "UPDATE erased_spans SET told = 1 WHERE told = 0 AND origin_ms = 0 RETURNING *",
+            row ->
+                ActionKind.ERASE
+                    .by("an earlier release", row.getString("device"), now)
+                    .setSince(Sql.time(row, "from_ms"))
+                    .setUntil(Sql.time(row, "to_ms"))
+                    .build())) {
+      ActionTable.put(sql, erasure);
+      Outbox.add(sql, erasure);
+    }
+  }
+
+  /** What has been erased of each live bed. */
+  static Map<String, List<Span>> spans(Sql sql) throws SQLException {
+    return sql
+        .query(
+            "SELECT * FROM erased_spans WHERE origin_ms = 0 ORDER BY from_ms",
+            row ->
+                Map.entry(
+                    row.getString("device"),
+                    new Span(Sql.time(row, "from_ms"), Sql.time(row, "to_ms"))))
+        .stream()
+        .collect(
+            Collectors.groupingBy(
+                Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
   }
 
   /**
@@ -89,24 +147,33 @@ public final class Erasure {
     }
   }
 
-  private static List<Erased> scrubbed(
-      HistoryDatabase database, HistoryDatabase.Work<List<Erased>> work) throws IOException {
-    List<Erased> erased = database.write(work);
-    database.scrub();
-    return erased;
-  }
-
   private Erased erase(String device, Span asked, List<Stay> stays, String user)
       throws SQLException {
     Span past = asked.within(new Span(asked.from(), now));
-    bar(device, StoredSeries.LIVE, past);
+    Span acted = stays.isEmpty() ? past : untilDischargeWasLogged(device, past);
     int actions =
-        eraseActions(device, stays.isEmpty() ? past : untilDischargeWasLogged(device, past));
+        eraseActions(device, acted, stays.isEmpty() ? past : withAftermath(device, past, acted));
     for (Stay stay : stays) {
+      actions +=
+          forget(
+              sql.query(
+                  "DELETE FROM actions WHERE stay_id = ? RETURNING *",
+                  ActionTable::read,
+                  stay.getId()));
       StayTable.delete(sql, stay.getId());
       ban(stay.getId());
       Outbox.addTombstone(sql, Outbox.Destination.STAYS, stay.getId());
     }
+    StaffAction erasure =
+        ActionKind.ERASE.by(user, device, now).setSince(past.from()).setUntil(past.to()).build();
+    ActionTable.put(sql, erasure);
+    Outbox.add(sql, erasure);
+    return eraseSeries(device, asked, past, stays.size(), actions);
+  }
+
+  private Erased eraseSeries(String device, Span asked, Span past, int stays, int actions)
+      throws SQLException {
+    bar(device, StoredSeries.LIVE, past);
     StayTable.judgeAgainFrom(sql, device, past.from());
     int minutes = 0;
     int alerts = 0;
@@ -124,13 +191,24 @@ public final class Erasure {
       var reached = new Span(span.from().minusSeconds(Minute.LENGTH_S).plusMillis(1), span.to());
       minutes += MinuteTable.delete(sql, series.id(), reached);
       alerts += eraseEpisodes("alerts", series, span);
+      EvidenceTable.dropOrphans(sql, series.id());
+      EvidenceTable.eraseSeconds(sql, series.id(), span);
       clearOwnAdvisories(series, span);
       advisories += eraseEpisodes("advisories", series, span);
       forgetIfEmpty(series);
     }
-    ActionTable.put(sql, ActionKind.ERASE.by(user, device, now).build());
-    return new Erased(
-        device, past.from(), past.to(), stays.size(), minutes, alerts, advisories, actions);
+    return new Erased(device, past.from(), past.to(), stays, minutes, alerts, advisories, actions);
+  }
+
+  /** Staff write of somebody who has just left, until the next comes. */
+  private Span withAftermath(String device, Span stay, Span acted) throws SQLException {
+    long nextMs =
+        sql.number(
+            "SELECT MIN(admitted_ms) FROM stays WHERE device = ? AND admitted_ms >= ?",
+            device,
+            stay.to());
+    return new Span(stay.from(), acted.to().plus(Stays.AFTERMATH))
+        .within(new Span(stay.from(), nextMs == 0 ? Span.FOREVER : Instant.ofEpochMilli(nextMs)));
   }
 
   /** A discharge can be dated back, and the notes until it was entered are still the person's. */
@@ -146,7 +224,11 @@ public final class Erasure {
 
   private void bar(String device, long originMs, Span span) throws SQLException {
     sql.update(
-        "INSERT INTO erased_spans VALUES (?, ?, ?, ?)", device, originMs, span.from(), span.to());
+        "INSERT INTO erased_spans VALUES (?, ?, ?, ?, 1)",
+        device,
+        originMs,
+        span.from(),
+        span.to());
   }
 
   /** Otherwise they would stay on the ward page. */
@@ -174,14 +256,21 @@ public final class Erasure {
     return ids.size();
   }
 
-  private int eraseActions(String device, Span span) throws SQLException {
-    List<StaffAction> actions =
+  private int eraseActions(String device, Span ofAll, Span ofNotes) throws SQLException {
+    return forget(
         sql.query(
-            "DELETE FROM actions WHERE device = ? AND time_ms >= ? AND time_ms < ? AND kind <> 'ERASE' RETURNING *",
+            """
+      DELETE FROM actions WHERE device = ? AND time_ms >= ? AND kind <> 'ERASE'
+      AND (time_ms < ? OR (kind IN ('NOTE', 'WITHDRAW_NOTE') AND time_ms < ?)) RETURNING *
+      """,
             ActionTable::read,
             device,
-            span.from(),
-            span.to());
+            ofAll.from(),
+            ofAll.to(),
+            ofNotes.to()));
+  }
+
+  private int forget(List<StaffAction> actions) throws SQLException {
     for (StaffAction action : actions) {
       withdraw(sql, action);
       ban(action.getId());

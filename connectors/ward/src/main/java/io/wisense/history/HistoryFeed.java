@@ -17,6 +17,7 @@ import io.wisense.schemas.care.Stay;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -114,7 +115,13 @@ final class HistoryFeed implements AutoCloseable {
         };
     return List.of(
         new TopicRoute<>(topics.minutes(), MinuteSummary.class, Start.BEGINNING, minutes),
-        TopicRoute.of(topics.alerts(), Alert.class, Start.BEGINNING, batch::add),
+        new TopicRoute<>(
+            topics.alerts(),
+            Alert.class,
+            Start.BEGINNING,
+            (alert, record) ->
+                batch.add(
+                    new BatchWriter.Written(alert, Instant.ofEpochMilli(record.timestamp())))),
         TopicRoute.of(topics.advisories(), Advisory.class, Start.BEGINNING, batch::add),
         compacted(topics.stays(), Stay.class),
         compacted(topics.beds(), Bed.class),

@@ -1,28 +1,40 @@
 package io.wisense.history;
 
 import io.wisense.Internal;
+import io.wisense.evidence.AlertEvidence;
+import io.wisense.history.PeriodRecords.Share;
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.history.database.Sql;
+import io.wisense.history.evidence.EvidenceTable;
+import io.wisense.nights.AlertEpisode;
+import io.wisense.nights.AlertTally;
 import io.wisense.nights.BaselineRule;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.HistorySettings;
 import io.wisense.nights.NightClock;
 import io.wisense.nights.ReportPeriod;
 import io.wisense.nights.Span;
+import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.ActionKind;
+import io.wisense.wardview.ActionBook;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads reports from the history. It writes nothing. Thread-safe. */
@@ -78,8 +90,8 @@ public final class HistoryReader {
   }
 
   /**
-   * A report for each period and each bed that was in service or occupied in it, also one that sent
-   * nothing.
+   * A report for each period and each bed that was in service in it, also one that sent nothing.
+   * Each occupant gets their own.
    */
   public List<BedReport> reports(Beds beds, List<ReportPeriod> periods) throws IOException {
     return database.read(
@@ -88,7 +100,9 @@ public final class HistoryReader {
           Map<String, String> wards = BedTable.wards(sql);
           Map<String, List<Stay>> stays = StayTable.byDevice(sql);
           var byName = new TreeMap<String, StoredSeries>();
-          stays.keySet().forEach(device -> byName.put(device, StoredSeries.unheard(device)));
+          Map<String, List<Span>> erased = Erasure.spans(sql);
+          Stream.concat(stays.keySet().stream(), erased.keySet().stream())
+              .forEach(device -> byName.put(device, StoredSeries.unheard(device)));
           StoredSeries.all(sql).stream()
               .filter(StoredSeries::isLive)
               .forEach(series -> byName.put(series.device(), series));
@@ -97,18 +111,18 @@ public final class HistoryReader {
           for (ReportPeriod period : periods) {
             var records = new PeriodRecords(sql, byName.values(), period);
             for (StoredSeries bed : byName.values()) {
-              List<Stay> own =
-                  stays.getOrDefault(bed.device(), List.of()).stream()
-                      .filter(stay -> Span.of(stay).overlaps(period.span()))
-                      .toList();
-              if (!own.isEmpty() || wasInService(sql, bed, period.span())) {
+              List<Span> gone = erased.getOrDefault(bed.device(), List.of());
+              for (Share share :
+                  shares(
+                      sql, bed, stays.getOrDefault(bed.device(), List.of()), gone, period.span())) {
                 reports.add(
                     records.report(
                         bed,
                         wards.get(bed.device()),
-                        own,
-                        baseline(sql, settings.baseline(), own, period.night()),
-                        actions(sql, bed.device(), period, own, settings.clock())));
+                        share,
+                        baseline(sql, settings.baseline(), share.stays(), period.night()),
+                        actions(sql, bed.device(), period, share, settings.clock()),
+                        gone));
               }
             }
           }
@@ -128,42 +142,93 @@ public final class HistoryReader {
               ReportPeriod period = ReportPeriod.ofCapture(series.span(), zone, series.stored());
               reports.add(
                   new PeriodRecords(sql, List.of(series), period)
-                      .report(series, null, List.of(), null, List.of()));
+                      .report(series, null, Share.NOBODYS, null, List.of(), List.of()));
             }
           }
           return reports;
         });
   }
 
-  private static boolean wasInService(Sql sql, StoredSeries bed, Span span) throws SQLException {
-    return bed.span().from().isBefore(span.to()) && !bed.wasRetiredBy(sql, span.from());
+  /** The stored evidence of some alerts, by their ids. */
+  public Map<String, AlertEvidence> evidence(Collection<String> alertIds) throws IOException {
+    return database.read(
+        sql -> {
+          Map<String, AlertEvidence> byId = new HashMap<>();
+          for (String id : alertIds) {
+            EvidenceTable.of(sql, id).ifPresent(evidence -> byId.put(id, evidence));
+          }
+          return byId;
+        });
   }
 
-  /** Two people's minutes in one night are compared with neither's baseline. */
+  /** The same for all alerts in some reports. */
+  public Map<String, AlertEvidence> evidenceIn(List<BedReport> reports) throws IOException {
+    return evidence(AlertTally.of(reports).alerts().stream().map(AlertEpisode::id).toList());
+  }
+
+  /** The live beds that are chosen, in the order of their names. */
+  public List<String> names(Beds beds) throws IOException {
+    return database.read(
+        sql -> {
+          Map<String, String> wards = BedTable.wards(sql);
+          return StoredSeries.all(sql).stream()
+              .filter(StoredSeries::isLive)
+              .map(StoredSeries::device)
+              .filter(device -> beds.includes(device, wards.get(device)))
+              .sorted(Comparator.comparing(UserText::sortKey))
+              .toList();
+        });
+  }
+
+  private static List<Share> shares(
+      Sql sql, StoredSeries bed, List<Stay> stays, List<Span> erased, Span period)
+      throws SQLException {
+    List<Share> shares = Share.of(stays, period);
+    // A bed that was erased from the start of time has left no trace of when it was in service.
+    boolean wasErased =
+        erased.stream()
+            .anyMatch(span -> span.overlaps(period) && span.from().isAfter(Instant.EPOCH));
+    boolean inService =
+        bed.span().from().isBefore(period.to())
+            && (!shares.isEmpty() || !bed.wasRetiredBy(sql, period.from()));
+    return shares.isEmpty() && (wasErased || inService) ? List.of(Share.NOBODYS) : shares;
+  }
+
   private static @Nullable Double baseline(
       Sql sql, BaselineRule rule, List<Stay> stays, @Nullable LocalDate night) throws SQLException {
-    return night == null || stays.size() != 1
+    return night == null || stays.isEmpty()
         ? null
         : rule.baselineAfter(StayTable.nightsBefore(sql, stays.get(0).getId(), night));
   }
 
   /** A note from the day is for those who begin a night, and for those who hand one over. */
   private static List<StaffAction> actions(
-      Sql sql, String device, ReportPeriod period, List<Stay> stays, NightClock clock)
+      Sql sql, String device, ReportPeriod period, Share share, NightClock clock)
       throws SQLException {
     LocalDate night = period.night();
     Span withItsDays =
         night == null
             ? period.span()
             : new Span(clock.span(night.minusDays(1)).to(), clock.span(night.plusDays(1)).from());
-    return ActionTable.of(sql, device, withItsDays).stream()
+    List<StaffAction> all = ActionTable.of(sql, device, withItsDays);
+    List<StaffAction> standing = ActionBook.standingNotes(all);
+    return all.stream()
+        .filter(action -> withItsDays.contains(action.getTime()) && isOf(share, action))
         .filter(
             action ->
-                period.span().contains(action.getTime())
-                    || (ActionKind.NOTE.is(action)
-                        && (stays.isEmpty()
-                            || stays.stream()
-                                .anyMatch(stay -> Span.of(stay).contains(action.getTime())))))
+                ActionKind.NOTE.is(action)
+                    ? standing.contains(action)
+                    : period.span().contains(action.getTime()))
         .toList();
+  }
+
+  private static boolean isOf(Share share, StaffAction action) {
+    return share.stays().stream()
+        .allMatch(
+            stay ->
+                action.getStayId() != null
+                    ? action.getStayId().equals(stay.getId())
+                    : (ActionKind.NOTE.is(action) ? Span.of(stay) : share.span())
+                        .contains(action.getTime()));
   }
 }

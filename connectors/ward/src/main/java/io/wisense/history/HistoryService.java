@@ -3,6 +3,7 @@ package io.wisense.history;
 import io.wisense.Internal;
 import io.wisense.history.database.DatabaseException;
 import io.wisense.history.database.HistoryDatabase;
+import io.wisense.history.evidence.EvidenceCollector;
 import io.wisense.kafka.KafkaAwayException;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.UserText;
@@ -30,16 +31,20 @@ public final class HistoryService {
 
   private static final Duration TIDY_EVERY = Duration.ofHours(24);
 
+  private static final Duration NUDGE_EVERY = Duration.ofHours(1);
+
   /** How long a stop waits for a backlog. What is left is stored at the next start. */
   private static final Duration LAST_RECORDS = Duration.ofSeconds(5);
 
   private final KafkaConnection kafka;
   private final HistoryDatabase database;
   private final HistoryWriter writer;
+  private final EvidenceCollector evidence;
   private final Consumer<String> log;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private String trouble = "";
   private Instant nextTidy = Instant.MIN;
+  private Instant nextNudge = Instant.MIN;
 
   /** {@code log} takes lines for the user. */
   public HistoryService(KafkaConnection kafka, HistoryDatabase database, Consumer<String> log) {
@@ -47,6 +52,7 @@ public final class HistoryService {
     this.database = database;
     this.log = line -> log.accept(UserText.printable(line));
     writer = new HistoryWriter(database, InstantSource.system(), this.log);
+    evidence = new EvidenceCollector(kafka, database, this.log);
   }
 
   /**
@@ -100,6 +106,7 @@ public final class HistoryService {
         review();
         nextReview = Instant.now().plus(REVIEW_EVERY);
       }
+      evidence.collect();
     } while (stopping.getCount() > 0);
     Instant giveUp = Instant.now().plus(LAST_RECORDS);
     while (!feed.isCaughtUp() && Instant.now().isBefore(giveUp)) {
@@ -116,6 +123,10 @@ public final class HistoryService {
       nextTidy = Instant.now().plus(TIDY_EVERY);
     }
     writer.review();
+    if (Instant.now().isAfter(nextNudge)) {
+      database.write(sql -> Outbox.nudge(sql, Instant.now()));
+      nextNudge = Instant.now().plus(NUDGE_EVERY);
+    }
     Outbox.send(database, kafka);
     if (!trouble.isEmpty()) {
       log.accept("The history is up to date again.");

@@ -87,6 +87,7 @@ public final class HistoryWriter {
     Retention.apply(database, now);
     database.write(
         sql -> {
+          Erasure.tellOfEarlier(sql, now);
           for (StoredSeries bed : liveBeds(sql)) {
             new OwnAdvisories(sql, bed, now).repeat();
           }

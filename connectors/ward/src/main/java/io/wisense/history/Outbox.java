@@ -10,8 +10,11 @@ import io.wisense.schemas.Advisory;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.WireCodec;
+import io.wisense.schemas.care.StaffAction;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -21,6 +24,14 @@ import org.jspecify.annotations.Nullable;
 /** Records for Kafka. They are stored with the change that they tell of, so a crash loses none. */
 final class Outbox {
   private static final JsonCodec<Advisory> JSON = new JsonCodec<>(Advisory.class);
+  private static final JsonCodec<StaffAction> ACTIONS = new JsonCodec<>(StaffAction.class);
+
+  /** A topic's file is closed after a day. The rest is for a history that is stopped meanwhile. */
+  private static final Duration NUDGED_FOR = Duration.ofDays(7);
+
+  /** The key of a tombstone that erases nothing. */
+  private static final String NOBODY = "nobody";
+
   private static final Map<String, String> IMPATIENT =
       Map.of("max.block.ms", "5000", "request.timeout.ms", "5000", "delivery.timeout.ms", "10000");
 
@@ -51,6 +62,25 @@ final class Outbox {
         new String(JSON.encode(advisory), UTF_8));
   }
 
+  static void add(Sql sql, StaffAction action) throws SQLException {
+    add(sql, Destination.ACTIONS, action.getId(), new String(ACTIONS.encode(action), UTF_8));
+  }
+
+  /**
+   * Kafka compacts no file that it still writes to, and begins the next only when a record comes.
+   * So for some days after a tombstone, a quiet topic needs a record now and then.
+   */
+  static int nudge(Sql sql, Instant now) throws SQLException {
+    if (Instant.ofEpochMilli(sql.number("SELECT withdrawn_ms FROM progress"))
+        .plus(NUDGED_FOR)
+        .isBefore(now)) {
+      return 0;
+    }
+    add(sql, Destination.STAYS, NOBODY, null);
+    add(sql, Destination.ACTIONS, NOBODY, null);
+    return 2;
+  }
+
   static void addTombstone(Sql sql, Destination destination, String key) throws SQLException {
     add(sql, destination, key, null);
   }
@@ -73,25 +103,39 @@ final class Outbox {
       return;
     }
     boolean asJson = database.read(sql -> sql.number("SELECT json_output FROM progress")) != 0;
-    SchemaTopic.publish(kafka, Advisory.getClassSchema());
-    var avro = new WireCodec<>(Advisory.class);
+    SchemaTopic.publish(kafka, Advisory.getClassSchema(), StaffAction.getClassSchema());
+
     try (var producer = kafka.producer(IMPATIENT)) {
       for (Entry entry : waiting) {
-        byte[] json = entry.json() == null ? null : entry.json().getBytes(UTF_8);
-        byte[] value = json == null || asJson ? json : avro.encode(JSON.decode(json));
         producer
             .send(
-                new ProducerRecord<>(entry.destination().topic(kafka.topics()), entry.key(), value))
+                new ProducerRecord<>(
+                    entry.destination().topic(kafka.topics()), entry.key(), value(entry, asJson)))
             .get();
       }
     } catch (ExecutionException e) {
       throw kafka.explain(e);
     }
     database.write(
-        sql ->
-            sql.update(
-                "DELETE FROM outbox WHERE position <= ?",
-                waiting.get(waiting.size() - 1).position()));
+        sql -> {
+          if (waiting.stream()
+              .anyMatch(entry -> entry.json() == null && !entry.key().equals(NOBODY))) {
+            sql.update("UPDATE progress SET withdrawn_ms = ?", Instant.now());
+          }
+          return sql.update(
+              "DELETE FROM outbox WHERE position <= ?", waiting.get(waiting.size() - 1).position());
+        });
+  }
+
+  private static byte @Nullable [] value(Entry entry, boolean advisoriesAsJson) throws IOException {
+    if (entry.json() == null) {
+      return null;
+    }
+    byte[] json = entry.json().getBytes(UTF_8);
+    if (entry.destination() == Destination.ACTIONS) {
+      return new WireCodec<>(StaffAction.class).encode(ACTIONS.decode(json));
+    }
+    return advisoriesAsJson ? json : new WireCodec<>(Advisory.class).encode(JSON.decode(json));
   }
 
   private static void add(Sql sql, Destination destination, String key, @Nullable String json)

@@ -13,9 +13,13 @@ import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,25 +45,80 @@ final class PeriodRecords {
     advisories = EpisodeTables.advisories(sql, ids, withItsEnd);
   }
 
+  /**
+   * The part of a period that one report is about.
+   *
+   * @param span has no bounds where the bed did not change hands
+   * @param stays the one that it is about, if any
+   */
+  record Share(Span span, List<Stay> stays) {
+    static final Share NOBODYS = new Share(Span.ALWAYS, List.of());
+
+    /**
+     * One for each of a bed's stays, oldest first, that reaches into a period. Each lasts until the
+     * next begins.
+     */
+    static List<Share> of(List<Stay> stays, Span period) {
+      List<Stay> own = stays.stream().filter(stay -> Span.of(stay).overlaps(period)).toList();
+      List<Share> shares = new ArrayList<>();
+      for (int i = 0; i < own.size(); i++) {
+        int earlier = stays.indexOf(own.get(i)) - 1;
+        Instant from =
+            i > 0
+                ? own.get(i).getAdmitted()
+                : earlier < 0
+                    ? Instant.EPOCH
+                    : Collections.min(List.of(Span.of(stays.get(earlier)).to(), period.from()));
+        shares.add(
+            new Share(
+                new Span(from, i + 1 < own.size() ? own.get(i + 1).getAdmitted() : Span.FOREVER),
+                List.of(own.get(i))));
+      }
+      return shares;
+    }
+  }
+
   BedReport report(
       StoredSeries series,
       @Nullable String ward,
-      List<Stay> stays,
+      Share share,
       @Nullable Double baselineBpm,
-      List<StaffAction> actions) {
+      List<StaffAction> actions,
+      List<Span> erased) {
     int id = series.id();
-    List<Minute> own = minutes.apply(id);
+    Span span = share.span();
+    ReportPeriod part = period.within(span);
+    List<Minute> own = only(minutes.apply(id), Minute::time, span);
     return new BedReport(
         series.device(),
         ward,
-        period,
-        stays,
+        part,
+        share.stays(),
         baselineBpm,
         own,
         MinuteTotals.of(own),
-        pauses.apply(id),
-        alerts.apply(id),
-        advisories.apply(id),
-        actions);
+        only(pauses.apply(id), Pause::getTime, span),
+        only(alerts.apply(id), AlertEpisode::raised, span),
+        only(advisories.apply(id), advisory -> advisory.raised().getTime(), span),
+        actions,
+        apart(erased, part.elapsed()));
+  }
+
+  private static <T> List<T> only(List<T> all, Function<T, Instant> time, Span span) {
+    return all.stream().filter(each -> span.contains(time.apply(each))).toList();
+  }
+
+  /** The parts within a span of some that are in order, and may overlap. */
+  private static List<Span> apart(List<Span> spans, Span whole) {
+    List<Span> parts = new ArrayList<>();
+    Instant reached = whole.from();
+    for (Span span : spans) {
+      Span part = span.within(new Span(reached, whole.to()));
+      if (part.seconds() > 0) {
+        parts.add(part);
+        reached = part.to();
+      }
+    }
+    return parts;
   }
 }

@@ -2,6 +2,7 @@ package io.wisense.history;
 
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.history.database.Sql;
+import io.wisense.history.evidence.EvidenceTable;
 import io.wisense.nights.HistorySettings;
 import io.wisense.nights.Span;
 import io.wisense.schemas.care.StaffAction;
@@ -56,6 +57,7 @@ final class Retention {
           limit);
       open += sql.number("SELECT COUNT(*) FROM " + table + " WHERE series_id = ?", series.id());
     }
+    EvidenceTable.dropOrphans(sql, series.id());
     if (open == 0) {
       sql.update(
           "DELETE FROM series WHERE id = ? AND last_ms < ?", series.id(), limit.minusSeconds(1));

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 final class StayTable {
   private static final String PUT =
       """
-   INSERT INTO stays VALUES (?, ?, ?, ?, ?, ?, 0)
+   INSERT INTO stays VALUES (?, ?, ?, ?, ?, ?, 0, ?)
    ON CONFLICT (id) DO UPDATE SET
      device = excluded.device, label = excluded.label, patient_id = excluded.patient_id,
      admitted_ms = excluded.admitted_ms, discharged_ms = excluded.discharged_ms,
@@ -35,7 +35,8 @@ final class StayTable {
         stay.getLabel(),
         stay.getPatientId(),
         stay.getAdmitted(),
-        stay.getDischarged());
+        stay.getDischarged(),
+        stay.getMovedFrom());
   }
 
   static void delete(Sql sql, String id) throws SQLException {
@@ -64,18 +65,26 @@ final class StayTable {
                 row.getString("label"),
                 row.getString("patient_id"),
                 Sql.time(row, "admitted_ms"),
-                Sql.timeOrNull(row, "discharged_ms")));
+                Sql.timeOrNull(row, "discharged_ms"),
+                row.getString("moved_from")));
   }
 
   static Map<String, List<Stay>> byDevice(Sql sql) throws SQLException {
     return all(sql).stream().collect(Collectors.groupingBy(Stay::getDevice));
   }
 
-  /** A stay's judged nights before a date, oldest first. */
+  /**
+   * A stay's judged nights before a date, oldest first, with those in beds that its occupant has
+   * moved from.
+   */
   static List<JudgedNight> nightsBefore(Sql sql, String stayId, LocalDate night)
       throws SQLException {
     return sql.query(
-        "SELECT * FROM nights WHERE stay_id = ? AND night < ? ORDER BY night",
+        """
+        WITH RECURSIVE own (id) AS (SELECT CAST(? AS TEXT) UNION SELECT moved_from FROM stays JOIN own USING (id))
+        SELECT nights.* FROM own JOIN nights ON stay_id = own.id JOIN stays ON stays.id = own.id
+        WHERE night < ? ORDER BY night, admitted_ms
+        """,
         row ->
             new JudgedNight(
                 LocalDate.parse(row.getString("night")),

@@ -3,6 +3,7 @@ package io.wisense.nights;
 import io.wisense.Internal;
 import io.wisense.schemas.Priority;
 import io.wisense.wardview.Acknowledgement;
+import io.wisense.wardview.Judgement;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param receiver the one that it is about, if the bed has any of other names
  * @param cleared null while it is open
  * @param acknowledged the first acknowledgement, if any
+ * @param judged the newest verdict, if any
  */
 @Internal
 public record AlertEpisode(
+    String id,
     String type,
     Priority priority,
     @Nullable String cause,
@@ -22,4 +25,9 @@ public record AlertEpisode(
     Instant raised,
     @Nullable Instant cleared,
     @Nullable String reason,
-    @Nullable Acknowledgement acknowledged) {}
+    @Nullable Acknowledgement acknowledged,
+    @Nullable Judgement judged) {
+  public boolean isAboutPerson() {
+    return priority != Priority.LOW;
+  }
+}

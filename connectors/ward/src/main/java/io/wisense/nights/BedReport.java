@@ -7,16 +7,19 @@ import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that is known of one bed in one period. Its lists are in the order of time.
  *
- * @param stays those that reach into the period
- * @param baselineBpm of the period's night; null unless one stay has enough nights before it
+ * @param stays the one that it is about, if any
+ * @param baselineBpm of the period's night; null unless the stay has enough nights before it
+ * @param erased the parts of the period whose data was erased, which do not overlap
  */
 @Internal
 public record BedReport(
@@ -30,19 +33,24 @@ public record BedReport(
     List<Pause> pauses,
     List<AlertEpisode> alerts,
     List<AdvisoryEpisode> advisories,
-    List<StaffAction> actions) {
+    List<StaffAction> actions,
+    List<Span> erased) {
 
   /** Turning over, or a visit, hides breathing for a few minutes. */
   private static final int NOTABLY_UNSEEN_S = 10 * 60;
 
   /** Time without a result counts, as does time without a usable signal. */
   public long unmonitoredS() {
-    return Math.max(0, period.elapsed().seconds() - totals.monitoredS());
+    return Math.max(0, period.elapsed().seconds() - erasedS() - totals.monitoredS());
+  }
+
+  public long erasedS() {
+    return erased.stream().mapToLong(Span::seconds).sum();
   }
 
   /** The share of time with a rate, of all the time in which the room was not known to be empty. */
   public double coveragePercent() {
-    long possibleS = period.elapsed().seconds() - totals.absentS();
+    long possibleS = period.elapsed().seconds() - erasedS() - totals.absentS();
     return possibleS <= 0 ? 0 : Math.min(100, 100.0 * totals.rateS() / possibleS);
   }
 
@@ -51,11 +59,9 @@ public record BedReport(
     return pauses.stream().mapToDouble(Pause::getLengthS).max().orElse(0);
   }
 
-  /** The labels of those who had the bed; null if nobody was admitted. */
+  /** Null if nobody was admitted. */
   public @Nullable String occupant() {
-    return stays.isEmpty()
-        ? null
-        : stays.stream().map(Stay::getLabel).collect(Collectors.joining(", then "));
+    return stays.isEmpty() ? null : stays.get(0).getLabel();
   }
 
   /** How many alerts of high or medium priority nobody has acknowledged. A capture needs none. */
@@ -72,9 +78,12 @@ public record BedReport(
   public List<Span> gaps() {
     var gaps = new ArrayList<Span>();
     Instant watchedUntil = period.elapsed().from();
-    for (Span watched : runs(this::isMonitored)) {
+    for (Span watched :
+        Stream.concat(runs(this::isMonitored).stream(), erased.stream())
+            .sorted(Comparator.comparing(Span::from))
+            .toList()) {
       gaps.add(new Span(watchedUntil, watched.from()));
-      watchedUntil = watched.to();
+      watchedUntil = Collections.max(List.of(watchedUntil, watched.to()));
     }
     gaps.add(new Span(watchedUntil, period.elapsed().to()));
     return gaps.stream().filter(gap -> gap.seconds() > 0).toList();

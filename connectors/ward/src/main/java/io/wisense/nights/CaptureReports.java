@@ -59,6 +59,7 @@ public final class CaptureReports {
   private static AlertEpisode episode(Alert newest, Instant raised) {
     Instant cleared = newest.getStatus() == AlertStatus.CLEARED ? newest.getTime() : null;
     return new AlertEpisode(
+        newest.getId(),
         newest.getType().name(),
         newest.getPriority(),
         newest.getCause(),
@@ -66,6 +67,7 @@ public final class CaptureReports {
         raised,
         cleared,
         newest.getReason(),
+        null,
         null);
   }
 
@@ -90,6 +92,7 @@ public final class CaptureReports {
           List.copyOf(pauses.values()),
           List.copyOf(alerts.values()),
           List.copyOf(advisories.values()),
+          List.of(),
           List.of());
     }
   }

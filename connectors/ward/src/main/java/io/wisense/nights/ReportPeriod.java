@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * The time that a report is about: a night, a capture, or any span.
  *
  * @param night null unless it is one
- * @param elapsed the part of the span that is over
+ * @param elapsed the part of the span that is over and, where the bed changed hands, is one
+ *     occupant's
  * @param zone null for a capture that has no times of day
  */
 @Internal
@@ -51,8 +52,9 @@ public record ReportPeriod(
         null, span, span, span.from().plus(UNDATED).isBefore(read) ? zone : null, true);
   }
 
-  public boolean isOver() {
-    return elapsed.equals(span);
+  /** The same period, of which only a part is reported. */
+  public ReportPeriod within(Span part) {
+    return new ReportPeriod(night, span, elapsed.within(part), zone, capture);
   }
 
   private static Span elapsed(Span span, Instant now) {

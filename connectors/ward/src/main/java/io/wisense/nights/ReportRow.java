@@ -1,6 +1,7 @@
 package io.wisense.nights;
 
 import io.wisense.Internal;
+import io.wisense.staff.Verdict;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -27,11 +28,22 @@ public record ReportRow(
     int unacknowledged,
     int mutedMin,
     List<String> advisories,
-    boolean capture) {
+    boolean capture,
+    double erasedMin,
+    int stops,
+    int notSeen,
+    int rateHigh,
+    int rateLow,
+    int sensorAlerts,
+    int foundReal,
+    int foundFalse,
+    int foundUnsure,
+    @Nullable Long medianAcknowledgeS) {
 
   public static ReportRow of(BedReport report) {
     ReportPeriod period = report.period();
     MinuteTotals totals = report.totals();
+    var tally = new AlertTally(report.alerts());
     return new ReportRow(
         report.device(),
         Objects.toString(period.night(), null),
@@ -51,7 +63,17 @@ public record ReportRow(
         report.unacknowledged(),
         totals.mutedMin(),
         report.advisories().stream().map(episode -> episode.raised().getType()).distinct().toList(),
-        period.capture());
+        period.capture(),
+        tenths(report.erasedS() / 60.0),
+        tally.stops(),
+        tally.unseen(),
+        tally.highRates(),
+        tally.lowRates(),
+        tally.aboutSensor(),
+        tally.found(Verdict.REAL),
+        tally.found(Verdict.FALSE),
+        tally.found(Verdict.UNSURE),
+        tally.medianWaitS());
   }
 
   private static double tenths(double value) {

@@ -12,6 +12,8 @@ public record Span(Instant from, Instant to) {
   /** Later than any record, and still a number of milliseconds that a database holds. */
   public static final Instant FOREVER = Instant.parse("9999-01-01T00:00:00Z");
 
+  public static final Span ALWAYS = new Span(Instant.EPOCH, FOREVER);
+
   public static Span of(Stay stay) {
     return new Span(stay.getAdmitted(), requireNonNullElse(stay.getDischarged(), FOREVER));
   }

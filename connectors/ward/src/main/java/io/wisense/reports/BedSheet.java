@@ -4,6 +4,7 @@ import static j2html.TagCreator.dd;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.dl;
 import static j2html.TagCreator.dt;
+import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.header;
 import static j2html.TagCreator.p;
@@ -11,7 +12,9 @@ import static j2html.TagCreator.section;
 import static j2html.TagCreator.small;
 import static j2html.TagCreator.strong;
 import static j2html.TagCreator.text;
+import static java.util.Objects.requireNonNull;
 
+import io.wisense.evidence.AlertEvidence;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.MinuteTotals;
 import io.wisense.nights.Span;
@@ -20,6 +23,7 @@ import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +34,7 @@ final class BedSheet {
 
   private BedSheet() {}
 
-  static DomContent of(BedReport report) {
+  static DomContent of(BedReport report, Map<String, AlertEvidence> evidence) {
     return section(
             header(h2(name(report)), p(new TimeLabels(report.period()).heading())),
             warning(
@@ -43,9 +47,17 @@ final class BedSheet {
                 "No breathing seen",
                 report.unseen(),
                 "The sensor worked, but cannot tell whether anybody was breathing there."),
+            warning(report, "Erased", report.erased(), "That data was deleted on request."),
             figures(report),
             NightChart.full(report),
-            EventList.of(report))
+            EventList.of(report),
+            each(
+                report.alerts().stream().filter(alert -> evidence.containsKey(alert.id())).toList(),
+                alert ->
+                    EvidenceChart.of(
+                        alert,
+                        requireNonNull(evidence.get(alert.id())),
+                        new TimeLabels(report.period()))))
         .withClass("report sheet");
   }
 
@@ -113,11 +125,7 @@ final class BedSheet {
     if (report.period().night() == null) {
       return "breaths a minute";
     }
-    return switch (report.stays().size()) {
-      case 0 -> "no baseline: nobody is admitted";
-      case 1 -> "no baseline yet";
-      default -> "no baseline: the occupant changed";
-    };
+    return report.stays().isEmpty() ? "no baseline: nobody is admitted" : "no baseline yet";
   }
 
   private static DomContent figure(String name, String value, String aside) {

@@ -7,18 +7,19 @@ import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
-import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.nights.AdvisoryEpisode;
 import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.Span;
+import io.wisense.notices.Alerts;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.Pause;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.staff.ActionKind;
 import io.wisense.wardview.Acknowledgement;
+import io.wisense.wardview.Judgement;
 import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.time.Instant;
@@ -27,7 +28,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What happened at one bed, and what staff did, in the order of time. */
 final class EventList {
@@ -62,6 +63,7 @@ final class EventList {
 
   private void gather() {
     report.gaps().forEach(gap -> during(gap, "unmonitored", "Not monitored"));
+    report.erased().forEach(time -> during(time, "plain", "Erased"));
     report.unseen().forEach(time -> during(time, "unseen", "No breathing seen"));
     report.absences().forEach(away -> during(away, "plain", "Room empty"));
     report.minutes().stream()
@@ -91,7 +93,7 @@ final class EventList {
                     alert.raised(),
                     alert.priority().name().toLowerCase(Locale.ROOT),
                     Words.alert(alert.type(), alert.cause(), alert.receiver()),
-                    outcome(alert)));
+                    outcome(alert) + verdict(alert.judged())));
     for (AdvisoryEpisode advisory : report.advisories()) {
       Instant cleared = advisory.cleared();
       at(
@@ -101,13 +103,16 @@ final class EventList {
           cleared == null ? "Advisory, still open" : "Advisory, until " + labels.at(cleared));
     }
     report.actions().stream()
-        .filter(action -> !ActionKind.ACKNOWLEDGE.is(action))
+        .filter(
+            action ->
+                !(ActionKind.ACKNOWLEDGE.is(action) || ActionKind.VERDICT.is(action))
+                    || Alerts.DRILL.equals(action.getAlertType()))
         .forEach(
             action ->
                 at(
                     action.getTime(),
                     "plain",
-                    deed(action) + " by " + UserText.printable(action.getUser()),
+                    Words.deed(action) + " by " + UserText.printable(action.getUser()),
                     subject(action)));
     events.sort(Comparator.comparing(Event::time));
   }
@@ -133,32 +138,20 @@ final class EventList {
         : end + ". Not acknowledged";
   }
 
-  private static String deed(StaffAction action) {
-    return switch (action.getKind()) {
-      case "NOTE" -> "Note";
-      case "MUTE" -> "Muted";
-      case "UNMUTE" -> "Unmuted";
-      case "ADMIT" -> "Admission";
-      case "DISCHARGE" -> "Discharge";
-      case "ASSIGN" -> "Ward set";
-      case "ERASE" -> "Data erased";
-      case "DRILL" -> "Drill";
-      case "BED_EMPTY" -> "Bed found empty";
-      case "STAYS_IN_BED" -> "Marked as unable to get up";
-      case "GETS_UP" -> "Marked as able to get up";
-      default -> UserText.printable(action.getKind());
-    };
+  private static String verdict(@Nullable Judgement judged) {
+    return judged == null
+        ? ""
+        : ". It was "
+            + Words.verdict(judged.verdict())
+            + " by "
+            + UserText.printable(judged.user());
   }
 
   private String subject(StaffAction action) {
-    if (action.getAlertType() != null) {
-      return Words.muted(action.getAlertType())
-          + (action.getUntil() == null ? "" : ", until " + labels.at(action.getUntil()));
-    }
-    return requireNonNullElse(action.getNote(), "")
-        .lines()
-        .map(UserText::printable)
-        .collect(Collectors.joining("\n"));
+    return Words.subject(action)
+        + (ActionKind.MUTE.is(action) && action.getUntil() != null
+            ? ", until " + labels.at(action.getUntil())
+            : "");
   }
 
   private void during(Span time, String kind, String what) {

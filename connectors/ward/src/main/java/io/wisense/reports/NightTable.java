@@ -1,6 +1,5 @@
 package io.wisense.reports;
 
-import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.strong;
@@ -72,11 +71,10 @@ final class NightTable {
             "Pauses",
             "Not monitored",
             "To know");
-    return div(table(
-                thead(tr(each(headings, heading -> th(heading)))),
-                tbody(each(reports, report -> row(report, firstCell.apply(report)))))
-            .withClass("nights"))
-        .withClass("scrolls");
+    return table(
+            thead(tr(each(headings, heading -> th(heading)))),
+            tbody(each(reports, report -> row(report, firstCell.apply(report)))))
+        .withClass("nights");
   }
 
   private static DomContent row(BedReport report, DomContent first) {

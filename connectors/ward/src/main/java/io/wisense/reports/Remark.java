@@ -47,6 +47,9 @@ record Remark(String kind, String words) {
         .distinct()
         .forEach(kind -> remarks.add(new Remark("advisory", kind)));
     remarks.addAll(onMissingRates(report));
+    if (report.erasedS() > 0) {
+      remarks.add(new Remark("plain", "Erased: " + Words.length((double) report.erasedS())));
+    }
     if (report.totals().mutedMin() > 0) {
       remarks.add(
           new Remark("muted", "Muted for " + Words.length(60.0 * report.totals().mutedMin())));
@@ -75,7 +78,7 @@ record Remark(String kind, String words) {
     if (awayS >= NOTABLE_ABSENCE_S) {
       words.add("Room empty for " + Words.length((double) awayS));
     }
-    if (rateS > 0 && 4 * rateS < report.period().elapsed().seconds()) {
+    if (rateS > 0 && 4 * rateS < report.period().elapsed().seconds() - report.erasedS()) {
       words.add("A rate for only " + Words.length((double) rateS));
     }
     return words.stream().map(each -> new Remark("unseen", each)).toList();

@@ -12,6 +12,7 @@ import static j2html.TagCreator.head;
 import static j2html.TagCreator.header;
 import static j2html.TagCreator.html;
 import static j2html.TagCreator.iff;
+import static j2html.TagCreator.li;
 import static j2html.TagCreator.meta;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.rawHtml;
@@ -20,23 +21,31 @@ import static j2html.TagCreator.small;
 import static j2html.TagCreator.style;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.title;
+import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
+import io.wisense.evidence.AlertEvidence;
+import io.wisense.nights.AlertEpisode;
 import io.wisense.nights.BaselineRule;
 import io.wisense.nights.BedReport;
+import io.wisense.nights.ReportPeriod;
+import io.wisense.nights.Span;
 import io.wisense.schemas.UserText;
 import io.wisense.wardview.Words;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -49,8 +58,16 @@ public final class ReportHtml {
 
   private ReportHtml() {}
 
-  public static String night(BedReport report) {
-    return BedSheet.of(report).render();
+  /** {@code evidence} is by the ids of the alerts. */
+  public static String night(BedReport report, Map<String, AlertEvidence> evidence) {
+    return BedSheet.of(report, evidence).render();
+  }
+
+  /** What was seen around one alert. */
+  public static String evidence(AlertEpisode alert, AlertEvidence evidence, ZoneId zone) {
+    var labels =
+        new TimeLabels(ReportPeriod.ofStored(new Span(alert.raised(), alert.raised()), zone));
+    return section(EvidenceChart.of(alert, evidence, labels)).withClass("report").render();
   }
 
   /** One bed's nights, oldest first, each with a link. */
@@ -68,7 +85,9 @@ public final class ReportHtml {
    * A page that needs nothing from elsewhere: an overview if there are several, and a sheet for
    * each.
    */
-  public static String printable(List<BedReport> reports, BaselineRule rule) throws IOException {
+  public static String printable(
+      List<BedReport> reports, BaselineRule rule, Map<String, AlertEvidence> evidence)
+      throws IOException {
     var numbers = new IdentityHashMap<BedReport, Integer>();
     reports.forEach(report -> numbers.put(report, numbers.size() + 1));
     Function<BedReport, String> link = report -> "#sheet-" + numbers.get(report);
@@ -77,14 +96,19 @@ public final class ReportHtml {
     if (live.size() > 1 && live.stream().map(BedReport::device).distinct().count() == 1) {
       sheets.add(monthSheet(live, rule, link));
     } else if (live.size() > 1) {
+      if (live.stream().map(report -> report.period().span()).distinct().count() > 1) {
+        sheets.add(section(h2("All nights"), alertSummary(live)).withClass("report"));
+      }
       live.stream()
           .collect(
-              Collectors.groupingBy(BedReport::period, LinkedHashMap::new, Collectors.toList()))
+              Collectors.groupingBy(
+                  report -> report.period().span(), LinkedHashMap::new, Collectors.toList()))
           .values()
           .forEach(beds -> sheets.add(handoverSheet(beds, link)));
     }
     reports.forEach(
-        report -> sheets.add(div(BedSheet.of(report)).withId(link.apply(report).substring(1))));
+        report ->
+            sheets.add(div(BedSheet.of(report, evidence)).withId(link.apply(report).substring(1))));
     return document(
         html(
                 head(
@@ -105,7 +129,12 @@ public final class ReportHtml {
     Collections.reverse(newestFirst);
     boolean onePerson = nights.stream().map(BedReport::occupant).distinct().count() == 1;
     return section(
-            header(h2(BedSheet.name(newestFirst.get(0))), p(Words.count(nights.size(), "night"))),
+            header(
+                h2(BedSheet.name(newestFirst.get(0))),
+                p(
+                    Words.count(
+                        nights.stream().map(night -> night.period().span()).distinct().count(),
+                        "night"))),
             MonthChart.of(nights, rule),
             NightTable.of(
                 "Night",
@@ -115,6 +144,7 @@ public final class ReportHtml {
                             text(TimeLabels.day(requireNonNull(night.period().night()))),
                             small(onePerson ? "" : occupant(night)))
                         .withHref(link.apply(night))),
+            alertSummary(nights),
             p("The baseline rule is not clinically validated.").withClass("quiet"))
         .withClass("report");
   }
@@ -123,7 +153,7 @@ public final class ReportHtml {
     String tally =
         "%s: %s with alerts, %s with advisories, %s with long gaps."
             .formatted(
-                Words.count(beds.size(), "bed"),
+                Words.count(beds.stream().map(BedReport::device).distinct().count(), "bed"),
                 beds.stream().filter(bed -> !bed.alerts().isEmpty()).count(),
                 beds.stream().filter(bed -> !bed.advisories().isEmpty()).count(),
                 beds.stream().filter(NightTable::saysLittle).count());
@@ -135,7 +165,7 @@ public final class ReportHtml {
                     .computeIfAbsent(requireNonNullElse(bed.ward(), ""), ward -> new ArrayList<>())
                     .add(bed));
     return section(
-            header(h2("Handover"), p(new TimeLabels(beds.get(0).period()).heading())),
+            header(h2("Handover"), p(new TimeLabels(whole(beds)).heading())),
             p(tally),
             each(
                 wards.entrySet(),
@@ -152,8 +182,20 @@ public final class ReportHtml {
                             ward.getValue(),
                             bed ->
                                 a(text(UserText.printable(bed.device())), small(occupant(bed)))
-                                    .withHref(link.apply(bed))))))
+                                    .withHref(link.apply(bed))))),
+            alertSummary(beds))
         .withClass("report");
+  }
+
+  private static ReportPeriod whole(List<BedReport> beds) {
+    return beds.stream()
+        .map(BedReport::period)
+        .max(Comparator.comparingLong(period -> period.elapsed().seconds()))
+        .orElseThrow();
+  }
+
+  private static DomContent alertSummary(List<BedReport> reports) {
+    return ul(each(AlertSummary.of(reports), line -> li(line))).withClass("quiet tally");
   }
 
   private static String occupant(BedReport report) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ record TimeLabels(ReportPeriod period) {
       DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
+  private static final DateTimeFormatter EXACT =
+      DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ENGLISH);
+  private static final DateTimeFormatter ZONE = DateTimeFormatter.ofPattern(" z", Locale.ENGLISH);
   private static final int MAX_TICKS = 10;
   private static final int[] TICK_STEPS_S = {
     60, 120, 300, 600, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400
@@ -39,7 +43,24 @@ record TimeLabels(ReportPeriod period) {
     }
     boolean plain =
         whole.seconds() < 86_400 && !time.isBefore(whole.from()) && !time.isAfter(whole.to());
-    return (plain ? "" : DAY.format(time.atZone(zone)) + " ") + CLOCK.format(time.atZone(zone));
+    return (plain ? "" : DAY.format(time.atZone(zone)) + " ")
+        + CLOCK.format(time.atZone(zone))
+        + whichOfTwo(time.atZone(zone));
+  }
+
+  /** The time of day to the second. */
+  String exactly(Instant time) {
+    ZoneId zone = period.zone();
+    return zone == null
+        ? at(time)
+        : EXACT.format(time.atZone(zone)) + whichOfTwo(time.atZone(zone));
+  }
+
+  /** When the clocks go back, an hour comes twice. */
+  private static String whichOfTwo(ZonedDateTime time) {
+    return time.withEarlierOffsetAtOverlap().equals(time.withLaterOffsetAtOverlap())
+        ? ""
+        : ZONE.format(time);
   }
 
   String between(Span span) {
@@ -60,7 +81,7 @@ record TimeLabels(ReportPeriod period) {
             first.getYear(),
             between(whole),
             zone.getId(),
-            period.isOver() ? "" : ", so far until " + at(period.elapsed().to()));
+            period.elapsed().equals(whole) ? "" : ", reported for " + between(period.elapsed()));
   }
 
   /** Round times for an axis. */

@@ -205,7 +205,7 @@ class WardStateTest {
     var settings =
         AlertSettings.newBuilder().setDevice("a").setValidFrom(now.plusSeconds(2)).build();
     Mutes.mute(settings, MuteName.RATE_HIGH, now.plusSeconds(60));
-    ward.changeLimits(book -> book.add(settings));
+    ward.beds().put(settings);
     assertThat(tile().bed().limits().mutes()).isEmpty();
     now = now.plusSeconds(59);
     assertThat(tile().bed().limits().mutes())

@@ -16,6 +16,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -107,8 +108,16 @@ class WebServerTest {
   }
 
   private static WebServer serve(DashboardSettings settings, WardState ward) throws IOException {
-    var guard = new AccessGuard(settings.token(), settings.staff(), true);
-    return WebServer.start(settings, new WardApi(guard, ward, new StaffActions(ward, null), null));
+    var guard = new AccessGuard(settings.token(), settings.staff(), true, warning -> {});
+    return WebServer.start(
+        settings,
+        new WardApi(
+            guard,
+            ward,
+            new StaffActions(ward, null),
+            null,
+            null,
+            new FacilityZone(ward, null, ZoneOffset.UTC)));
   }
 
   /** By hand, because Java's HTTP client does not let the Host header be set. */

@@ -59,28 +59,7 @@ abstract class HistoryContract extends HistoryFixture {
     writer.store(records);
 
     assertThat(report(0)).isEqualTo(once);
-    assertThat(ReportRow.of(once))
-        .isEqualTo(
-            new ReportRow(
-                "bed",
-                "2026-10-17",
-                at(0, "22:00"),
-                at(1, "07:00"),
-                "East",
-                "Label of one",
-                201,
-                338,
-                37.3,
-                16.0,
-                null,
-                1,
-                21.5,
-                1,
-                1,
-                0,
-                0,
-                List.of(),
-                false));
+    assertThat(ReportRow.of(once)).isEqualTo(rowOfThatNight());
     assertThat(once.gaps())
         .containsExactly(
             new Span(at(0, "23:40"), at(1, "03:00")),
@@ -234,8 +213,8 @@ abstract class HistoryContract extends HistoryFixture {
     reviewAt(at(2, "08:00"));
 
     assertThat(
-            Erasure.ofStays(
-                database, stay -> stay.getPatientId().equals("patient-one"), "manager", now))
+            Erasure.ofStays(stay -> stay.getPatientId().equals("patient-one"), "manager", now)
+                .carryOut(database))
         .containsExactly(
             new Erasure.Erased("bed", at(0, "12:00"), at(1, "10:00"), 1, 130, 1, 0, 1));
     assertThat(texts("SELECT record_key FROM outbox WHERE record_json IS NULL ORDER BY position"))
@@ -258,7 +237,7 @@ abstract class HistoryContract extends HistoryFixture {
     MinuteSummary replayed = Records.minute("bed", at(0, "23:00"), 30);
     replayed.setOffsetS(11 * 3600.0);
     store(replayed);
-    Erasure.ofBed(database, "bed", new Span(Instant.EPOCH, Span.FOREVER), "manager", now);
+    Erasure.ofBed("bed", new Span(Instant.EPOCH, Span.FOREVER), "manager", now).carryOut(database);
 
     store(replayed, Records.minute("bed", at(0, "23:00"), 14));
 
@@ -268,14 +247,15 @@ abstract class HistoryContract extends HistoryFixture {
   }
 
   @Test
-  void erasureReachesTheNotesUpToADischargeThatWasDatedBack() throws IOException {
+  void erasureReachesTheNotesUntilADayAfterADischargeWasEntered() throws IOException {
     StaffAction late = action(ActionKind.NOTE, at(1, "11:00")).setNote("Taken to hospital").build();
     store(
         stay("one", at(0, "12:00"), at(1, "10:00")),
         late,
         action(ActionKind.DISCHARGE, at(1, "12:00")).build(),
-        action(ActionKind.NOTE, at(1, "13:00")).setNote("Bed is made").build());
-    Erasure.ofStays(database, stay -> true, "manager", at(2, "08:00"));
+        action(ActionKind.NOTE, at(1, "13:00")).setNote("Her son fetched her things").build(),
+        action(ActionKind.NOTE, at(2, "13:00")).setNote("Bed is made").build());
+    Erasure.ofStays(stay -> true, "manager", at(3, "08:00")).carryOut(database);
     store(late);
     assertThat(texts("SELECT COALESCE(note, kind) FROM actions ORDER BY time_ms"))
         .containsExactly("Bed is made", "ERASE");
@@ -308,6 +288,39 @@ abstract class HistoryContract extends HistoryFixture {
         .isThrownBy(() -> writer.prepare(Map.of()))
         .withMessageContaining("newer wisense");
     assertThatIOException().isThrownBy(reader::stays).withMessageContaining("newer wisense");
+  }
+
+  private static ReportRow rowOfThatNight() {
+    return new ReportRow(
+        "bed",
+        "2026-10-17",
+        at(0, "22:00"),
+        at(1, "07:00"),
+        "East",
+        "Label of one",
+        201,
+        338,
+        37.3,
+        16.0,
+        null,
+        1,
+        21.5,
+        1,
+        1,
+        0,
+        0,
+        List.of(),
+        false,
+        0,
+        1,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        120L);
   }
 
   private void beAway(Instant from, int minutes) throws IOException {

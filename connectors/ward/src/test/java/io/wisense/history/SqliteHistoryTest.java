@@ -33,7 +33,7 @@ class SqliteHistoryTest extends HistoryContract {
   void erasedLabelIsGoneFromTheFiles() throws IOException {
     store(stay("one", at(0, "08:00"), null));
     assertThat(stored()).contains("Label of one");
-    Erasure.ofStays(database, stay -> true, "manager", now);
+    Erasure.ofStays(stay -> true, "manager", now).carryOut(database);
     assertThat(stored()).doesNotContain("Label of one", "patient-one");
   }
 

@@ -71,7 +71,17 @@ class StoredHistoryTest extends HistoryFixture {
                   0,
                   0,
                   List.of("BASELINE_RISE"),
-                  false));
+                  false,
+                  0,
+                  1,
+                  0,
+                  0,
+                  0,
+                  0,
+                  0,
+                  0,
+                  0,
+                  0L));
       assertThat(told())
           .extracting(Advisory::getId, Advisory::getReason)
           .containsExactly(

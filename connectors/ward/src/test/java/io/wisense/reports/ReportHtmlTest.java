@@ -35,7 +35,7 @@ class ReportHtmlTest {
         List.of(
             List.of(report(markup, NIGHT), report(markup, NIGHT.plusDays(1))),
             List.of(report(markup, NIGHT), report(markup + 2, NIGHT)))) {
-      assertThat(ReportHtml.printable(reports, SETTINGS.baseline()))
+      assertThat(ReportHtml.printable(reports, SETTINGS.baseline(), Map.of()))
           .contains("&quot;&gt;&lt;img src=x&gt;")
           .doesNotContain("<img");
     }
@@ -43,7 +43,7 @@ class ReportHtmlTest {
 
   @Test
   void gapsAreNamedAndTheRateLineDoesNotCrossThem() {
-    String html = ReportHtml.night(report("bed", NIGHT));
+    String html = ReportHtml.night(report("bed", NIGHT), Map.of());
     assertThat(html)
         .contains("Not monitored 23:00–03:00, 04:00–07:00.", "7 h", "+2.0 on a baseline of 12.0");
     assertThat(html).containsPattern("class=\"rate-line\" d=\"(M[^M\"]+){2}\"");
@@ -71,9 +71,10 @@ class ReportHtmlTest {
             List.of(),
             List.of(),
             List.of(),
+            List.of(),
             List.of());
 
-    assertThat(ReportHtml.night(report)).contains("No breathing seen 22:00–07:00.");
+    assertThat(ReportHtml.night(report, Map.of())).contains("No breathing seen 22:00–07:00.");
     assertThat(ReportHtml.handover(List.of(report), BedReport::device))
         .contains("1 with long gaps");
     assertThat(ReportLine.of(report).toKnow()).isEqualTo("No breathing seen for 9 h");
@@ -104,6 +105,7 @@ class ReportHtmlTest {
             List.of(),
             List.of(),
             List.of(),
+            List.of(),
             List.of());
 
     assertThat(ReportLine.of(report).toKnow())
@@ -131,14 +133,17 @@ class ReportHtmlTest {
         List.of(
             new AlertEpisode(
                 text,
+                text,
                 Priority.HIGH,
                 text,
                 text,
                 from,
                 from,
                 text,
-                new Acknowledgement(text, from.toEpochMilli()))),
+                new Acknowledgement(text, from.toEpochMilli()),
+                null)),
         List.of(),
-        List.of(ActionKind.NOTE.by(text, text, from).setNote(text).build()));
+        List.of(ActionKind.NOTE.by(text, text, from).setNote(text).build()),
+        List.of());
   }
 }

@@ -1,29 +1,32 @@
 package io.wisense.cli.care;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wisense.Internal;
-import io.wisense.alerts.Thresholds;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.TimeText;
 import io.wisense.cli.options.UnknownDevices;
 import io.wisense.cli.process.UsageException;
-import io.wisense.consumers.SettingsTopic;
 import io.wisense.notices.Alerts;
 import io.wisense.printing.RecordPrinter;
-import io.wisense.schemas.Alert;
-import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.UserText;
 import io.wisense.staff.StaffDesk;
+import io.wisense.staff.Verdict;
+import io.wisense.wardview.BedView;
+import io.wisense.wardview.StoredAlert;
 import io.wisense.wardview.WardAlert;
 import io.wisense.wardview.WardView;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,9 +49,9 @@ public final class AcknowledgeCommand implements Callable<Integer> {
   @Option(
       names = "--before",
       paramLabel = "TIME",
-      converter = TimeText.class,
+      converter = TimeText.Converter.class,
       description = "Only alerts raised before this time; without a DEVICE, those of all beds.")
-  private @Nullable Instant before;
+  private @Nullable TimeText before;
 
   @Option(
       names = "--bed-empty",
@@ -56,52 +59,89 @@ public final class AcknowledgeCommand implements Callable<Integer> {
           "Also say that you have seen these beds empty, which ends a stop or a search for the person.")
   private boolean bedEmpty;
 
+  @Option(
+      names = "--verdict",
+      paramLabel = "real|false|unsure",
+      description = "Also say what you found. If no alert waits, it is about the bed's newest.")
+  private @Nullable Verdict verdict;
+
+  @Option(
+      names = "--alert",
+      paramLabel = "ID",
+      description = "Only this alert, also if it has long ended; repeatable.")
+  private Set<String> alertIds = new HashSet<>();
+
   @Override
   public Integer call() throws IOException {
-    if (devices.isEmpty() && before == null) {
-      throw new UsageException("name a bed, or give --before");
+    if (devices.isEmpty() && before == null && alertIds.isEmpty()) {
+      throw new UsageException("name a bed, or give --before or --alert");
     }
     if (bedEmpty && (devices.isEmpty() || before != null)) {
       throw new UsageException("--bed-empty needs the beds by name, and no --before");
     }
     PrintWriter err = spec.commandLine().getErr();
-    List<Alert> waiting =
-        WardView.withStaff(options.connection(), err::println).live().values().stream()
-            .flatMap(bed -> bed.unanswered().stream())
-            .map(WardAlert::raised)
-            .sorted(Comparator.comparing(Alert::getTime))
-            .filter(
-                alert ->
-                    devices.isEmpty()
-                        || devices.contains(alert.getDevice())
-                        || devices.contains(Alerts.bedOf(alert)))
-            .filter(alert -> before == null || alert.getTime().isBefore(before))
-            .toList();
+    WardView ward = WardView.withStaff(options.connection(), err::println);
+    List<WardAlert> chosen = chosen(ward);
     RecordPrinter printer = format.printers(spec.commandLine()).alerts();
     options.run(
-        spec,
         (desk, user, beds) -> {
-          for (Alert alert : waiting) {
-            desk.acknowledge(user, Alerts.bedOf(alert), alert.getId(), alert.getType());
-            printer.print(alert);
+          for (WardAlert alert : chosen) {
+            answer(alert, desk, user);
+            printer.print(alert.raised());
           }
-          if (bedEmpty) {
-            sayEmpty(desk, user, err);
+          for (String device : bedEmpty ? devices : Set.<String>of()) {
+            desk.limits().sayEmpty(user, device);
+            err.println(UserText.printable(device) + " counts as empty.");
           }
         });
-    if (waiting.isEmpty() && !bedEmpty) {
+    if (bedEmpty) {
+      UnknownDevices.warnOf(List.copyOf(devices), options.connection(), err);
+    } else if (chosen.isEmpty()) {
       err.println("No such alert waits for an acknowledgement.");
     }
     return 0;
   }
 
-  private void sayEmpty(StaffDesk desk, String user, PrintWriter err) throws IOException {
-    Map<String, AlertSettings> settings =
-        new SettingsTopic(options.connection()).read(Thresholds.DEFAULTS::with, err::println);
-    for (String device : devices) {
-      desk.sayEmpty(user, device, settings.get(device));
-      err.println(UserText.printable(device) + " counts as empty.");
+  private void answer(WardAlert alert, StaffDesk desk, String user) throws IOException {
+    if (alert.answer() == null) {
+      desk.acknowledge(user, alert.raised());
     }
-    UnknownDevices.warnOf(List.copyOf(devices), options.connection(), err);
+    if (verdict != null && !Alerts.isDrill(alert.raised())) {
+      desk.judge(user, alert.raised(), verdict);
+    }
+  }
+
+  private List<WardAlert> chosen(WardView ward) throws IOException {
+    Instant until = requireNonNullElse(options.instant(before, ward.register()), Instant.MAX);
+    Predicate<WardAlert> wanted =
+        alert ->
+            alert.raised().getTime().isBefore(until)
+                && (devices.isEmpty()
+                    || devices.contains(alert.raised().getDevice())
+                    || devices.contains(Alerts.bedOf(alert.raised())));
+    Comparator<WardAlert> byTime = Comparator.comparing(alert -> alert.raised().getTime());
+    if (!alertIds.isEmpty()) {
+      List<WardAlert> named = new ArrayList<>();
+      for (String id : alertIds) {
+        named.add(
+            WardAlert.of(
+                StoredAlert.find(options.connection(), id).raised(), null, ward.actions()));
+      }
+      return named.stream().filter(wanted).sorted(byTime).toList();
+    }
+    List<WardAlert> chosen = new ArrayList<>();
+    for (BedView bed : ward.live().values()) {
+      List<WardAlert> waiting = bed.unanswered().stream().filter(wanted).toList();
+      chosen.addAll(waiting);
+      if (verdict != null && waiting.isEmpty() && !devices.isEmpty()) {
+        Stream.concat(bed.uncleared().stream(), bed.ended().stream())
+            .filter(wanted)
+            .filter(alert -> Alerts.isAboutPerson(alert.raised()))
+            .max(byTime)
+            .ifPresent(chosen::add);
+      }
+    }
+    chosen.sort(byTime);
+    return chosen;
   }
 }

@@ -4,9 +4,8 @@ import io.wisense.Internal;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.TimeText;
 import io.wisense.cli.options.UnknownDevices;
-import io.wisense.staff.StaffDesk;
+import io.wisense.staff.StayDesk;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +42,9 @@ public final class AdmitCommand implements Callable<Integer> {
   @Option(
       names = "--from",
       paramLabel = "TIME",
-      converter = TimeText.class,
+      converter = TimeText.Converter.class,
       description = "When the stay began, such as 2026-12-21T14:00. Default: now.")
-  private @Nullable Instant from;
+  private @Nullable TimeText from;
 
   @Option(
       names = "--correct",
@@ -54,17 +53,18 @@ public final class AdmitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    var admission = new StaffDesk.Admission(device, label, patientId, from);
     options.run(
-        spec,
-        (desk, user, beds) ->
-            format
-                .printers(spec.commandLine())
-                .printRows(
-                    List.of(
-                        correct
-                            ? desk.correct(user, admission, beds)
-                            : desk.admit(user, admission, beds))));
+        (desk, user, beds) -> {
+          var admission =
+              new StayDesk.Admission(device, label, patientId, options.instant(from, beds));
+          format
+              .printers(spec.commandLine())
+              .printRows(
+                  List.of(
+                      correct
+                          ? desk.stays().correct(user, admission)
+                          : desk.stays().admit(user, admission)));
+        });
     UnknownDevices.warnOf(List.of(device), options.connection(), spec.commandLine().getErr());
     return 0;
   }

@@ -35,10 +35,9 @@ public final class AssignCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     options.run(
-        spec,
         (desk, user, beds) -> {
           for (String device : devices) {
-            desk.assign(user, device, ward.isEmpty() ? null : ward, beds);
+            desk.assign(user, device, ward.isEmpty() ? null : ward);
           }
         });
     UnknownDevices.warnOf(devices, options.connection(), spec.commandLine().getErr());

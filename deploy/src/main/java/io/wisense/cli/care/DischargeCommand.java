@@ -4,7 +4,6 @@ import io.wisense.Internal;
 import io.wisense.cli.options.FormatOption;
 import io.wisense.cli.options.TimeText;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,9 @@ import picocli.CommandLine.Spec;
 
 /** Ends a stay. */
 @Internal
-@Command(name = "discharge", description = "End the stay in a bed, and with it its baseline.")
+@Command(
+    name = "discharge",
+    description = "End the stay in a bed, and with it its baseline, limits and mutes.")
 public final class DischargeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private DeskOptions options = new DeskOptions();
@@ -29,22 +30,18 @@ public final class DischargeCommand implements Callable<Integer> {
   @Option(
       names = "--at",
       paramLabel = "TIME",
-      converter = TimeText.class,
+      converter = TimeText.Converter.class,
       description = "When the stay ended, such as 2026-12-21T14:00. Default: now.")
-  private @Nullable Instant time;
+  private @Nullable TimeText time;
 
   @Override
   public Integer call() throws IOException {
     options.run(
-        spec,
         (desk, user, beds) ->
             format
                 .printers(spec.commandLine())
-                .printRows(List.of(desk.discharge(user, device, time, beds))));
-    spec.commandLine()
-        .getErr()
-        .println(
-            "The bed keeps any thresholds and mutes of its own; 'thresholds reset' drops them.");
+                .printRows(
+                    List.of(desk.stays().discharge(user, device, options.instant(time, beds)))));
     return 0;
   }
 }

@@ -33,7 +33,6 @@ public final class DrillCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     WardView ward = WardView.withResults(options.connection(), err::println);
     options.run(
-        spec,
         (desk, user, beds) -> {
           if (!ward.live().containsKey(bed)
               && beds.bed(bed).isEmpty()

@@ -1,5 +1,7 @@
 package io.wisense.cli.care;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wisense.Internal;
 import io.wisense.cli.options.DatabaseOptions;
 import io.wisense.cli.options.FormatOption;
@@ -9,10 +11,12 @@ import io.wisense.history.Erasure;
 import io.wisense.history.HistoryReader;
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.nights.Span;
+import io.wisense.printing.Printers;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.Stay;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.InputStreamReader;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -36,9 +40,7 @@ import picocli.CommandLine.Spec;
     })
 public final class EraseCommand implements Callable<Integer> {
   private static final String AFTERWARDS =
-      "Erased. 'wisense history' or 'run --data' takes the label, the patient id and the notes off Kafka, within a minute of running. Results, minutes and alerts stay there until they expire, and are not stored again.";
-
-  private static final Span ALWAYS = new Span(Instant.EPOCH, Span.FOREVER);
+      "Erased. 'wisense history' or 'run --data' passes that on to Kafka, the ward page and the exports, within a minute of running. Results, minutes and alerts stay in Kafka until they expire, and are not stored or shown again.";
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private DatabaseOptions database = new DatabaseOptions();
@@ -66,6 +68,12 @@ public final class EraseCommand implements Callable<Integer> {
       description = "Who to log as having done it. Default: your login name.")
   private String user = System.getProperty("user.name");
 
+  @Option(names = "--dry-run", description = "Only show what would be erased.")
+  private boolean dryRun;
+
+  @Option(names = "--yes", description = "Do not ask first. Only a terminal is asked.")
+  private boolean yes;
+
   @Override
   public Integer call() throws IOException {
     if (Stream.of(stayId, patientId, device).filter(Objects::nonNull).count() != 1) {
@@ -74,34 +82,73 @@ public final class EraseCommand implements Callable<Integer> {
     if (span.isGiven() && device == null) {
       throw new UsageException("--from and --to go with --bed");
     }
-    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     HistoryDatabase history = database.database();
-    List<Erasure.Erased> erased =
-        device != null
-            ? Erasure.ofBed(history, device, span.within(ALWAYS), user, now)
-            : Erasure.ofStays(
-                history,
-                stay ->
-                    stay.getId().equals(stayId)
-                        || (patientId != null && patientId.equals(stay.getPatientId())),
-                user,
-                now);
-    if (erased.isEmpty()) {
+    var reader = new HistoryReader(history);
+    Span chosen = span.within(Span.ALWAYS, reader.settings().clock().zone(), this::note);
+    Erasure.Order order = order(chosen);
+    List<Erasure.Erased> planned = order.preview(history);
+    if (planned.isEmpty()) {
       throw new IOException(
           "nothing was erased: " + history + " knows no such " + (device != null ? "bed" : "stay"));
     }
-    format.printers(spec.commandLine()).printRows(erased);
-    PrintWriter err = spec.commandLine().getErr();
-    err.println(AFTERWARDS);
-    for (Stay stay : new HistoryReader(history).stays()) {
-      if (stay.getDevice().equals(device) && Span.of(stay).overlaps(span.within(ALWAYS))) {
-        err.println(
-            UserText.printable(
-                "The stay "
-                    + stay.getId()
-                    + " reaches beyond that time, so it keeps its label and its patient id. --stay erases it."));
-      }
+    format.printers(spec.commandLine()).printRows(planned);
+    reader.stays().forEach(stay -> tellOf(stay, planned, chosen));
+    if (dryRun) {
+      note("That would be erased. Its times are in UTC. Nothing has been changed.");
+    } else if (isConfirmed()) {
+      order.carryOut(history);
+      note(AFTERWARDS);
+    } else {
+      throw new IOException("nothing was erased");
     }
     return 0;
+  }
+
+  private Erasure.Order order(Span chosen) {
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    return device != null
+        ? Erasure.ofBed(device, chosen, user, now)
+        : Erasure.ofStays(
+            stay ->
+                stay.getId().equals(stayId)
+                    || (patientId != null && patientId.equals(stay.getPatientId())),
+            user,
+            now);
+  }
+
+  private void tellOf(Stay stay, List<Erasure.Erased> planned, Span chosen) {
+    if (planned.stream()
+        .noneMatch(
+            part ->
+                part.device().equals(stay.getDevice())
+                    && Span.of(stay).overlaps(new Span(part.from(), part.to())))) {
+      return;
+    }
+    boolean whole = device == null || Span.of(stay).within(chosen).equals(Span.of(stay));
+    note(
+        whole
+            ? "With it goes the stay of '%s' in %s%s."
+                .formatted(
+                    stay.getLabel(),
+                    stay.getDevice(),
+                    stay.getDischarged() == null
+                        ? ", who is STILL ADMITTED. Discharge them first, or the bed keeps their limits"
+                        : "")
+            : "The stay "
+                + stay.getId()
+                + " reaches beyond that time, so it keeps its label and its patient id. --stay erases it.");
+  }
+
+  private boolean isConfirmed() throws IOException {
+    if (yes || !Printers.canAsk()) {
+      return true;
+    }
+    spec.commandLine().getErr().append("Erase this for good? Type yes: ").flush();
+    String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    return answer != null && answer.strip().matches("(?i)y(es)?");
+  }
+
+  private void note(String line) {
+    spec.commandLine().getErr().println(UserText.printable(line));
   }
 }

@@ -12,8 +12,11 @@ import io.wisense.cli.process.UsageException;
 import io.wisense.cli.session.CaptureFeed;
 import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
+import io.wisense.evidence.AlertEvidence;
+import io.wisense.evidence.CaptureEvidence;
 import io.wisense.facility.Facility;
 import io.wisense.history.HistoryReader;
+import io.wisense.history.export.RowExport;
 import io.wisense.job.options.JobOptions;
 import io.wisense.nights.BaselineRule;
 import io.wisense.nights.BedReport;
@@ -22,6 +25,8 @@ import io.wisense.nights.HistorySettings;
 import io.wisense.nights.ReportRow;
 import io.wisense.printing.Format;
 import io.wisense.printing.Progress;
+import io.wisense.printing.RecordPrinter;
+import io.wisense.reports.AlertSummary;
 import io.wisense.reports.ReportHtml;
 import io.wisense.reports.ReportLine;
 import io.wisense.schemas.UserText;
@@ -37,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,6 +78,16 @@ public final class ReportCommand implements Callable<Integer> {
   private boolean actions;
 
   @Option(
+      names = "--alerts",
+      description = "Print a row for each alert instead. Default time: all that is stored.")
+  private boolean alerts;
+
+  @Option(
+      names = "--minutes",
+      description = "Print a row for each minute instead. Default time: the same.")
+  private boolean minutes;
+
+  @Option(
       names = "--time-zone",
       paramLabel = "ZONE",
       description = "For the times on the page of a recording. Default: this machine's.")
@@ -79,10 +95,10 @@ public final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (Stream.of(html != null, actions, alerts, minutes).filter(chosen -> chosen).count() > 1) {
+      throw new UsageException("choose one of --html, --actions, --alerts and --minutes");
+    }
     if (html != null) {
-      if (actions) {
-        throw new UsageException("choose either --html or --actions");
-      }
       OutputFiles.checkWritable(html);
     }
     List<SourceSpec> files = captures.specs(this::note);
@@ -95,7 +111,7 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private void fromCaptures(List<SourceSpec> files) throws IOException {
-    if (database.isGiven() || selection.isGiven() || actions) {
+    if (database.isGiven() || selection.isGiven() || actions || alerts || minutes) {
       throw new UsageException("give either captures, or the flags that choose from the history");
     }
     PrintWriter err = spec.commandLine().getErr();
@@ -103,6 +119,7 @@ public final class ReportCommand implements Callable<Integer> {
     JobFlags.warnOfMissingAlerts(options, err);
     var feed = new CaptureFeed(files, Facility.NONE);
     var reports = new CaptureReports();
+    var evidence = new CaptureEvidence();
     var count = new OutputCount();
     Instant start = Instant.now();
     try (var progress = new Progress(err)) {
@@ -112,11 +129,14 @@ public final class ReportCommand implements Callable<Integer> {
           record -> {
             count.add(record);
             reports.accept(record);
+            if (html != null) {
+              evidence.accept(record);
+            }
             progress.update(count.results() + " s analysed");
           });
     }
     List<BedReport> made = reports.reports(requireNonNullElse(zone, ZoneId.systemDefault()), start);
-    print(made, HistorySettings.of(Map.of()).baseline());
+    print(made, HistorySettings.of(Map.of()).baseline(), evidence.finish());
     feed.conclude(count, err);
     if (made.size() < files.size()) {
       throw new IOException("a capture of less than a second has no report");
@@ -126,6 +146,10 @@ public final class ReportCommand implements Callable<Integer> {
   private void fromHistory() throws IOException {
     if (zone != null) {
       throw new UsageException("stored nights follow the history's own --time-zone");
+    }
+    if (alerts || minutes) {
+      stream(selection.rows(database.database(), this::note));
+      return;
     }
     var history = new HistoryReader(database.database());
     if (actions) {
@@ -140,15 +164,35 @@ public final class ReportCommand implements Callable<Integer> {
     if (reports.isEmpty()) {
       throw new IOException("the history knows no such bed at that time");
     }
-    print(reports, history.settings().baseline());
+    print(
+        reports,
+        history.settings().baseline(),
+        html == null ? Map.of() : history.evidenceIn(reports));
   }
 
-  private void print(List<BedReport> reports, BaselineRule rule) throws IOException {
+  private void stream(RowExport rows) throws IOException {
+    RecordPrinter printer =
+        format
+            .printers(spec.commandLine())
+            .rows(alerts ? RowExport.AlertRow.class : RowExport.MinuteRow.class);
+    if (alerts) {
+      rows.alerts(printer::print);
+    } else {
+      rows.minutes(printer::print);
+    }
+  }
+
+  private void print(
+      List<BedReport> reports, BaselineRule rule, Map<String, AlertEvidence> evidence)
+      throws IOException {
     Function<BedReport, Record> row =
         format.format() == Format.TABLE ? ReportLine::of : ReportRow::of;
     format.printers(spec.commandLine()).printRows(reports.stream().map(row).toList());
+    if (format.format() == Format.TABLE) {
+      AlertSummary.of(reports).forEach(spec.commandLine().getOut()::println);
+    }
     if (html != null && !reports.isEmpty()) {
-      Files.writeString(html, ReportHtml.printable(reports, rule));
+      Files.writeString(html, ReportHtml.printable(reports, rule, evidence));
       note("Wrote " + html);
     }
   }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.wisense.cli.options.SpanOptions;
 import io.wisense.cli.process.UsageException;
 import io.wisense.history.HistoryReader;
+import io.wisense.history.database.HistoryDatabase;
+import io.wisense.history.export.RowExport;
 import io.wisense.nights.BedReport;
 import io.wisense.nights.NightClock;
 import io.wisense.nights.ReportPeriod;
@@ -78,14 +80,25 @@ final class StoredSelection {
     return reports;
   }
 
-  /** With no time chosen, all of them. */
   List<StaffAction> actions(HistoryReader history, Consumer<String> notes) throws IOException {
-    boolean byNight = night != null || nights != null;
-    return history.actions(
-        beds(),
-        byNight
-            ? whole(periods(history, history.settings().clock(), notes))
-            : span.within(whole(List.of())));
+    return history.actions(beds(), time(history, notes));
+  }
+
+  RowExport rows(HistoryDatabase database, Consumer<String> notes) throws IOException {
+    var history = new HistoryReader(database);
+    List<String> names = history.names(beds());
+    devices.stream()
+        .filter(device -> !names.contains(device))
+        .forEach(device -> notes.accept("Nothing is stored of '" + device + "'."));
+    return new RowExport(database, names, time(history, notes));
+  }
+
+  /** With no time chosen, all of it. */
+  private Span time(HistoryReader history, Consumer<String> notes) throws IOException {
+    NightClock clock = history.settings().clock();
+    return night != null || nights != null
+        ? whole(periods(history, clock, notes))
+        : span.within(Span.ALWAYS, clock.zone(), notes);
   }
 
   private boolean choosesATime() {
@@ -110,7 +123,8 @@ final class StoredSelection {
     Span stored = history.stored().orElse(nothing);
     if (span.isGiven()) {
       return List.of(
-          ReportPeriod.ofSpan(span.within(new Span(stored.from(), now)), clock.zone(), now));
+          ReportPeriod.ofSpan(
+              span.within(new Span(stored.from(), now), clock.zone(), notes), clock.zone(), now));
     }
     LocalDate last =
         requireNonNullElse(
@@ -127,6 +141,7 @@ final class StoredSelection {
             "Nothing has been stored since " + stored.to() + ", so this is not the latest night.");
       }
     }
+    notes.accept("A night is %s to %s in %s.".formatted(clock.start(), clock.end(), clock.zone()));
     return ReportPeriod.ofNights(clock, last, requireNonNullElse(nights, 1), now);
   }
 

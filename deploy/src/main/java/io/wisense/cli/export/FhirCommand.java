@@ -7,6 +7,8 @@ import io.wisense.cli.process.UsageException;
 import io.wisense.fhir.FhirExport;
 import io.wisense.fhir.FhirServer;
 import io.wisense.fhir.ObservationSettings;
+import io.wisense.fhir.SmartLogin;
+import io.wisense.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +45,36 @@ final class FhirCommand implements Callable<Integer> {
   private @Nullable Path tokenFile;
 
   @Option(
+      names = "--client-id",
+      paramLabel = "ID",
+      description = "Log in by SMART Backend Services as this client, in place of a token.")
+  private @Nullable String clientId;
+
+  @Option(
+      names = "--private-key",
+      paramLabel = "FILE",
+      description = "That client's key, as a JWK or in PEM.")
+  private @Nullable Path keyFile;
+
+  @Option(
+      names = "--key-id",
+      paramLabel = "ID",
+      description = "The key's id at the server. Default: that in the JWK.")
+  private @Nullable String keyId;
+
+  @Option(
+      names = "--token-url",
+      paramLabel = "URL",
+      description = "Where to get tokens. Default: where the server says.")
+  private @Nullable String tokenUrl;
+
+  @Option(
+      names = "--scope",
+      paramLabel = "SCOPES",
+      description = "What to ask for. Default: ${DEFAULT-VALUE}.")
+  private String scope = "system/Observation.write";
+
+  @Option(
       names = "--interval",
       paramLabel = "MINUTES",
       description = "The time that one Observation stands for. Default: ${DEFAULT-VALUE}.")
@@ -67,7 +99,12 @@ final class FhirCommand implements Callable<Integer> {
     FhirExport export;
     try {
       var settings = new ObservationSettings(intervalMin, minCoveragePercent);
-      var server = new FhirServer(target, tokens(), delivery.timeout());
+      var server =
+          new FhirServer(
+              target, clientId == null ? tokens() : smart(target, clientId), delivery.timeout());
+      if (clientId == null) {
+        server.checkToken();
+      }
       export = new FhirExport(connection, server, settings, DatedLog.of(spec));
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
@@ -78,7 +115,18 @@ final class FhirCommand implements Callable<Integer> {
     return 0;
   }
 
+  private FhirServer.TokenSource smart(String target, String id) {
+    if (keyFile == null || tokenFile != null) {
+      throw new UsageException("--client-id needs --private-key, and no --token-file");
+    }
+    return new SmartLogin(
+        target, new SmartLogin.Client(id, TextFile.readAscii(keyFile), keyId, scope, tokenUrl));
+  }
+
   private FhirServer.TokenSource tokens() throws IOException {
+    if (keyFile != null || keyId != null || tokenUrl != null) {
+      throw new UsageException("--private-key, --key-id and --token-url need --client-id");
+    }
     if (tokenFile != null && Files.isRegularFile(tokenFile)) {
       return () -> SecretReader.read(tokenFile, TOKEN_VARIABLE);
     }

@@ -7,6 +7,7 @@ import io.wisense.cli.process.UsageException;
 import io.wisense.homeassistant.MqttExport;
 import io.wisense.homeassistant.MqttLogin;
 import io.wisense.homeassistant.MqttSettings;
+import io.wisense.net.MqttEndpoint;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,6 +47,12 @@ final class MqttCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "Holds its password. Default: the variable " + PASSWORD_VARIABLE + ".")
   private @Nullable Path passwordFile;
+
+  @Option(
+      names = "--mqtt-ca",
+      paramLabel = "FILE",
+      description = "PEM certificates to trust for mqtts://, in place of Java's own.")
+  private @Nullable Path caFile;
 
   @Option(
       names = "--discovery-prefix",
@@ -90,14 +97,15 @@ final class MqttCommand implements Callable<Integer> {
     return 0;
   }
 
-  private MqttLogin login() throws IOException {
+  private MqttEndpoint login() throws IOException {
     String target = url == null ? SecretReader.read(null, URL_VARIABLE) : url;
     if (target == null) {
       throw new UsageException("name the MQTT broker's URL, or put it in " + URL_VARIABLE);
     }
-    return new MqttLogin(
+    return MqttLogin.of(
         target,
         username == null ? SecretReader.read(null, USERNAME_VARIABLE) : username,
-        SecretReader.read(passwordFile, PASSWORD_VARIABLE));
+        SecretReader.read(passwordFile, PASSWORD_VARIABLE),
+        caFile);
   }
 }

@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** What {@code thresholds set} changes. */
@@ -97,6 +99,18 @@ public final class ThresholdOptions {
       paramLabel = "TIME",
       description = "From when this holds, such as 2026-12-21T22:00:00Z. Default: in 2 s.")
   private @Nullable OffsetDateTime from;
+
+  /** What it changes, for the log of staff actions. */
+  public String describe() {
+    return CommandSpec.forAnnotatedObject(this).options().stream()
+        .filter(option -> option.getValue() != null && !List.of().equals(option.getValue()))
+        .map(
+            option ->
+                option.longestName().substring(2)
+                    + " "
+                    + String.valueOf((Object) option.getValue()).replaceAll("[\\[\\]]", ""))
+        .collect(Collectors.joining(", "));
+  }
 
   public void requireAny() {
     if (muteMin != null && (mute.isEmpty() || muteMin < 1)) {

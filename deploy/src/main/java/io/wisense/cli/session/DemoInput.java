@@ -20,6 +20,7 @@ import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
 import io.wisense.staff.BedRegister;
 import io.wisense.staff.StaffDesk;
+import io.wisense.staff.StayDesk;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -88,7 +89,7 @@ public final class DemoInput implements InputProvider {
             .map(ReportPeriod::span)
             .toList();
     var register = new BedRegister();
-    try (var desk = new StaffDesk(kafka, action -> {})) {
+    try (var desk = new StaffDesk(kafka, () -> register, any -> true, action -> {})) {
       for (DemoHistory.Resident resident : DemoHistory.RESIDENTS) {
         List<Object> records = new ArrayList<>();
         for (int night = 0; night < past.size(); night++) {
@@ -102,11 +103,12 @@ public final class DemoInput implements InputProvider {
                   now.minusSeconds(DemoWard.BACKLOG_S)));
         }
         history.store(records);
-        desk.assign(DemoHistory.USER, resident.device(), resident.ward(), register);
-        desk.admit(
-            DemoHistory.USER,
-            new StaffDesk.Admission(resident.device(), resident.label(), null, past.get(0).from()),
-            register);
+        desk.assign(DemoHistory.USER, resident.device(), resident.ward());
+        desk.stays()
+            .admit(
+                DemoHistory.USER,
+                new StayDesk.Admission(
+                    resident.device(), resident.label(), null, past.get(0).from()));
       }
     }
   }

@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -168,6 +169,11 @@ public record StackSession(
                   stack.kafka(),
                   page,
                   history == null ? null : history.database(),
+                  ZoneId.of(
+                      FacilityClock.of(
+                              session.options(), session.historySettings(), supply.facility())
+                          .forHistory()
+                          .getOrDefault("time-zone", ZoneId.systemDefault().getId())),
                   screen::warning)) {
         screen.warning("Kafka:     " + stack.kafka().servers());
         screen.warning("Flink:     " + stack.webPage());

@@ -28,4 +28,9 @@ public enum MuteName {
     }
     return NOT_BACK.name().equals(cause) ? NOT_BACK : BREATHING_NOT_SEEN;
   }
+
+  /** False for the alerts about the sensor. */
+  public boolean isAboutPerson() {
+    return this != SIGNAL_POOR && this != DEVICE_OFFLINE;
+  }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.TooManyRequestsResponse;
 import io.javalin.http.UnauthorizedResponse;
 import io.wisense.Internal;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +30,17 @@ public final class AccessGuard {
 
   private final @Nullable String viewingToken;
   private final StaffAccess staff;
+  private final GuessLimit guesses;
 
   /** Whether whoever can reach the page may see it. */
   private final boolean open;
 
-  public AccessGuard(@Nullable String viewingToken, StaffAccess staff, boolean onLoopback) {
+  public AccessGuard(
+      @Nullable String viewingToken,
+      StaffAccess staff,
+      boolean onLoopback,
+      Consumer<String> warnings) {
+    guesses = new GuessLimit(warnings);
     this.viewingToken = viewingToken;
     this.staff = staff;
     open = viewingToken == null && onLoopback && staff.proxyToken() == null;
@@ -52,6 +60,7 @@ public final class AccessGuard {
 
   /** Lets those see who may, and returns the name of one who may also act. */
   public @Nullable String checkViewer(Context request) {
+    limitGuesses(request);
     if (presents(request, viewingToken)) {
       return null;
     }
@@ -85,6 +94,23 @@ public final class AccessGuard {
 
   public boolean hasStaff() {
     return staff.hasAnybody();
+  }
+
+  private void limitGuesses(Context request) {
+    String shown = request.header("Authorization");
+    if (shown == null) {
+      return;
+    }
+    if (!guesses.admit(request.ip(), shown)) {
+      request.header("Retry-After", "2");
+      throw new TooManyRequestsResponse("Too many wrong tokens. Try again in a moment.");
+    }
+    guesses.note(
+        request.ip(),
+        shown,
+        presents(request, viewingToken)
+            || presents(request, staff.proxyToken())
+            || staff.tokens().get().keySet().stream().anyMatch(token -> presents(request, token)));
   }
 
   /** No form can send JSON, and a script elsewhere must first ask, which is never granted. */

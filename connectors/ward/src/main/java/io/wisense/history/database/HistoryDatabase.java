@@ -9,6 +9,8 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
@@ -86,12 +88,17 @@ public final class HistoryDatabase {
 
   /** Sees the database as it was at one moment. */
   public <T> T read(Work<T> work) throws IOException {
-    return transaction(false, work);
+    return transaction(false, true, work);
   }
 
   /** All of it is stored, or none. Writers take turns, also those of other processes. */
   public <T> T write(Work<T> work) throws IOException {
-    return transaction(true, work);
+    return transaction(true, true, work);
+  }
+
+  /** Returns what {@link #write} would, and stores nothing. */
+  public <T> T rehearse(Work<T> work) throws IOException {
+    return transaction(true, false, work);
   }
 
   /** Gets what was deleted out of the files, as far as the database allows. */
@@ -99,7 +106,7 @@ public final class HistoryDatabase {
     try (Connection connection = address.dataSource().getConnection()) {
       var sql = new Sql(connection);
       if (address.file() == null) {
-        sql.update("VACUUM stays, actions, nights");
+        sql.update("VACUUM stays, actions, nights, evidence");
       } else {
         sql.number("PRAGMA wal_checkpoint(TRUNCATE)");
       }
@@ -121,6 +128,15 @@ public final class HistoryDatabase {
    CREATE INDEX minutes_by_time ON minutes (time_ms);
    ALTER TABLE minutes SET (autovacuum_vacuum_insert_scale_factor = 0.01);
    """;
+    // pg_stats keeps common values, also of rows that are gone. Setting a column's type drops them.
+    String noStatistics =
+        Stream.of("stays label", "stays patient_id", "actions note")
+            .map(column -> column.split(" "))
+            .map(
+                column ->
+                    "ALTER TABLE %s ALTER %2$s TYPE TEXT, ALTER %2$s SET STATISTICS 0;"
+                        .formatted(column[0], column[1]))
+            .collect(Collectors.joining("\n"));
     return Map.of(
         "database_id",
         UUID.randomUUID().toString(),
@@ -129,10 +145,16 @@ public final class HistoryDatabase {
         "minutes_in_the_key",
         postgresql ? inTheKey : "",
         "tune_minutes",
-        postgresql ? tune : "");
+        postgresql ? tune : "",
+        "keep_names_out_of_statistics",
+        postgresql ? noStatistics : "",
+        "utc",
+        postgresql ? "to_timestamp(" : "strftime('%Y-%m-%dT%H:%M:%SZ', ",
+        "as_time",
+        postgresql ? " / 1000.0)" : " / 1000, 'unixepoch')");
   }
 
-  private <T> T transaction(boolean writes, Work<T> work) throws IOException {
+  private <T> T transaction(boolean writes, boolean commits, Work<T> work) throws IOException {
     Path file = address.file();
     if (file != null && !Files.isRegularFile(file)) {
       throw noHistory();
@@ -148,7 +170,11 @@ public final class HistoryDatabase {
         sql.update("UPDATE progress SET batches = batches");
       }
       T result = work.run(sql);
-      connection.commit();
+      if (commits) {
+        connection.commit();
+      } else {
+        connection.rollback();
+      }
       return result;
     } catch (SQLException e) {
       throw new DatabaseException(address, e);

@@ -24,7 +24,7 @@ import org.sqlite.SQLiteErrorCode;
 public final class HistoryFile {
   /** Rows of these belong to a series, and without it would pass to the next that gets its id. */
   private static final List<String> OF_A_SERIES =
-      List.of("minutes", "pauses", "alerts", "advisories");
+      List.of("minutes", "pauses", "alerts", "advisories", "evidence");
 
   private static final List<String> MADE_ANEW = List.of("flyway_schema_history", "progress");
 

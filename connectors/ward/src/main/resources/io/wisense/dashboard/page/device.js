@@ -1,12 +1,17 @@
+import { getStored } from './api.js';
 import { lineChart } from './chart.js';
-import { byId, setAttribute, setItems, setText } from './dom.js';
+import { byId, setAttribute, setHtml, setItems, setText } from './dom.js';
+import { correctNote, perform, performHere, tell } from './staff.js';
 import { Tile } from './tile.js';
-import { acknowledgedBy, clock, day, describe, duration, limitsText, minute } from './words.js';
+import { clock, day, minute, when } from './time.js';
+import { acknowledgedBy, describe, duration, limitsText } from './words.js';
 
+const VERDICTS = { REAL: 'Real', FALSE: 'False', UNSURE: 'Unclear' };
 const NO_SERIES = { end_ms: 0, step_ms: 1, values: [] };
 const ABOVE_ANY_RATE_BPM = 100;
-const tile = new Tile();
+let tile = new Tile();
 let charts;
+let shown = { name: null, notes: [] };
 
 /** One device's view. The detail is null until it has been fetched. */
 export function showDevice(device, detail) {
@@ -19,7 +24,11 @@ export function showDevice(device, detail) {
   setText(byId('ssnr'), figure(ssnrDb, (value) => `${Math.round(value)} dB`));
   setText(byId('packets'), figure(packets, String));
 
-  const { waveform = NO_SERIES, rates = NO_SERIES, alerts = [], limits = [], receivers = [] } = detail ?? {};
+  const { waveform = NO_SERIES, rates = NO_SERIES, alerts = [], limits = [], receivers = [], notes = [] } = detail ?? {};
+  if (device.name !== shown.name || !alerts.some(({ id }) => id === shown.explained)) showEvidence(null);
+  shown = { ...shown, name: device.name, notes };
+  byId('notes-card').hidden = notes.length === 0;
+  setItems(byId('notes'), 'li', notes.map(noteLine).reverse());
   byId('receivers-card').hidden = receivers.length === 0;
   setItems(byId('receivers'), 'li', receivers.map((receiver) => receiverLine(receiver, device.reading !== null)));
   charts.waveform(secondsBeforeEnd(waveform), waveform.values);
@@ -36,7 +45,41 @@ export function showDevice(device, detail) {
   setText(byId('placement'), placementText(device, detail?.placement));
   setAttribute(byId('waveform'), 'data-note', blind ? 'Not live' : noteIfEmpty(waveform, 'No waveform'));
   setAttribute(byId('rates'), 'data-note', noteIfEmpty(rates, 'No rate yet'));
-  setItems(byId('episodes'), 'li', alerts.length > 0 ? alerts.map(episodeLine) : [{ aside: 'None' }]);
+  setItems(byId('episodes'), 'li', alerts.length > 0 ? alerts.map((alert) => episodeLine(alert, device)) : [{ aside: 'None' }]);
+}
+
+/** Takes the last bed that was shown off the page. */
+export function clearDevice() {
+  tile.node.remove();
+  tile = new Tile();
+  ['episodes', 'notes'].forEach((id) => setItems(byId(id), 'li', []));
+  showEvidence(null);
+}
+
+async function showEvidence(alert) {
+  shown.explained = alert;
+  byId('evidence').hidden = alert === null;
+  byId('evidence').replaceChildren();
+  if (alert === null) return;
+  try {
+    const { html } = await getStored(`api/evidence?${new URLSearchParams({ name: shown.name, alert })}`);
+    if (shown.explained !== alert) return;
+    setHtml(byId('evidence'), html);
+    byId('evidence').scrollIntoView({ block: 'end' });
+  } catch (error) {
+    tell(error.name === 'Error' ? error.message : 'The dashboard does not answer.');
+  }
+}
+
+byId('device').addEventListener('click', ({ target: { dataset } }) => {
+  if (dataset.explain) showEvidence(dataset.explain);
+  if (dataset.verdict) perform({ kind: 'VERDICT', device: shown.name, alert_ids: [dataset.alert], verdict: dataset.verdict });
+  if (dataset.correct) correctNote(shown.notes.find(({ id }) => id === dataset.correct));
+  if (dataset.withdraw && confirm('Withdraw this note? The log keeps it.')) performHere({ kind: 'WITHDRAW_NOTE', replaces: dataset.withdraw });
+});
+
+function noteLine({ id, subject, user, time_ms: timeMs }) {
+  return { text: subject, aside: `${user}, ${when(timeMs)}`, buttons: [{ label: 'Correct', correct: id }, { label: 'Withdraw', withdraw: id }] };
 }
 
 const figure = (value, format) => (typeof value === 'number' ? format(value) : '–');
@@ -60,10 +103,12 @@ function receiverLine({ name, state, share, usual_share: usualShare }, isCurrent
   return { text: name, aside: [now, usualShare !== null && `${percent(usualShare)} lately`].filter(Boolean).join(' · ') };
 }
 
-function episodeLine(alert) {
+function episodeLine(alert, { recording }) {
   const start = `${day(alert.raised_ms)} ${clock(alert.raised_ms)}`;
-  const parts = [start, duration(alert.lasted_s), alert.ending ?? 'still active', alert.acknowledged && acknowledgedBy(alert)];
-  return { text: alert.text, aside: parts.filter(Boolean).join(' · ') };
+  const parts = [start, alert.ending && duration(alert.lasted_s), alert.ending ?? 'still active', alert.acknowledged && acknowledgedBy(alert)];
+  const verdicts = Object.entries(VERDICTS).map(([verdict, label]) => ({ label, verdict, alert: alert.id, pressed: verdict === alert.verdict }));
+  const buttons = alert.about_person && !recording ? [{ label: 'Why?', explain: alert.id }, ...verdicts] : [];
+  return { text: alert.text, aside: parts.filter(Boolean).join(' · '), buttons };
 }
 
 function createCharts() {

@@ -1,12 +1,13 @@
 import { Locked, get, getWard, setToken } from './api.js';
-import { showDevice } from './device.js';
+import { clearDevice, showDevice } from './device.js';
 import { byId, setAttribute, setText } from './dom.js';
 import { linkTo, route } from './route.js';
 import { listenForSoundChanges, updateSound } from './sound.js';
 import { listenToStaff, showStaff } from './staff.js';
 import { showStatus } from './status.js';
-import { forgetStored, showStored } from './stored.js';
-import { showWard } from './ward.js';
+import { clearStored, forgetStored, showStored } from './stored.js';
+import { setZone } from './time.js';
+import { letGo, showWard } from './ward.js';
 
 const REFRESH_MS = 1000;
 const LOST_AFTER_MS = 3500;
@@ -23,18 +24,28 @@ async function refresh() {
   try {
     ward = await getWard();
     answeredAtMs = Date.now();
+    setZone(ward.time_zone);
     const { device: name, view } = route();
     if (name !== null && view === 'live') detail = { name, data: await get(`api/device?${new URLSearchParams({ name })}`) };
   } catch (error) {
     // Any other failure shows as the time since the last answer grows.
     if (error instanceof Locked) {
-      ward = { feed: 'LOCKED', devices: [] };
+      clear('LOCKED');
       byId('refused').hidden = !error.refused;
     }
   } finally {
     refreshing = false;
   }
   render();
+}
+
+/** Leaves nothing on the page that its last user could see. */
+function clear(feed) {
+  ward = { feed, devices: [] };
+  detail = { name: null, data: null };
+  letGo();
+  clearStored();
+  clearDevice();
 }
 
 const isLost = () => Math.abs(Date.now() - answeredAtMs) > LOST_AFTER_MS;
@@ -55,20 +66,23 @@ function render() {
   byId('tabs').hidden = overview;
   byId('grouping').hidden = !overview || !hasWards;
   byId('handover-link').hidden = !ward.has_history;
+  byId('tools').hidden = !overview || locked;
+  byId('missing').hidden = !overview || asked.device === null || ward.feed !== 'CONNECTED';
+  setText(byId('missing'), `There is no bed named ${asked.device}.`);
   byId('unassigned').hidden = !(ward.unassigned?.length > 0);
   setText(byId('unassigned'), `Unassigned, so they raise no alerts: ${ward.unassigned?.join(', ')}. Put them into beds in the facility file.`);
-  showTabs(asked, ward.has_history && !device?.recording);
+  showTabs(asked, ward.has_history, device?.recording);
   showStaff(ward, device);
   updateSound({ feed: ward.feed, devices }, showStatus({ feed: ward.feed, devices }, lostForS));
-  if (stored) showStored(asked);
+  if (stored) showStored(asked, devices.find(({ name }) => name === asked.device)?.bed.stay_id);
   else if (device) showDevice(device, detail.name === asked.device ? detail.data : null);
   else showWard(devices, byId('filter').value, hasWards && byId('by-ward').checked);
 }
 
-function showTabs({ device, view }, hasNights) {
+function showTabs({ device, view, stay }, hasNights, isRecording) {
   for (const tab of document.querySelectorAll('#tabs [data-view]')) {
-    tab.hidden = device === null || !hasNights;
-    setAttribute(tab, 'href', linkTo({ device, view: tab.dataset.view }));
+    tab.hidden = device === null || isRecording || (!hasNights && ['night', 'month'].includes(tab.dataset.view));
+    setAttribute(tab, 'href', linkTo({ device, view: tab.dataset.view, stay: tab.dataset.view === 'live' ? null : stay }));
     setAttribute(tab, 'aria-current', tab.dataset.view === view ? 'page' : undefined);
   }
 }
@@ -87,6 +101,7 @@ function navigate() {
   }
   scrollTo(0, 0);
   forgetStored();
+  letGo();
   render();
   refresh();
 }
@@ -113,7 +128,12 @@ byId('by-ward').addEventListener('change', () => {
   render();
 });
 byId('print').addEventListener('click', () => print());
-listenToStaff(refresh);
+listenToStaff(refresh, () => {
+  clear('LOADING');
+  byId('filter').value = '';
+  history.replaceState(null, '', location.pathname);
+  navigate();
+});
 listenForSoundChanges(render);
 const ticker = new Worker('ticker.js');
 ticker.onmessage = () => {

@@ -1,5 +1,8 @@
 import { byId, setItems, setText } from './dom.js';
-import { clock, count, describe, duration } from './words.js';
+import { clock, zoneName } from './time.js';
+import { count, describe, duration, hasMutedStop, isDrill, sounding } from './words.js';
+
+const MOST_NAMED = 3;
 
 /**
  * The header and the banner: whether the page can be believed, and how many alerts there are.
@@ -14,33 +17,50 @@ export function showStatus(ward, lostForS) {
   setText(byId('live'), trouble ? '✕ Not live' : '● Live');
   setText(byId('clock'), clock(Date.now()));
 
-  const alerts = ward.devices.flatMap(({ label, alerts: own }) => own.map((alert) => ({ ...alert, label })));
-  const technical = alerts.filter((alert) => alert.priority === 'LOW').length;
-  const breathing = alerts.length - technical;
-  const stopped = alerts.filter((alert) => alert.priority === 'HIGH');
-  const where = stopped.length === 1 ? stopped[0].label : count(stopped.length, 'device');
-  const unseen = alerts.filter((alert) => alert.type === 'SIGNAL_POOR' && alert.priority === 'MEDIUM').length;
-  const away = alerts.filter((alert) => alert.cause === 'NOT_BACK').length;
-  const rates = breathing - stopped.length - unseen;
-  const monitored = ward.devices.filter((device) => !describe(device).blind).length;
-  const latched = ward.devices.filter((device) => device.latched.length > 0).length;
-  const muted = ward.devices.filter((device) => device.bed.limits.mutes.length > 0).length;
-  const advised = ward.devices.filter((device) => device.advisories.length > 0).length;
+  setText(byId('zone'), zoneName());
+
+  const { devices } = ward;
+  const technical = devices.flatMap(({ alerts }) => alerts).filter(({ priority }) => priority === 'LOW').length;
+  const beds = (test) => devices.filter(test).length;
+  const monitored = beds((device) => !describe(device).blind);
+  const muted = beds((device) => device.bed.limits.mutes.length > 0);
+  const advised = beds((device) => device.advisories.length > 0);
+  const concerns = findConcerns(devices);
   setItems(byId('summary'), 'span', [
-    stopped.length > 0 && { text: `Breathing stopped: ${where}`, priority: 'HIGH' },
-    latched > 0 && { text: `Earlier stop to acknowledge: ${count(latched, 'device')}`, priority: 'HIGH' },
-    unseen > away && { text: `Breathing not seen: ${count(unseen - away, 'device')}`, priority: 'MEDIUM' },
-    away > 0 && { text: `Not back: ${count(away, 'device')}`, priority: 'MEDIUM' },
-    rates > 0 && { text: count(rates, 'rate alert'), priority: 'MEDIUM' },
+    ...gather(concerns),
     technical > 0 && { text: count(technical, 'sensor problem'), priority: 'LOW' },
-    alerts.length + latched + muted === 0 && !trouble && { text: 'No alerts ·' },
+    concerns.length + technical + muted === 0 && !trouble && { text: 'No alerts ·' },
     muted > 0 && { text: `Alerts muted: ${count(muted, 'device')} ·` },
     advised > 0 && { text: `${advised} with an advisory ·` },
-    ward.devices.length > 0 && { text: `${monitored} of ${ward.devices.length} monitored` },
+    devices.length > 0 && { text: `${monitored} of ${devices.length} monitored` },
   ].filter(Boolean));
-  const prefix = trouble ? 'NOT LIVE · ' : breathing + latched > 0 ? `(${breathing + latched}) ALERT · ` : '';
+  const prefix = trouble ? 'NOT LIVE · ' : concerns.length > 0 ? `(${concerns.length}) ALERT · ` : '';
   document.title = `${prefix}Ward · wisense`;
   return !trouble;
+}
+
+/** Each alert about a person, with those that sound first. */
+function findConcerns(devices) {
+  return devices.flatMap((device) => {
+    const { label, alerts, latched } = device;
+    const about = (alert, text) => ({ label, text, priority: alert.priority, sounds: sounding(device).includes(alert) });
+    return [
+      ...alerts.filter(({ priority }) => priority !== 'LOW').map((alert) => about(alert, alert.text)),
+      ...(hasMutedStop(device) ? [about({ priority: 'HIGH' }, 'Breathing stopped, muted')] : []),
+      ...latched.filter((alert) => isDrill(alert) || alert.reason !== 'MUTED' || !hasMutedStop(device))
+        .map((alert) => about(alert, isDrill(alert) ? 'DRILL' : 'Earlier stop to acknowledge')),
+    ];
+  }).sort((a, b) => b.sounds - a.sounds || (b.priority === 'HIGH') - (a.priority === 'HIGH'));
+}
+
+/** One item for each kind, which names its first beds. */
+function gather(concerns) {
+  return [...new Set(concerns.map(({ text }) => text))].map((kind) => {
+    const own = concerns.filter(({ text }) => text === kind);
+    const labels = [...new Set(own.map(({ label }) => label))];
+    const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
+    return { text: `${kind}: ${labels.slice(0, MOST_NAMED).join(', ')}${more}`, priority: own[0].priority };
+  });
 }
 
 function findTrouble({ feed, devices }, lostForS) {

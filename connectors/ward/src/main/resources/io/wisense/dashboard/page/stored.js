@@ -1,27 +1,47 @@
 import { getStored } from './api.js';
-import { byId, setAttribute, setText } from './dom.js';
+import { byId, setAttribute, setHtml, setItems, setText } from './dom.js';
 import { linkTo } from './route.js';
+import { clock, day, when } from './time.js';
 
 const REFRESH_MS = 20_000;
 let asked = { path: null, atMs: 0 };
 
-/** Shows a night, a month or the handover. The server has drawn it, and has escaped all its text. */
-export async function showStored({ device, view, night }) {
-  const path = `api/${view}?${new URLSearchParams({ ...(device !== null && { name: device }), ...(night && { night }) })}`;
-  if (path === asked.path && Math.abs(Date.now() - asked.atMs) < REFRESH_MS) return;
-  if (path !== asked.path) showLine('Loading…');
-  const request = { path, atMs: Date.now() };
+/** Shows a night, a month, the handover or the log. Whose bed it is must not outlast a change of occupant. */
+export async function showStored({ device, view, night, stay }, occupant) {
+  const path = `api/${view}?${new URLSearchParams({ ...(device !== null && { name: device }), ...(night && { night }), ...(stay && { stay }) })}`;
+  const same = path === asked.path && occupant === asked.occupant;
+  if (same && Math.abs(Date.now() - asked.atMs) < REFRESH_MS) return;
+  if (!same) showLine('Loading…');
+  const request = { path, occupant, atMs: Date.now() };
   asked = request;
   try {
-    const { html, earlier, later } = await getStored(path);
+    const answer = await getStored(path);
     if (asked !== request) return;
-    if (html === null) showLine('Nothing is stored of that night.');
-    else byId('sheet').replaceChildren(...new DOMParser().parseFromString(html, 'text/html').body.children);
-    setAttribute(byId('earlier'), 'href', linkTo({ device, view, night: earlier }));
-    setAttribute(byId('later'), 'href', later === null ? undefined : linkTo({ device, view, night: later }));
+    if (view === 'log') showLog(answer);
+    else if (answer.html === null) showLine('Nothing is stored of that night.');
+    else setHtml(byId('sheet'), answer.html);
+    for (const step of ['earlier', 'later']) {
+      setAttribute(byId(step), 'href', answer[step] ? linkTo({ device, view, stay, night: answer[step] }) : undefined);
+    }
   } catch (error) {
     if (asked === request) showLine(error.name === 'Error' ? error.message : 'The dashboard does not answer.');
   }
+}
+
+function showLog(entries) {
+  const list = document.createElement('ul');
+  list.className = 'report entries';
+  setItems(list, 'li', entries.length === 0 ? [{ text: 'Staff have done nothing here lately.' }] : entries.map((entry) => ({
+    text: [entry.deed, entry.subject].filter(Boolean).join(': ') + (entry.until_ms === null ? '' : `, until ${when(entry.until_ms)}`),
+    aside: `${day(entry.time_ms)} ${clock(entry.time_ms)} · ${entry.device} · ${entry.user}`,
+  })));
+  byId('sheet').replaceChildren(list);
+}
+
+/** Takes what is shown off the page. */
+export function clearStored() {
+  asked = { path: null, atMs: 0 };
+  byId('sheet').replaceChildren();
 }
 
 /** Makes the next call ask again. */

@@ -1,6 +1,7 @@
 import { byId, setAttribute, setItems, setText } from './dom.js';
 import { perform } from './staff.js';
-import { SIGNALS, acknowledgedBy, describe, limitsText, muteText, roomName, unanswered, urgency, when } from './words.js';
+import { when } from './time.js';
+import { SIGNALS, acknowledgedBy, count, describe, hasMutedStop, isDrill, limitsText, muteText, roomName, unanswered, urgency } from './words.js';
 
 const TALLEST_BAR_BPM = 32;
 const POINTS_A_BAR = 4;
@@ -9,20 +10,24 @@ const POINTS_A_MINUTE = 12;
 
 /** One device's tile. Updating touches only what has changed. */
 export class Tile {
-  constructor() {
+  /** An acknowledgement is sent only if mayAnswer() agrees. */
+  constructor(mayAnswer = () => true) {
     this.node = byId('tile').content.firstElementChild.cloneNode(true);
     const names = ['tile', 'name', 'occupant', 'bars', 'quality', 'rate', 'unit', 'state', 'direction', 'alerts', 'acknowledge'];
     this.parts = Object.fromEntries(names.map((name) => [name, this.node.querySelector(`.${name}`)]));
     this.path = this.node.querySelector('path');
-    this.parts.acknowledge.addEventListener('click', () => perform(this.acknowledgement));
+    this.parts.acknowledge.addEventListener('click', () => mayAnswer() && perform(this.acknowledgement));
   }
 
-  update(device) {
+  /** While it is held, its button keeps its place. */
+  update(device, held = false) {
     const { parts } = this;
     const node = parts.tile;
     const waiting = unanswered(device);
     this.acknowledgement = { kind: 'ACKNOWLEDGE', device: device.name, alert_ids: waiting.map(({ id }) => id) };
-    parts.acknowledge.hidden = waiting.length === 0;
+    parts.acknowledge.hidden = waiting.length === 0 && (parts.acknowledge.hidden || !held);
+    parts.acknowledge.disabled = waiting.length === 0;
+    setText(parts.acknowledge, waiting.length === 0 ? 'Acknowledged' : 'Acknowledge');
     node.classList.toggle('unanswered', waiting.some(({ priority }) => priority === 'HIGH'));
     const words = describe(device);
     // Results and alerts arrive apart, so for a moment a device can have both.
@@ -45,29 +50,40 @@ export class Tile {
   }
 }
 
-function alertLines({ alerts, latched, recent }) {
+function alertLines(device) {
+  const { alerts, latched, recent } = device;
   const lines = alerts.flatMap((alert) => [
     { text: alert.text, aside: when(alert.raised_ms), priority: alert.priority },
     ...(alert.acknowledged ? [{ text: acknowledgedBy(alert) }] : []),
   ]);
-  if (latched.length > 0) {
-    const [{ text, raised_ms: raisedMs, priority }] = latched;
-    const times = latched.length > 1 ? ` ×${latched.length}` : '';
-    lines.push({ text: `Earlier: ${text.toLowerCase()}${times}`, aside: when(raisedMs), priority });
-  } else if (alerts.length === 0 && recent) {
-    lines.push({ text: `Earlier: ${recent.text.toLowerCase()}`, aside: when(recent.raised_ms) });
+  if (hasMutedStop(device)) lines.unshift({ text: 'Breathing stopped, and goes on', aside: 'muted', priority: 'HIGH' });
+  const isPast = (alert) => !isDrill(alert) && !(alert.reason === 'MUTED' && hasMutedStop(device));
+  const stops = latched.filter(isPast);
+  if (stops.length > 0) {
+    const times = stops.length > 1 ? ` ×${stops.length}` : '';
+    lines.push({ text: `${pastText(stops[0])}${times}`, aside: when(stops[0].raised_ms), priority: stops[0].priority });
+  } else if (lines.length + latched.length === 0 && recent) {
+    lines.push({ text: pastText(recent), aside: when(recent.raised_ms) });
     if (recent.acknowledged) lines.push({ text: acknowledgedBy(recent) });
   }
-  return lines;
+  const drill = latched.find(isDrill);
+  return drill ? [...lines, { text: drill.text, aside: when(drill.raised_ms), priority: drill.priority }] : lines;
 }
 
-function careLines({ advisories, bed: { limits, claimed_by: claimedBy } }) {
+/** An alert that a mute has ended may well go on. */
+function pastText(alert) {
+  if (isDrill(alert)) return alert.text;
+  return alert.reason === 'MUTED' ? `${alert.text}, then muted` : `Earlier: ${alert.text.toLowerCase()}`;
+}
+
+function careLines({ advisories, bed: { limits, notes, claimed_by: claimedBy } }) {
   return [
     ...(claimedBy === null ? [] : [{ text: `Claimed twice: ${claimedBy}`, kind: 'muted' }]),
     ...limits.mutes.map((mute) => ({ ...muteText(mute), kind: 'muted' })),
     ...(limits.own ? [{ text: 'Own alert limits', aside: limitsText(limits) }] : []),
     ...(limits.stays_in_bed ? [{ text: 'Cannot get up' }] : []),
     ...advisories.map(({ text }) => ({ text, kind: 'advisory' })),
+    ...(notes > 0 ? [{ text: count(notes, 'note') }] : []),
   ];
 }
 

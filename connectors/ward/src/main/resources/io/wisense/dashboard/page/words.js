@@ -1,11 +1,21 @@
 // What the page says about a device, in a nurse's words. The server names alerts and advisories.
+import { when } from './time.js';
 
 /** The alerts of a bed that nobody has acknowledged. A recording needs nobody. */
 export const unanswered = ({ recording, alerts, latched }) => (
   recording ? [] : [...latched, ...alerts].filter((alert) => !alert.acknowledged));
 
 /** The priority that colours a tile, if any. An ended stop counts until it is acknowledged. */
-export const urgency = ({ alerts, latched }) => (latched[0] ?? alerts[0])?.priority;
+export const urgency = (device) => (hasMutedStop(device) ? 'HIGH' : (device.latched[0] ?? device.alerts[0])?.priority);
+
+/** The bed's alerts that sound. */
+export const sounding = (device) => unanswered(device).filter(({ priority }) => priority !== 'LOW');
+
+export const isDrill = ({ cause }) => cause === 'DRILL';
+
+/** A mute ends the alert, and not the stop. */
+export const hasMutedStop = ({ reading, bed }) => (
+  reading?.bed_state === 'STOPPED' && bed.limits.mutes.some(({ type }) => type === 'BREATHING_STOPPED'));
 
 export const acknowledgedBy = ({ acknowledged: { user, time_ms: timeMs } }) => `✓ ${user}, ${when(timeMs)}`;
 
@@ -90,13 +100,3 @@ export function duration(seconds) {
 }
 
 export const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
-const format = (options) => new Intl.DateTimeFormat(undefined, { hourCycle: 'h23', ...options }).format;
-export const clock = format({ hour: '2-digit', minute: '2-digit', second: '2-digit' });
-export const minute = format({ hour: '2-digit', minute: '2-digit' });
-export const day = format({ day: 'numeric', month: 'short' });
-
-const HALF_A_DAY_MS = 12 * 3600 * 1000;
-
-/** A time of day, with its date unless it is near. */
-export const when = (timeMs) => (Math.abs(Date.now() - timeMs) < HALF_A_DAY_MS ? minute(timeMs) : `${day(timeMs)} ${minute(timeMs)}`);

@@ -15,6 +15,7 @@ import io.wisense.schemas.Rejected;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.care.MinuteSummary;
+import io.wisense.schemas.care.SettingsSchedule;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -321,7 +322,7 @@ final class AlertOperator
     Thresholds usual = memory.inFacility(defaults);
     SettingsSchedule schedule = orders.schedule();
     try {
-      return schedule.at(time, usual);
+      return schedule.at(time, any -> true).map(own -> usual.with(own, time)).orElse(usual);
     } catch (IllegalArgumentException e) {
       // The job was restarted with defaults that clash with settings that it had accepted.
       String device = context.getCurrentKey();

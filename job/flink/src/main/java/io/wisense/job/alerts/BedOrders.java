@@ -2,6 +2,7 @@ package io.wisense.job.alerts;
 
 import io.wisense.alerts.Occupant;
 import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.care.SettingsSchedule;
 import io.wisense.tracker.Care;
 import java.time.Instant;
 import java.util.ArrayList;

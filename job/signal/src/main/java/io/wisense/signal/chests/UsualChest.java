@@ -38,8 +38,8 @@ final class UsualChest implements Stateful {
   private static final int NARROW_DIMENSIONS = 14;
 
   /**
-   * A wider channel tells two chests' paths apart, so one in the sleeper's path is theirs. Without this, eight
-   * restless hours had four more false alerts, and one more stop in 40 was told.
+   * A wider channel tells two chests' paths apart, so one in the sleeper's path is theirs. Without
+   * this, eight restless hours had four more false alerts, and one more stop in 40 was told.
    */
   private static final double MAX_WIDE_OVERLAP = 0.7;
 
@@ -136,14 +136,17 @@ final class UsualChest implements Stateful {
     stranger =
         stranger
             ? unlikeness > STILL_UNLIKE
-            : look.clarity(0) >= MIN_REST_CLARITY && unlikeness > needed && mayBeAnother(look, usual, rest);
+            : look.clarity(0) >= MIN_REST_CLARITY
+                && unlikeness > needed
+                && mayBeAnother(look, usual, rest);
     if (!stranger && restLooks >= SETTLED_LOOKS) {
       forget();
     }
   }
 
   private static boolean mayBeAnother(BandLook look, Reflection usual, Reflection rest) {
-    return usual.direction().length <= NARROW_DIMENSIONS || look.pathOverlap(usual, rest) < MAX_WIDE_OVERLAP;
+    return usual.direction().length <= NARROW_DIMENSIONS
+        || look.pathOverlap(usual, rest) < MAX_WIDE_OVERLAP;
   }
 
   private void forget() {

@@ -1,7 +1,8 @@
-package io.wisense.sources;
+package io.wisense.net;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.wisense.Internal;
 import io.wisense.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -11,15 +12,15 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
-import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
 /** TLS that trusts a site's own certificate authority. */
-final class CertificateTrust {
+@Internal
+public final class CertificateTrust {
   private CertificateTrust() {}
 
-  static SocketFactory inCertificates(String pemFile) throws IOException {
+  public static SSLContext inCertificates(String pemFile) throws IOException {
     try {
       byte[] pem = TextFile.readAscii(Path.of(pemFile)).getBytes(US_ASCII);
       KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
@@ -36,7 +37,7 @@ final class CertificateTrust {
       trust.init(store);
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(null, trust.getTrustManagers(), null);
-      return context.getSocketFactory();
+      return context;
     } catch (GeneralSecurityException e) {
       throw new IOException(
           pemFile + ": not a file of PEM certificates (" + e.getMessage() + ").", e);
