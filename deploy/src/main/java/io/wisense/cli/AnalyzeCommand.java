@@ -10,6 +10,8 @@ import io.wisense.cli.session.CaptureFeed;
 import io.wisense.cli.session.OutputCount;
 import io.wisense.embedded.Analysis;
 import io.wisense.facility.Facility;
+import io.wisense.incidents.IncidentFile;
+import io.wisense.incidents.IncidentReplay;
 import io.wisense.job.options.JobOptions;
 import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;
@@ -20,9 +22,12 @@ import io.wisense.schemas.Respiration;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +36,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "analyze",
-    description = "Print the results or alerts of captures, with no broker.",
+    description = "Print the results or alerts of captures or incidents, with no broker.",
     modelTransformer = CaptureOptions.FilesAreOptional.class)
 final class AnalyzeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -69,22 +74,46 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (alerts) {
       JobFlags.warnOfMissingAlerts(options, err);
     }
-    var feed = new CaptureFeed(files, facility);
+    List<IncidentFile> incidents = takeIncidents(files);
+    CaptureFeed feed = files.isEmpty() ? null : new CaptureFeed(files, facility);
     Printers printers = format.printers(spec.commandLine());
     RecordPrinter printer =
         advisories ? printers.advisories() : alerts ? printers.alerts() : printers.results();
-    boolean onTerminal = printers.writesToTerminal();
     try (var progress = new Progress(err)) {
-      Analysis.run(options, feed, record -> show(record, printer, progress, onTerminal));
+      Consumer<SpecificRecord> output =
+          record -> show(record, printer, progress, printers.writesToTerminal());
+      for (IncidentFile incident : incidents) {
+        IncidentReplay.run(incident, options, output);
+      }
+      if (feed != null) {
+        Analysis.run(options, feed, output);
+      }
     }
-    feed.conclude(count, err);
+    if (feed != null) {
+      feed.conclude(count, err);
+    }
+    tellOfNothing(err);
+    return 0;
+  }
+
+  private static List<IncidentFile> takeIncidents(List<SourceSpec> files) throws IOException {
+    List<IncidentFile> incidents = new ArrayList<>();
+    for (SourceSpec file : List.copyOf(files)) {
+      if (file.kind() == SourceSpec.Kind.FILE && IncidentFile.isOne(Path.of(file.label()))) {
+        incidents.add(IncidentFile.open(Path.of(file.label())));
+        files.remove(file);
+      }
+    }
+    return incidents;
+  }
+
+  private void tellOfNothing(PrintWriter err) {
     if (alerts && count.alerts() == 0) {
       err.println("No alerts.");
     }
     if (advisories && count.advisories() == 0) {
       err.println("No advisories.");
     }
-    return 0;
   }
 
   private void show(Object record, RecordPrinter printer, Progress progress, boolean onTerminal) {

@@ -2,6 +2,7 @@ package io.wisense.cli;
 
 import io.wisense.bridge.CaptureReader;
 import io.wisense.cli.options.FormatOption;
+import io.wisense.cli.options.JobFlags;
 import io.wisense.cli.options.OutputFiles;
 import io.wisense.cli.options.TruthFileFilter;
 import io.wisense.cli.process.UsageException;
@@ -14,8 +15,11 @@ import io.wisense.evaluation.Truth;
 import io.wisense.evaluation.TruthFile;
 import io.wisense.evaluation.people.Chests;
 import io.wisense.evaluation.people.Take;
+import io.wisense.evaluation.suites.IncidentScores;
 import io.wisense.evaluation.suites.Material;
 import io.wisense.evaluation.suites.SuiteName;
+import io.wisense.incidents.IncidentFile;
+import io.wisense.job.options.Options;
 import io.wisense.printing.Format;
 import io.wisense.printing.Printers;
 import io.wisense.printing.Progress;
@@ -24,6 +28,7 @@ import io.wisense.signal.Profile;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,14 +46,17 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "evaluate",
-    description = "Score a profile on simulated scenes, or on captures with a known truth.")
+    description =
+        "Score a profile on simulated scenes, on captures with a known truth, or on incidents.")
 final class EvaluateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private FormatOption format = new FormatOption();
+  @Mixin private JobFlags job = new JobFlags();
 
   @Parameters(
       paramLabel = "FILE",
-      description = "Captures to score. With none, scenes are simulated.")
+      description =
+          "Captures to score, or incidents, or folders of incidents. With none, scenes are simulated.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -80,12 +88,6 @@ final class EvaluateCommand implements Callable<Integer> {
       description =
           "Captures of people for the suites people, people-ablation and falls, named like p01-15bpm.csv for breathing and p01-falls-1.csv for an activity.")
   private List<Path> takeFiles = new ArrayList<>();
-
-  @Option(
-      names = "--profile",
-      paramLabel = "default|paper",
-      description = "The method to score (default: default).")
-  private Profile profile = Profile.DEFAULT;
 
   @Option(
       names = "--suite",
@@ -127,15 +129,27 @@ final class EvaluateCommand implements Callable<Integer> {
   /** Why some captures were left out. They cost the others nothing. */
   private final List<String> unusable = new ArrayList<>();
 
+  private Profile profile = Profile.DEFAULT;
+
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     files = TruthFileFilter.captures(files, err::println);
+    profile = job.options().get(Options.PROFILE);
+    boolean ofIncidents =
+        !files.isEmpty() && (Files.isDirectory(files.get(0)) || IncidentFile.isOne(files.get(0)));
+    if (ofIncidents ? !truths.isEmpty() || addedBelowDb != null : job.setsOptions()) {
+      throw new UsageException(
+          "--set and --config are for incidents, and --truth and --add-breathing for captures.");
+    }
     checkUsage();
     OutputFiles.checkWritable(report);
     List<Section> sections;
     try (var progress = new Progress(err)) {
-      sections = files.isEmpty() ? simulate(progress) : List.of(score(progress));
+      sections =
+          ofIncidents
+              ? replay(progress)
+              : files.isEmpty() ? simulate(progress) : List.of(score(progress));
     }
     print(sections);
     Report.write(
@@ -247,6 +261,39 @@ final class EvaluateCommand implements Callable<Integer> {
       throwIfUnusable();
     }
     return scores.section();
+  }
+
+  private List<Section> replay(Progress progress) throws IOException {
+    var scores = new IncidentScores(job.options());
+    for (Path given : files) {
+      try (Stream<Path> inside = Files.walk(given)) {
+        for (Path file : inside.filter(Files::isRegularFile).sorted().toList()) {
+          progress.update("replaying " + UserText.printable(file.toString()));
+          replay(file, scores, progress);
+        }
+      }
+    }
+    if (scores.isEmpty()) {
+      throwIfUnusable();
+      throw new IOException("there is no file from 'wisense incident' in " + files.get(0));
+    }
+    return scores.sections();
+  }
+
+  private void replay(Path file, IncidentScores scores, Progress progress) {
+    try {
+      // An incident that was cut off at its start is empty.
+      if (IncidentFile.isOne(file) || Files.size(file) == 0) {
+        scores.add(file);
+      } else {
+        progress.clear();
+        spec.commandLine()
+            .getErr()
+            .println(UserText.printable(file + ": skipped, as it is no incident."));
+      }
+    } catch (IOException e) {
+      unusable.add(String.valueOf(e.getMessage()));
+    }
   }
 
   private Truth truth(int capture) throws IOException {

@@ -9,6 +9,7 @@ import io.wisense.cli.care.DischargeCommand;
 import io.wisense.cli.care.DrillCommand;
 import io.wisense.cli.care.EraseCommand;
 import io.wisense.cli.care.HistoryCommand;
+import io.wisense.cli.care.IncidentCommand;
 import io.wisense.cli.care.MoveCommand;
 import io.wisense.cli.care.ReportCommand;
 import io.wisense.cli.care.StaysCommand;
@@ -49,6 +50,7 @@ import picocli.CommandLine.ScopeType;
       ExportCommand.class,
       HistoryCommand.class,
       ReportCommand.class,
+      IncidentCommand.class,
       AdmitCommand.class,
       MoveCommand.class,
       DischargeCommand.class,

@@ -171,6 +171,10 @@ public final class EmbeddedStack implements AutoCloseable {
   }
 
   private JobGraph graph(Configuration settings) throws IOException {
+    if (options.kafka().hasRegistry()) {
+      // The ids that it gives are kept in a topic.
+      Steps.await("Kafka did not start", topicsReady);
+    }
     var environment = new StreamExecutionEnvironment(settings);
     KafkaJob.define(environment, options);
     JobGraph graph = environment.getStreamGraph().getJobGraph();

@@ -11,11 +11,14 @@ import java.util.Map;
 import java.util.logging.Level;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.Point;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -41,7 +44,10 @@ final class Browser implements AutoCloseable {
   }
 
   static void eventually(ThrowingRunnable assertion) {
-    await().atMost(FakeJob.PATIENCE).untilAsserted(assertion);
+    await()
+        .atMost(FakeJob.PATIENCE)
+        .ignoreException(NoSuchElementException.class)
+        .untilAsserted(assertion);
   }
 
   /** Loads a page afresh, on a wall screen at night. */
@@ -72,6 +78,27 @@ final class Browser implements AutoCloseable {
             + ".filter(node => !node.closest('[hidden]')).map(node => node.textContent)";
     return ((List<?>) driver.executeScript(script, selector))
         .stream().map(text -> text.toString().strip().replaceAll("\\s+", " ")).toList();
+  }
+
+  /** Answers the question that the page asks, and returns it. */
+  String answer(boolean yes) {
+    var question = driver.switchTo().alert();
+    String text = question.getText();
+    if (yes) {
+      question.accept();
+    } else {
+      question.dismiss();
+    }
+    return text;
+  }
+
+  /** Clicks whatever lies at a point of the screen. */
+  void tap(Point point) {
+    new Actions(driver).moveToLocation(point.x, point.y).click().perform();
+  }
+
+  void timeZone(String zone) {
+    driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", zone));
   }
 
   Object evaluate(String expression) {

@@ -60,6 +60,41 @@ class FhirExportTest extends BrokerFixture {
     assertThat(log.toString()).doesNotContain("hunter2", "secret-path", "Left out");
   }
 
+  @Test
+  void observationThatWaitsGoesToTheCorrectedPatientOrAfterAnErasureToNobody() throws Exception {
+    admit("a");
+    admit("b");
+    try (var server = new Receiver()) {
+      server.answerToKey = key -> 503;
+      List.of("b", "a")
+          .forEach(device -> List.of(0, 1).forEach(minute -> breathe(device, minute, 11)));
+      exportUntil(
+          server,
+          () -> {
+            if (server.requests.size() >= 2 && server.answerToKey.applyAsInt("") == 503) {
+              job.succeed("admit", "a", "Resident A", "--correct", "--patient-id=right");
+              job.send(job.kafka.topics().stays(), "b", null);
+              await()
+                  .atMost(PATIENCE)
+                  .until(
+                      () ->
+                          server.requests.stream()
+                                  .anyMatch(request -> request.body().contains("Patient/right"))
+                              && log.toString().contains("Left out"));
+              server.answerToKey = key -> 204;
+            }
+            return !server.taken().isEmpty();
+          });
+
+      assertThat(server.requests)
+          .filteredOn(request -> request.answer() == 204)
+          .singleElement()
+          .extracting(Receiver.Request::body)
+          .asString()
+          .contains("Patient/right");
+    }
+  }
+
   private void admit(String device) {
     var stay = new Stay(device, device, "Resident A", "id-" + device, NIGHT, null);
     job.send(job.kafka.topics().stays(), device, new WireCodec<>(Stay.class).encode(stay));

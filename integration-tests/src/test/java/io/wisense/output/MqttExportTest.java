@@ -127,6 +127,21 @@ class MqttExportTest extends BrokerFixture {
   }
 
   @Test
+  void eventWaitsUntilHomeAssistantIsBack() throws Exception {
+    try (var export = start(job.kafka)) {
+      until(() -> heard.last(status).equals("online") && job.hasCommitted(""));
+      broker.publish("homeassistant/status", "offline");
+      until(() -> heard.last("homeassistant/status").equals("offline"));
+      job.send(alert("bed", Instant.now(), BREATHING_STOPPED, RAISED));
+      until(() -> log.toString().contains("Will retry bed BREATHING_STOPPED"));
+      assertThat(heard.on(events)).isEmpty();
+
+      broker.publish("homeassistant/status", "online");
+      until(() -> heard.last(events).contains("BREATHING_STOPPED"));
+    }
+  }
+
+  @Test
   void topicsThatComeAMomentAfterItsStartAreWaitedFor() throws Exception {
     var kafka = new KafkaConnection(job.kafka.servers(), new Topics("late-home"), Map.of());
     try (var export = start(kafka)) {

@@ -53,6 +53,7 @@ final class ScriptedWard implements AutoCloseable {
     if (bed == 7 && second > -14) {
       Respiration result = Records.result(name, time, State.NO_RHYTHM);
       result.setChestStillS(second + 14.0);
+      result.setBedState("STOPPED");
       return result;
     }
     double baseBpm = bed == 6 ? 29 : 12 + bed % 7;

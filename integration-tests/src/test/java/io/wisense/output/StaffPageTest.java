@@ -59,7 +59,6 @@ class StaffPageTest extends BrowserFixture {
       browser.find(".acknowledge").click();
       browser.find("#staff-token").sendKeys(TOKEN + "\n");
       eventually(() -> assertThat(browser.texts("#who")).containsExactly(MARKUP));
-      browser.find(".acknowledge").click();
       eventually(() -> assertThat(browser.texts(".acknowledge")).isEmpty());
 
       browser.open(wall.address());

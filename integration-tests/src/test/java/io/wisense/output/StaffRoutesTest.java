@@ -8,6 +8,7 @@ import io.wisense.dashboard.access.StaffAccess;
 import io.wisense.schemas.AlertStatus;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.care.StaffAction;
+import io.wisense.schemas.care.Stay;
 import io.wisense.testing.Records;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,6 +19,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,6 +34,7 @@ class StaffRoutesTest extends BrokerFixture {
   private static final String ACKNOWLEDGE =
       "{\"kind\":\"ACKNOWLEDGE\",\"device\":\"bed\",\"alert_ids\":[\"bed-RATE_HIGH\"]}";
 
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
   private Dashboard dashboard;
 
   @BeforeEach
@@ -42,7 +46,7 @@ class StaffRoutesTest extends BrokerFixture {
             job.kafka,
             new DashboardSettings(
                 InetAddress.getLoopbackAddress(), 0, VIEWER, Duration.ofSeconds(5), staff),
-            warning -> {});
+            warnings::add);
     Browser.eventually(
         () -> assertThat(send(request("/api/ward", VIEWER)).body()).contains("RATE_HIGH"));
   }
@@ -94,6 +98,54 @@ class StaffRoutesTest extends BrokerFixture {
       assertThat(post(body, NURSE)).as(body).isEqualTo(400);
     }
     assertThat(logged()).isEmpty();
+  }
+
+  @Test
+  void actionOnAStayThatHasChangedIsRefusedAndOneThatIsSentTwiceIsDoneOnce() throws Exception {
+    String action =
+        "{\"id\":\"1\",\"kind\":\"%s\",\"device\":\"bed\",\"stay_id\":\"%s\",\"text\":\"%s\"}";
+    assertThat(post(action.formatted("ADMIT", "", "First"), NURSE)).isEqualTo(204);
+    String first = job.read(job.kafka.topics().stays(), Stay.class).get(0).getId();
+    for (int times = 0; times < 2; times++) {
+      assertThat(post(action.formatted("NOTE", first, "Restless"), NURSE)).isEqualTo(204);
+      assertThat(post(action.formatted("DISCHARGE", first, ""), NURSE)).isEqualTo(204);
+    }
+    assertThat(post(action.formatted("ADMIT", "", "Second"), NURSE)).isEqualTo(204);
+
+    assertThat(post(action.formatted("DISCHARGE", first, ""), PROXY, USER, "manager"))
+        .isEqualTo(409);
+    assertThat(logged())
+        .extracting(StaffAction::getKind)
+        .containsExactly("ADMIT", "NOTE", "DISCHARGE", "ADMIT");
+    assertThat(send(request("/api/device?name=bed", VIEWER)).body()).doesNotContain("Restless");
+  }
+
+  @Test
+  void wrongTokensAreSlowedAndLoggedWhileAScreenThatIsSignedInGoesOn() throws Exception {
+    var http = HttpClient.newHttpClient();
+    var guesses =
+        IntStream.range(0, 200)
+            .mapToObj(
+                guess ->
+                    http.sendAsync(
+                        request("/api/ward", "guess-" + guess).build(),
+                        HttpResponse.BodyHandlers.discarding()))
+            .toList();
+
+    assertThat(send(request("/api/ward", VIEWER)).statusCode()).isEqualTo(200);
+    assertThat(guesses).map(guess -> guess.join().statusCode()).containsOnly(401, 429);
+    assertThat(warnings.toString()).contains("Wrong tokens", "127.0.0.1").doesNotContain("guess-");
+  }
+
+  @Test
+  void badAddressGivesAPage() throws Exception {
+    HttpResponse<String> answer = send(request("/nowhere", VIEWER));
+
+    assertThat(answer.statusCode()).isEqualTo(404);
+    assertThat(answer.headers().firstValue("Content-Type"))
+        .get()
+        .asString()
+        .startsWith("text/html");
   }
 
   private int post(String body, String token, String... headers) throws Exception {

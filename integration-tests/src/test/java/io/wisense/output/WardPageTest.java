@@ -44,7 +44,7 @@ class WardPageTest extends BrowserFixture {
       eventually(() -> assertThat(browser.texts(".rate")).startsWith("Chest still", "29"));
       assertThat(browser.texts(".name")).startsWith("bed-7", "bed-6", "bed-8", "bed-1", "bed-2");
       assertThat(browser.texts("#summary span"))
-          .startsWith("Breathing stopped: bed-7", "1 rate alert", "1 sensor problem");
+          .startsWith("Breathing stopped: bed-7", "Fast breathing: bed-6", "1 sensor problem");
       assertThat(browser.texts(".tile").get(4)).contains("Earlier: slow breathing");
       browser.screenshot("wall");
 
@@ -65,9 +65,10 @@ class WardPageTest extends BrowserFixture {
   }
 
   @Test
-  void fiveHundredDevicesKeepTheirTilesAndAFilterOwnsUpToHiddenAlerts() throws IOException {
+  void fiveHundredDevicesKeepTheirTilesAndAFilterHidesNothingThatSounds() throws IOException {
     String markup = "<b>bed</b> & \"#1\"";
     job.send(alert(markup, Instant.now(), RATE_LOW, RAISED));
+    job.send(alert("bed-8", Instant.now(), SIGNAL_POOR, RAISED));
     try (var ward = new ScriptedWard(job, 500, 10);
         var dashboard = serve(0, null)) {
       browser.open(dashboard.address());
@@ -78,9 +79,10 @@ class WardPageTest extends BrowserFixture {
       browser.screenshot("five-hundred");
 
       browser.find("#filter").sendKeys("BED-25");
-      eventually(() -> assertThat(browser.texts(".name")).hasSize(11));
+      eventually(
+          () -> assertThat(browser.texts(".name")).hasSize(13).startsWith("bed-499", markup));
       assertThat(browser.texts("#notice"))
-          .containsExactly("The filter hides 490 devices, 2 with an alert.");
+          .containsExactly("The filter hides 488 devices, 1 with an alert.");
     }
   }
 

@@ -102,7 +102,11 @@ class BridgeProcessTest {
               site,
               board.source("bed"))) {
         patiently().until(() -> bridge.err().contains("ahead of Kafka's"));
-        site.awaitResults(site.results().size() + 3);
+        Instant knowing = Instant.now().plus(Duration.ofHours(2)).plusSeconds(2);
+        patiently()
+            .until(
+                () ->
+                    site.results().stream().anyMatch(result -> result.getTime().isAfter(knowing)));
       }
 
       // By the bridge's clock the mute has begun.

@@ -16,11 +16,7 @@ record SecuredBroker(EmbeddedKafka kafka, Map<String, String> clientProperties) 
           + " username=\"ward\" password=\"%s\"".formatted(SECRET);
 
   static SecuredBroker startIn(Path folder) throws IOException, InterruptedException {
-    String store = folder.resolve("broker.p12").toString();
-    String keytool =
-        "%s -genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -keystore broker.p12 -storepass %s"
-            .formatted(Path.of(System.getProperty("java.home"), "bin", "keytool"), SECRET);
-    new Program(folder, Map.of(), List.of(keytool.split(" (?!.*/)"))).ends(0);
+    String store = certify(folder, "broker.p12", SECRET).toString();
     Map<String, String> trust =
         Map.of("ssl.truststore.location", store, "ssl.truststore.password", SECRET);
 
@@ -41,6 +37,16 @@ record SecuredBroker(EmbeddedKafka kafka, Map<String, String> clientProperties) 
     client.put("sasl.mechanism", "PLAIN");
     client.put("sasl.jaas.config", LOGIN + ";");
     return new SecuredBroker(kafka, client);
+  }
+
+  /** Makes a key store for a server on 127.0.0.1, which its clients can trust too. */
+  static Path certify(Path folder, String name, String password)
+      throws IOException, InterruptedException {
+    String keytool =
+        "%s -genkeypair -keyalg EC -dname CN=server -ext san=ip:127.0.0.1 -keystore %s -storepass %s"
+            .formatted(Path.of(System.getProperty("java.home"), "bin", "keytool"), name, password);
+    new Program(folder, Map.of(), List.of(keytool.split(" (?!.*/)"))).ends(0);
+    return folder.resolve(name);
   }
 
   Site site(String prefix, Map<String, String> options) throws IOException {

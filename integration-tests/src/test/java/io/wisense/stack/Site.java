@@ -1,7 +1,9 @@
 package io.wisense.stack;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.wisense.CommandRun;
 import io.wisense.batches.CsiBatches;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
@@ -74,6 +77,22 @@ final class Site implements AutoCloseable {
 
   KafkaConnection kafka() {
     return kafka;
+  }
+
+  /** Runs a command against these topics. */
+  CommandRun run(String... arguments) {
+    return CommandRun.of(
+        Stream.concat(
+                Stream.of(arguments),
+                Stream.of(
+                    "--kafka=" + kafka.servers(), "--topic-prefix=" + kafka.topics().prefix()))
+            .toArray(String[]::new));
+  }
+
+  CommandRun succeed(String... arguments) {
+    CommandRun run = run(arguments);
+    assertThat(run.status()).as(run.err()).isZero();
+    return run;
   }
 
   void send(List<CsiBatch> batches) {

@@ -18,7 +18,8 @@ public final class ClientProperties {
       Pattern.compile(
           "(\\w+://)?[\\w.%:\\[\\]-]+:(6553[0-5]|655[0-2]\\d|6[0-5]\\d{3}|[1-5]?\\d{1,4})");
   private static final Pattern SECRET =
-      Pattern.compile("password|secret|passphrase|jaas\\.config|keystore\\.key$");
+      Pattern.compile(
+          "password|secret|passphrase|jaas\\.config|keystore\\.key$|user\\.info|auth\\.token");
   private static final Set<String> RESERVED =
       Set.of(
           "key.serializer",
@@ -42,6 +43,7 @@ public final class ClientProperties {
             "a Kafka address is HOST:PORT, such as localhost:9092; separate several with commas");
       }
     }
+    RegistrySettings.parse(properties.getOrDefault(RegistrySettings.URL, ""));
     if (properties.isEmpty()) {
       return;
     }
@@ -56,7 +58,7 @@ public final class ClientProperties {
           ConfigDef.ConfigKey definition = known.get(key);
           if (RESERVED.contains(key)) {
             throw refusal(key, "wisense sets it; remove it");
-          } else if (definition == null && !plugIns) {
+          } else if (definition == null && !plugIns && !RegistrySettings.owns(key)) {
             throw refusal(nameOnly(key), "no Kafka client knows it; check its spelling");
           } else if (definition != null && !value.contains("${")) {
             checkValue(definition, value);

@@ -22,7 +22,8 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * How to reach one installation's topics. Every Kafka client of wisense is made from one of these.
  *
  * @param servers {@code HOST:PORT}, several separated by commas
- * @param clientProperties the user's Kafka client properties, which may hold secrets
+ * @param clientProperties the user's Kafka client properties, which may hold secrets, and those of
+ *     a schema registry
  */
 public record KafkaConnection(String servers, Topics topics, Map<String, String> clientProperties)
     implements Serializable {
@@ -43,8 +44,19 @@ public record KafkaConnection(String servers, Topics topics, Map<String, String>
     var properties = new Properties();
     properties.putAll(defaults);
     properties.putAll(clientProperties);
+    properties.keySet().removeIf(key -> RegistrySettings.owns(key.toString()));
     properties.put("bootstrap.servers", servers);
     return properties;
+  }
+
+  /** Whether the properties name a schema registry. */
+  @Internal
+  public boolean hasRegistry() {
+    return !registry().urls().isEmpty();
+  }
+
+  RegistrySettings registry() {
+    return new RegistrySettings(clientProperties);
   }
 
   /** A new producer. The user's properties override {@code defaults}. */

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** Reads {@code key=value} files, the format of Kafka's own client configuration. */
 public final class PropertiesFile {
   private static final Pattern QUOTED = Pattern.compile("([\"'])((?:(?!\\1).)*+)\\1");
-  private static final Pattern SECRET_KEY = Pattern.compile("(?i)password|secret");
+  private static final Pattern SECRET_KEY = Pattern.compile("(?i)password|secret|user\\.info");
 
   /** The format takes a backslash for an escape, and would drop those of a Windows path. */
   private static final Pattern WINDOWS_PATH =

@@ -2,12 +2,16 @@ package io.wisense.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.Internal;
+import io.wisense.schemas.SchemaIds;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -24,16 +28,34 @@ import org.slf4j.LoggerFactory;
 /**
  * The compacted topic on which writers publish their schemas, so that a reader from another build
  * can resolve their records. The key is the fingerprint in 16 hex digits, the value the schema's
- * JSON. Thread-safe.
+ * JSON. A schema that has an id in a registry is also there under {@code id-N}, so that readers can
+ * do without the registry. Thread-safe.
  */
-public final class SchemaTopic implements SchemaStore, AutoCloseable {
+public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable {
   /** More versions than any site runs at once, so that honest writers never meet the limit. */
   private static final int LOOK_UPS_AT_ONCE = 20;
 
   /** A bridge's first batch follows its schema by about a second, so this is fresh enough. */
   private static final long LOOK_UP_INTERVAL_NS = Duration.ofMillis(250).toNanos();
 
+  private static final String ID_KEY = "id-";
+
+  /**
+   * A reader stands still while it asks the registry, so it asks briefly, and seldom after a
+   * failure.
+   */
+  private static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(2);
+
+  private static final long REGISTRY_PAUSE_NS = Duration.ofSeconds(30).toNanos();
+
   private final KafkaConnection kafka;
+
+  /** The newest last. */
+  private final Map<Integer, Schema> byId = new LinkedHashMap<>();
+
+  private @Nullable SchemaRegistry registry;
+  private long askRegistryNs = System.nanoTime();
+  private String registryFailure = "";
   private final Map<Long, Schema> schemas = new HashMap<>();
   private @Nullable Consumer<String, byte[]> consumer;
   private long nextLookUpNs = System.nanoTime() - LOOK_UPS_AT_ONCE * LOOK_UP_INTERVAL_NS;
@@ -45,11 +67,25 @@ public final class SchemaTopic implements SchemaStore, AutoCloseable {
 
   /** Publishes schemas and waits for the broker. Call it before writing records that use them. */
   public static void publish(KafkaConnection kafka, Schema... schemas) throws IOException {
+    Map<String, Schema> byKey = new LinkedHashMap<>();
+    for (Schema schema : schemas) {
+      byKey.put("%016x".formatted(SchemaNormalization.parsingFingerprint64(schema)), schema);
+    }
+    publish(kafka, byKey);
+  }
+
+  static void publishId(KafkaConnection kafka, int id, Schema schema) throws IOException {
+    publish(kafka, Map.of(ID_KEY + id, schema));
+  }
+
+  private static void publish(KafkaConnection kafka, Map<String, Schema> byKey) throws IOException {
     try (var producer = kafka.producer(Map.of("linger.ms", "0"))) {
-      for (Schema schema : schemas) {
-        String key = "%016x".formatted(SchemaNormalization.parsingFingerprint64(schema));
-        byte[] json = schema.toString().getBytes(UTF_8);
-        send(producer, kafka.topics().schemas(), key, json);
+      for (Map.Entry<String, Schema> entry : byKey.entrySet()) {
+        send(
+            producer,
+            kafka.topics().schemas(),
+            entry.getKey(),
+            entry.getValue().toString().getBytes(UTF_8));
       }
     } catch (ExecutionException | KafkaException e) {
       throw kafka.explain(e);
@@ -80,12 +116,69 @@ public final class SchemaTopic implements SchemaStore, AutoCloseable {
    */
   @Override
   public synchronized @Nullable Schema findByFingerprint(long fingerprint) {
-    if (!schemas.containsKey(fingerprint) && System.nanoTime() - nextLookUpNs >= 0) {
-      readToEnd();
-      long earliestNs = System.nanoTime() - LOOK_UPS_AT_ONCE * LOOK_UP_INTERVAL_NS;
-      nextLookUpNs = Math.max(nextLookUpNs, earliestNs) + LOOK_UP_INTERVAL_NS;
+    if (!schemas.containsKey(fingerprint)) {
+      readIfDue();
     }
     return schemas.get(fingerprint);
+  }
+
+  /** Asks the registry only for an id that no writer of wisense has published. */
+  @Internal
+  @Override
+  public synchronized Schema findById(int id) throws IOException {
+    boolean due = readIfDue();
+    Schema known = byId.get(id);
+    if (known != null) {
+      return known;
+    }
+    if (!kafka.hasRegistry()) {
+      throw new IOException(
+          "it has the schema id " + id + " of a registry. Give the registry's address");
+    }
+    if (!due || System.nanoTime() - askRegistryNs < 0) {
+      throw new IOException("unknown schema id " + id + ". " + registryFailure);
+    }
+    return fetch(id);
+  }
+
+  /** The id that a registry gave last for a schema. */
+  synchronized Optional<Integer> idOf(Schema schema) {
+    readIfDue();
+    String form = SchemaNormalization.toParsingForm(schema);
+    return byId.entrySet().stream()
+        .filter(known -> SchemaNormalization.toParsingForm(known.getValue()).equals(form))
+        .map(Map.Entry::getKey)
+        .reduce((earlier, later) -> later);
+  }
+
+  private Schema fetch(int id) throws IOException {
+    Schema schema;
+    try {
+      registry =
+          registry == null ? new SchemaRegistry(kafka.registry(), REGISTRY_PATIENCE) : registry;
+      schema = registry.find(id);
+    } catch (KafkaAwayException e) {
+      askRegistryNs = System.nanoTime() + REGISTRY_PAUSE_NS;
+      registryFailure = String.valueOf(e.getMessage());
+      throw new IOException("unknown schema id " + id + ". " + registryFailure, e);
+    }
+    byId.put(id, schema);
+    try {
+      publishId(kafka, id, schema);
+    } catch (IOException mayOnlyRead) {
+      LoggerFactory.getLogger(SchemaTopic.class).info("Schema {} is not kept for a restart.", id);
+    }
+    return schema;
+  }
+
+  private boolean readIfDue() {
+    if (System.nanoTime() - nextLookUpNs < 0) {
+      return false;
+    }
+    readToEnd();
+    long earliestNs = System.nanoTime() - LOOK_UPS_AT_ONCE * LOOK_UP_INTERVAL_NS;
+    nextLookUpNs = Math.max(nextLookUpNs, earliestNs) + LOOK_UP_INTERVAL_NS;
+    return true;
   }
 
   private void readToEnd() {
@@ -106,21 +199,36 @@ public final class SchemaTopic implements SchemaStore, AutoCloseable {
     }
     for (var end : consumer.endOffsets(consumer.assignment()).entrySet()) {
       while (consumer.position(end.getKey()) < end.getValue()) {
-        consumer.poll(Duration.ofMillis(100)).forEach(record -> learn(record.value()));
+        consumer
+            .poll(Duration.ofMillis(100))
+            .forEach(record -> learn(record.key(), record.value()));
       }
     }
   }
 
-  private void learn(byte @Nullable [] json) {
+  private void learn(@Nullable String key, byte @Nullable [] json) {
     if (json == null) {
       return;
     }
-    try {
-      Schema schema = new Schema.Parser().parse(new String(json, UTF_8));
-      schemas.put(SchemaNormalization.parsingFingerprint64(schema), schema);
-    } catch (RuntimeException e) {
+    Schema schema = parse(new String(json, UTF_8)).orElse(null);
+    if (schema == null) {
       LoggerFactory.getLogger(SchemaTopic.class)
           .warn("{}: skipped a record that is not an Avro schema", kafka.topics().schemas());
+      return;
+    }
+    schemas.put(SchemaNormalization.parsingFingerprint64(schema), schema);
+    if (key != null && key.matches(ID_KEY + "\\d{1,9}")) {
+      Integer id = Integer.valueOf(key.substring(ID_KEY.length()));
+      byId.remove(id);
+      byId.put(id, schema);
+    }
+  }
+
+  static Optional<Schema> parse(String json) {
+    try {
+      return Optional.of(new Schema.Parser().parse(json));
+    } catch (RuntimeException e) {
+      return Optional.empty();
     }
   }
 

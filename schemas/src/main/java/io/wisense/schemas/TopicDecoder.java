@@ -1,6 +1,5 @@
 package io.wisense.schemas;
 
-import io.wisense.Internal;
 import java.io.IOException;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificRecord;
@@ -8,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a Kafka value that is either Avro or JSON, without being told which. Thread-safe. */
 public final class TopicDecoder<T extends SpecificRecord> {
-  /** Starts every Avro single-object record, and no JSON text. */
-  private static final byte AVRO_MARKER = (byte) 0xC3;
 
   private final WireCodec<T> avro;
   private final JsonCodec<T> json;
@@ -25,12 +22,6 @@ public final class TopicDecoder<T extends SpecificRecord> {
     if (bytes == null || bytes.length == 0) {
       throw new IOException("the value is empty");
     }
-    return bytes[0] == AVRO_MARKER ? avro.decode(bytes) : json.decode(bytes);
-  }
-
-  /** Whether a value that could be read is JSON. */
-  @Internal
-  public static boolean isJson(byte[] bytes) {
-    return bytes.length > 0 && bytes[0] == '{';
+    return Encoding.of(bytes) == Encoding.JSON ? json.decode(bytes) : avro.decode(bytes);
   }
 }

@@ -19,10 +19,15 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Avro single-object encoding: each record carries its schema's fingerprint. Thread-safe. */
+/**
+ * Avro single-object encoding: each record carries its schema's fingerprint. It also reads the
+ * Confluent wire format, if its store is a {@code SchemaTopic}. Thread-safe.
+ */
 public final class WireCodec<T extends SpecificRecord> {
   private static final short MARKER = 0x01c3;
   private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
+
+  private static final int ID_HEADER_BYTES = 1 + Integer.BYTES;
 
   private final SpecificData model;
   private final Schema schema;
@@ -30,6 +35,7 @@ public final class WireCodec<T extends SpecificRecord> {
   private final SchemaStore writerSchemas;
   private final BinaryMessageEncoder<T> encoder;
   private final Map<Long, SpecificDatumReader<T>> readers = new ConcurrentHashMap<>();
+  private final Map<Integer, SpecificDatumReader<T>> readersById = new ConcurrentHashMap<>();
 
   /** A codec that reads records written by this build, or by an earlier release. */
   public WireCodec(Class<T> type) {
@@ -103,6 +109,17 @@ public final class WireCodec<T extends SpecificRecord> {
     }
   }
 
+  /** The same in the Confluent wire format. */
+  byte[] encode(T record, int schemaId) {
+    byte[] single = encode(record);
+    int length = single.length - HEADER_BYTES;
+    return ByteBuffer.allocate(ID_HEADER_BYTES + length)
+        .put((byte) 0)
+        .putInt(schemaId)
+        .put(single, HEADER_BYTES, length)
+        .array();
+  }
+
   /**
    * Reads a Kafka value. A failure of the schema store is passed on unchecked, because it says
    * nothing about the record.
@@ -110,16 +127,22 @@ public final class WireCodec<T extends SpecificRecord> {
    * @throws IOException if the bytes are not one whole record of this type; the message says why
    */
   public T decode(byte[] bytes) throws IOException {
+    if (bytes.length >= ID_HEADER_BYTES && bytes[0] == 0) {
+      return read(readerById(ByteBuffer.wrap(bytes).getInt(1)), bytes, ID_HEADER_BYTES);
+    }
     var header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
-      throw new IOException("not in Avro single-object encoding, which starts with C3 01");
+      throw new IOException(
+          "not in Avro single-object encoding, which starts with C3 01, nor in a schema registry's, which starts with 00");
     }
-    SpecificDatumReader<T> reader = reader(header.getLong());
-    int length = bytes.length - HEADER_BYTES;
+    return read(reader(header.getLong()), bytes, HEADER_BYTES);
+  }
+
+  private T read(SpecificDatumReader<T> reader, byte[] bytes, int start) throws IOException {
     try {
-      LengthCheck.check(reader.getSchema(), bytes, HEADER_BYTES);
+      LengthCheck.check(reader.getSchema(), bytes, start);
       return reader.read(
-          null, DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, length, null));
+          null, DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null));
     } catch (RuntimeException e) {
       throw new IOException("damaged " + schema.getName() + " record: " + e.getMessage(), e);
     }
@@ -127,19 +150,36 @@ public final class WireCodec<T extends SpecificRecord> {
 
   private SpecificDatumReader<T> reader(long fingerprint) throws IOException {
     SpecificDatumReader<T> known = readers.get(fingerprint);
-    if (known != null) {
-      return known;
+    if (known == null) {
+      Schema writer = writerSchemas.findByFingerprint(fingerprint);
+      if (writer == null) {
+        throw new IOException(
+            "unknown schema %016x; its writer has not published it".formatted(fingerprint));
+      }
+      known = readerOf(writer);
+      readers.put(fingerprint, known);
     }
-    Schema writer = writerSchemas.findByFingerprint(fingerprint);
-    if (writer == null) {
-      throw new IOException(
-          "unknown schema %016x; its writer has not published it".formatted(fingerprint));
+    return known;
+  }
+
+  private SpecificDatumReader<T> readerById(int id) throws IOException {
+    SpecificDatumReader<T> known = readersById.get(id);
+    if (known == null) {
+      if (!(writerSchemas instanceof SchemaIds ids)) {
+        throw new IOException(
+            "it has the schema id " + id + " of a registry, and this reader knows none");
+      }
+      known = readerOf(ids.findById(id));
+      readersById.put(id, known);
     }
+    return known;
+  }
+
+  private SpecificDatumReader<T> readerOf(Schema writer) throws IOException {
     if (!writer.getFullName().equals(schema.getFullName())
         && !schema.getAliases().contains(writer.getFullName())) {
       throw new IOException("a " + writer.getName() + " record, not " + schema.getName());
     }
-    return readers.computeIfAbsent(
-        fingerprint, unused -> new SpecificDatumReader<>(writer, schema, model));
+    return new SpecificDatumReader<>(writer, schema, model);
   }
 }

@@ -1,13 +1,12 @@
 package io.wisense.delivery;
 
 import io.wisense.consumers.Consumers;
+import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
-import io.wisense.schemas.JsonCodec;
+import io.wisense.schemas.Encoding;
 import io.wisense.schemas.Rejected;
-import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.UserText;
-import io.wisense.schemas.WireCodec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -41,11 +40,12 @@ record DeadLetters(KafkaConnection kafka, Consumer<String> log) {
             ByteBuffer.wrap(value, 0, Math.min(value.length, PAYLOAD_BYTES)));
     Optional.ofNullable(record.key()).map(UserText::shortened).ifPresent(rejected::setDevice);
     // The rejected topic has the format of the job's other output.
-    boolean json = TopicDecoder.isJson(value);
     byte[] bytes =
-        json
-            ? new JsonCodec<>(Rejected.class).encode(rejected)
-            : new WireCodec<>(Rejected.class).encode(rejected);
+        Encoders.like(
+                value.length == 0 ? Encoding.SINGLE_OBJECT : Encoding.of(value),
+                kafka,
+                Rejected.class)
+            .apply(rejected);
     try (var producer = kafka.producer(IMPATIENT)) {
       producer
           .send(new ProducerRecord<>(kafka.topics().rejected(), rejected.getDevice(), bytes))

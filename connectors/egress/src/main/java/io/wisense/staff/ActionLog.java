@@ -1,11 +1,12 @@
 package io.wisense.staff;
 
 import io.wisense.consumers.Consumers;
+import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.JsonCodec;
+import io.wisense.schemas.Encoding;
 import io.wisense.schemas.WireCodec;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.StaffAction;
@@ -101,13 +102,11 @@ final class ActionLog implements AutoCloseable {
     }
   }
 
-  void write(Alert alert, boolean asJson) throws IOException {
+  void write(Alert alert, Encoding ofJob) throws IOException {
     send(
         kafka.topics().alerts(),
         alert.getDevice(),
-        asJson
-            ? new JsonCodec<>(Alert.class).encode(alert)
-            : new WireCodec<>(Alert.class).encode(alert));
+        Encoders.like(ofJob, kafka, Alert.class).apply(alert));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
+import io.wisense.schemas.Encoding;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
@@ -59,12 +60,12 @@ public final class StaffDesk implements AutoCloseable {
   }
 
   /** Raises an alert that is only a test, and returns it. */
-  public Alert drill(String user, String device, boolean asJson) throws IOException {
+  public Alert drill(String user, String device, Encoding ofJob) throws IOException {
     StaffAction.Builder action = log.begin(ActionKind.DRILL, user, device);
     List<Alert> drill = Alerts.drill(device, action.getTime());
     log.add(action.setAlertId(drill.get(0).getId()));
     for (Alert alert : drill) {
-      log.write(alert, asJson);
+      log.write(alert, ofJob);
     }
     return drill.get(0);
   }

@@ -8,8 +8,8 @@ import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.Encoding;
 import io.wisense.schemas.Respiration;
-import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
@@ -42,7 +42,7 @@ public final class WardView {
   private final ActionBook actions = new ActionBook();
   private final LiveAndFiles<BedView> beds =
       new LiveAndFiles<>(() -> new BedView(actions, this::mayShow), BedView::arrived);
-  private boolean jsonOutput;
+  private Encoding encoding = Encoding.SINGLE_OBJECT;
 
   /** Reads all the alerts that Kafka holds, and the last minutes of results. */
   public static WardView withResults(KafkaConnection kafka, Consumer<String> warnings)
@@ -54,7 +54,7 @@ public final class WardView {
             Respiration.class,
             Start.END,
             (result, record) -> {
-              view.jsonOutput = TopicDecoder.isJson(record.value());
+              view.encoding = Encoding.of(record.value());
               view.add(result, Instant.now());
             });
     return view.read(kafka, List.of(results.from(Instant.now().minus(LATELY))), warnings);
@@ -79,9 +79,9 @@ public final class WardView {
     return actions;
   }
 
-  /** Whether the results that {@link #withResults} has read were JSON. */
-  public boolean isJsonOutput() {
-    return jsonOutput;
+  /** That of the newest result that {@link #withResults} has read. */
+  public Encoding encoding() {
+    return encoding;
   }
 
   public BedRegister register() {

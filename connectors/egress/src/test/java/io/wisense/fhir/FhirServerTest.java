@@ -74,11 +74,11 @@ class FhirServerTest {
   }
 
   @Test
-  void tokenThatCannotBeSentIsRefusedWithoutBeingQuoted() {
+  void tokenThatCannotBeSentIsRefusedWithoutBeingQuoted() throws IOException {
     token = "hunter2\nsecond line";
 
     assertThatIOException()
-        .isThrownBy(() -> serverThatAnswers(201, ""))
+        .isThrownBy(serverThatAnswers(201, "")::checkToken)
         .withMessageContaining("one line")
         .withMessageNotContaining("hunter2");
   }

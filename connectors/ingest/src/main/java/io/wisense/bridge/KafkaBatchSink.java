@@ -3,6 +3,7 @@ package io.wisense.bridge;
 import io.wisense.Internal;
 import io.wisense.batches.CsiBatches;
 import io.wisense.bridge.clock.BrokerClock;
+import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.kafka.TopicPlan;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -42,11 +44,17 @@ public final class KafkaBatchSink implements BatchSink {
 
   private final KafkaConnection kafka;
   private final Producer<String, byte[]> producer;
+  private final Function<CsiBatch, byte[]> encoder;
   private final BrokerClock clock;
   private final AtomicLong unconfirmedPackets = new AtomicLong();
   private volatile @Nullable Exception failure;
 
-  private KafkaBatchSink(KafkaConnection kafka, Consumer<String> warnings) {
+  private KafkaBatchSink(KafkaConnection kafka, Consumer<String> warnings) throws IOException {
+    // One subject has one name. No reader that knows a registry is too old for a reduced batch.
+    encoder =
+        kafka.hasRegistry()
+            ? Encoders.avro(kafka, kafka.topics().csi(), CsiBatch.class).open()
+            : CsiBatches::encode;
     clock = new BrokerClock(warnings);
     this.kafka = kafka;
     producer = kafka.producer(PRODUCER_DEFAULTS);
@@ -78,7 +86,7 @@ public final class KafkaBatchSink implements BatchSink {
     long sentMs = System.currentTimeMillis();
     var record =
         new ProducerRecord<>(
-            kafka.topics().csi(), null, sentMs, batch.getDevice(), CsiBatches.encode(batch));
+            kafka.topics().csi(), null, sentMs, batch.getDevice(), encoder.apply(batch));
     call(() -> producer.send(record, (stored, error) -> confirm(packets, sentMs, stored, error)));
     unconfirmedPackets.addAndGet(packets);
   }

@@ -34,6 +34,9 @@ public final class CaptureBytes {
       Map.ofEntries(
           Map.entry(ZIP_MAGIC, "a zip archive or a workbook. Unpack it, or save the sheet as CSV"),
           Map.entry("934e554d", "a NumPy array (.npy)" + NUMPY),
+          Map.entry(
+              "4f626a01",
+              "an Avro file, such as an incident. Only 'analyze' and 'evaluate' read those, as a file and not gzipped"),
           Map.entry("89484446", "an HDF5 file" + AS_TEXT),
           Map.entry("d0cf11e0", "an Excel workbook. Save the sheet as CSV"),
           Map.entry("fd377a58", "compressed with xz. Unpack it; only gzip is read directly"),

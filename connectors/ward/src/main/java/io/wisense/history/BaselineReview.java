@@ -24,11 +24,8 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
   /** A night's last minute is stored a little after the night. */
   private static final Duration SETTLING = Duration.ofMinutes(2);
 
-  /** {@code stays} are the bed's, oldest first. */
+  /** {@code stays} are the bed's, oldest first, and have been judged. */
   void review(StoredSeries bed, List<Stay> stays) throws SQLException {
-    for (Stay stay : stays) {
-      judge(bed, stay);
-    }
     Stay stay =
         stays.stream()
             .filter(each -> Span.of(each).contains(now))
@@ -77,7 +74,8 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
     return settings.clock().firstUnfinishedAt(now.minus(SETTLING));
   }
 
-  private void judge(StoredSeries bed, Stay stay) throws SQLException {
+  /** Call it for older stays first, since a stay after a move builds on the one before. */
+  void judge(StoredSeries bed, Stay stay) throws SQLException {
     NightClock clock = settings.clock();
     Instant judgedUntil =
         Instant.ofEpochMilli(
@@ -89,10 +87,11 @@ record BaselineReview(Sql sql, HistorySettings settings, Instant now) {
     }
     LocalDate first = clock.firstUnfinishedAt(judgedUntil);
     sql.update("DELETE FROM nights WHERE stay_id = ? AND night >= ?", stay.getId(), first);
-    var nights = new ArrayList<>(StayTable.nightsBefore(sql, stay.getId(), first));
     Instant from =
         Collections.max(
             List.of(judgedUntil, occupied.from(), now.minus(Duration.ofDays(settings.keepDays()))));
+    var nights =
+        new ArrayList<>(StayTable.nightsBefore(sql, stay.getId(), clock.firstUnfinishedAt(from)));
     for (LocalDate night = clock.firstUnfinishedAt(from);
         night.isBefore(firstUnfinished()) && clock.span(night).overlaps(occupied);
         night = night.plusDays(1)) {

@@ -8,7 +8,7 @@ import io.wisense.history.database.Sql;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
-import io.wisense.schemas.TopicDecoder;
+import io.wisense.schemas.Encoding;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.MinuteSummary;
@@ -42,7 +42,7 @@ final class HistoryFeed implements AutoCloseable {
   private final HistoryWriter writer;
   private final TopicReader reader;
   private final List<Object> batch = new ArrayList<>();
-  private @Nullable Boolean jsonOutput;
+  private @Nullable Encoding ofJob;
 
   HistoryFeed(
       KafkaConnection kafka,
@@ -93,14 +93,14 @@ final class HistoryFeed implements AutoCloseable {
     }
     writer.store(batch);
     batch.clear();
-    Integer json = jsonOutput == null ? null : jsonOutput ? 1 : 0;
+    Integer encoding = ofJob == null ? null : List.of(Encoding.values()).indexOf(ofJob);
     reader.commit(
         database
             .write(
                 sql -> {
                   sql.update(
                       "UPDATE progress SET batches = batches + 1, json_output = COALESCE(?, json_output)",
-                      json);
+                      encoding);
                   return Mark.read(sql);
                 })
             .text());
@@ -110,7 +110,7 @@ final class HistoryFeed implements AutoCloseable {
   private List<TopicRoute<?>> routes(Topics topics) {
     TopicRoute.Receiver<MinuteSummary> minutes =
         (minute, record) -> {
-          jsonOutput = TopicDecoder.isJson(record.value());
+          ofJob = Encoding.of(record.value());
           batch.add(minute);
         };
     return List.of(

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -72,9 +73,18 @@ public final class HistoryWriter {
         sql -> {
           HistorySettings settings = StoredSettings.read(sql);
           Map<String, List<Stay>> stays = StayTable.byDevice(sql);
-          for (StoredSeries bed : liveBeds(sql)) {
+          var baselines = new BaselineReview(sql, settings, now);
+          Map<String, StoredSeries> beds = new LinkedHashMap<>();
+          liveBeds(sql).forEach(bed -> beds.put(bed.device(), bed));
+          for (Stay stay : StayTable.all(sql)) {
+            StoredSeries bed = beds.get(stay.getDevice());
+            if (bed != null) {
+              baselines.judge(bed, stay);
+            }
+          }
+          for (StoredSeries bed : beds.values()) {
             List<Stay> own = stays.getOrDefault(bed.device(), List.of());
-            new BaselineReview(sql, settings, now).review(bed, own);
+            baselines.review(bed, own);
             new NotBackReview(sql, settings, now).review(bed, own);
           }
           return settings;

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.history.database.Sql;
+import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Advisory;
+import io.wisense.schemas.Encoding;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.WireCodec;
@@ -18,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +105,10 @@ final class Outbox {
     if (waiting.isEmpty()) {
       return;
     }
-    boolean asJson = database.read(sql -> sql.number("SELECT json_output FROM progress")) != 0;
+    Encoding ofJob =
+        List.of(Encoding.values())
+            .get(database.read(sql -> sql.number("SELECT json_output FROM progress")).intValue());
+    Function<Advisory, byte[]> advisories = Encoders.like(ofJob, kafka, Advisory.class);
     SchemaTopic.publish(kafka, Advisory.getClassSchema(), StaffAction.getClassSchema());
 
     try (var producer = kafka.producer(IMPATIENT)) {
@@ -110,7 +116,9 @@ final class Outbox {
         producer
             .send(
                 new ProducerRecord<>(
-                    entry.destination().topic(kafka.topics()), entry.key(), value(entry, asJson)))
+                    entry.destination().topic(kafka.topics()),
+                    entry.key(),
+                    value(entry, advisories)))
             .get();
       }
     } catch (ExecutionException e) {
@@ -127,7 +135,8 @@ final class Outbox {
         });
   }
 
-  private static byte @Nullable [] value(Entry entry, boolean advisoriesAsJson) throws IOException {
+  private static byte @Nullable [] value(Entry entry, Function<Advisory, byte[]> advisories)
+      throws IOException {
     if (entry.json() == null) {
       return null;
     }
@@ -135,7 +144,7 @@ final class Outbox {
     if (entry.destination() == Destination.ACTIONS) {
       return new WireCodec<>(StaffAction.class).encode(ACTIONS.decode(json));
     }
-    return advisoriesAsJson ? json : new WireCodec<>(Advisory.class).encode(JSON.decode(json));
+    return advisories.apply(JSON.decode(json));
   }
 
   private static void add(Sql sql, Destination destination, String key, @Nullable String json)

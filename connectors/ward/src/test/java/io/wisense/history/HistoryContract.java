@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What holds for every database. */
-abstract class HistoryContract extends HistoryFixture {
+abstract class HistoryContract extends StayContract {
   @Test
   void recordsInAnyOrderAndAnyNumberOfTimesGiveOneReport() throws IOException {
     var records = new ArrayList<Object>(Records.minutes("bed", at(0, "22:00"), 100, 14));

@@ -8,6 +8,7 @@ import io.wisense.testing.Records;
 import io.wisense.testing.ScratchPostgresql;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +26,32 @@ class PostgresqlHistoryTest extends HistoryContract {
     if (postgresql != null) {
       postgresql.close();
     }
+  }
+
+  @Override
+  String everything() throws IOException {
+    database.write(sql -> sql.update("ANALYZE"));
+    var all =
+        new ArrayList<>(
+            texts("SELECT CAST(pg_stats AS TEXT) FROM pg_stats WHERE schemaname = 'public'"));
+    for (String table : texts("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")) {
+      all.addAll(texts("SELECT CAST(whole AS TEXT) FROM " + table + " whole"));
+    }
+    return all.toString();
+  }
+
+  @Test
+  void statisticsHoldNoNameEvenBeforeAnErasure() throws IOException {
+    storeMarkedPerson();
+    store(stay("two", at(2, "12:00"), null));
+    database.write(sql -> sql.update("ANALYZE"));
+
+    assertThat(
+            texts(
+                    "SELECT CAST(pg_stats AS TEXT) FROM pg_stats WHERE tablename IN ('stays', 'actions')")
+                .toString())
+        .contains("admitted_ms")
+        .doesNotContain("Marker");
   }
 
   @Test

@@ -32,9 +32,9 @@ class SqliteHistoryTest extends HistoryContract {
   @Test
   void erasedLabelIsGoneFromTheFiles() throws IOException {
     store(stay("one", at(0, "08:00"), null));
-    assertThat(stored()).contains("Label of one");
+    assertThat(everything()).contains("Label of one");
     Erasure.ofStays(stay -> true, "manager", now).carryOut(database);
-    assertThat(stored()).doesNotContain("Label of one", "patient-one");
+    assertThat(everything()).doesNotContain("Label of one", "patient-one");
   }
 
   @Test
@@ -115,7 +115,8 @@ class SqliteHistoryTest extends HistoryContract {
     return raised;
   }
 
-  private String stored() throws IOException {
+  @Override
+  String everything() throws IOException {
     var bytes = new StringBuilder();
     for (File file : folder.toFile().listFiles()) {
       bytes.append(Files.readString(file.toPath(), StandardCharsets.ISO_8859_1));

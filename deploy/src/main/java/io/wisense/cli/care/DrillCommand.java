@@ -42,7 +42,7 @@ public final class DrillCommand implements Callable<Integer> {
           format
               .printers(spec.commandLine())
               .alerts()
-              .print(desk.drill(user, bed, ward.isJsonOutput()));
+              .print(desk.drill(user, bed, ward.encoding()));
         });
     err.println(
         "The drill is raised. Acknowledge it on the ward page, or with 'wisense acknowledge'. It does not test the sensor.");

@@ -47,13 +47,24 @@ public final class JobFlags {
     }
   }
 
+  /** Whether more than the profile is given. */
+  public boolean setsOptions() {
+    return file != null || !assignments.isEmpty();
+  }
+
   public JobOptions options() {
+    return options(Map.of());
+  }
+
+  /** With the values of a command's own flags. */
+  JobOptions options(Map<String, String> flags) {
     try {
       Map<String, String> values = new HashMap<>();
       if (file != null) {
         values.putAll(PropertiesFile.read(file));
       }
       values.putAll(PropertiesFile.assignments(assignments));
+      values.putAll(flags);
       if (profile != null) {
         values.put(Options.PROFILE.key(), profile);
       }

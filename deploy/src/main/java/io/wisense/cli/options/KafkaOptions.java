@@ -4,6 +4,7 @@ import io.wisense.Internal;
 import io.wisense.cli.process.UsageException;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.PropertiesFile;
+import io.wisense.kafka.RegistrySettings;
 import io.wisense.schemas.Topics;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,6 +42,12 @@ public final class KafkaOptions {
       description = "One Kafka client property; overrides the file. Keep secrets in the file.")
   private List<String> assignments = new ArrayList<>();
 
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "A schema registry with Confluent's API; see docs/kafka.md.")
+  private @Nullable String registry;
+
   /** Checks the options without connecting. */
   public KafkaConnection connection() {
     try {
@@ -49,6 +56,9 @@ public final class KafkaOptions {
         properties.putAll(PropertiesFile.read(file));
       }
       properties.putAll(PropertiesFile.assignments(assignments));
+      if (registry != null) {
+        properties.put(RegistrySettings.URL, registry);
+      }
       String fromProperties =
           Objects.requireNonNullElse(properties.remove("bootstrap.servers"), "localhost:9092");
       return new KafkaConnection(

@@ -7,7 +7,9 @@ import io.wisense.embedded.Ports;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import java.io.IOException;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,12 +42,19 @@ public final class StackOptions {
       description = "Serve the job's metrics to Prometheus, on all interfaces. Default: off.")
   private int metricsPort;
 
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "Write the topics for a schema registry with Confluent's API.")
+  private @Nullable String registry;
+
   /** Checks the options without starting anything. */
   public StackSession session(CommandLine command) throws IOException {
     if (IntStream.of(kafkaPort, flinkPort, metricsPort).anyMatch(p -> p < 0 || p > MAX_PORT)) {
       throw new UsageException("a port is a number from 1 to " + MAX_PORT);
     }
-    JobOptions options = job.options();
+    JobOptions options =
+        job.options(registry == null ? Map.of() : Map.of(Options.SCHEMA_REGISTRY.key(), registry));
     if (options.has(Options.SERVERS)
         || options.has(Options.INPUT_START)
         || options.kafka().clientProperties().containsKey("security.protocol")) {

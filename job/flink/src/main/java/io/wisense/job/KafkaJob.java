@@ -8,6 +8,7 @@ import io.wisense.job.kafka.OutputSinks;
 import io.wisense.job.operators.CsiRecord;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
+import io.wisense.kafka.Encoders;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.kafka.TopicPlan;
 import io.wisense.kafka.TopicSetup;
@@ -63,6 +64,10 @@ public final class KafkaJob {
         Advisory.getClassSchema(),
         MinuteSummary.getClassSchema(),
         Rejected.getClassSchema());
+    if (options.get(Options.OUTPUT_FORMAT) == Options.Format.AVRO) {
+      // A registry that is away or refuses is then told of, or waited for, as Kafka is.
+      Encoders.avro(options.kafka(), options.kafka().topics().alerts(), Alert.class);
+    }
   }
 
   /** Adds the job to an environment that was made with {@link FlinkSettings#withCheckpoints}. */

@@ -91,6 +91,8 @@ const secondsBeforeEnd = ({ values, step_ms: stepMs }) => (
 const GRADES = { GOOD: 'good', FAIR: 'fair', TOO_WEAK: 'too weak' };
 
 function placementText({ reading }, verdict) {
+  // A chest that is still says nothing of the boards, and a stop must not be blamed on them.
+  if (reading?.bed_state === 'STOPPED') return '';
   return verdict && reading && reading.occupancy !== 'ABSENT'
     ? `Placement: ${GRADES[verdict.grade]}. ${verdict.advice}`
     : 'To check the placement, have somebody lie still in the bed for a minute.';

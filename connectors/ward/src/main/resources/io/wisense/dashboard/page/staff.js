@@ -9,6 +9,8 @@ let bed = null;
 let changed = () => {};
 let tried = false;
 let fading;
+/** An admission from this screen that it does not show yet. What is typed meanwhile is meant for the new occupant. */
+let admission = null;
 /** What was asked for by somebody who has yet to sign in. */
 let waiting = null;
 /** What may or may not have been done. Asking for the same again sends it under the same ids. */
@@ -40,9 +42,14 @@ export function correctNote({ id, subject }) {
 /** Shows who is signed in. The device is the one whose view is open, if any. */
 export function showStaff(newWard, device) {
   ward = newWard;
-  const other = draftKey(device ?? null) !== draftKey(bed);
+  const before = bed;
   bed = device ?? null;
-  if (other) {
+  if (admission && before?.name === bed?.name && draftKey(before) !== draftKey(bed)) {
+    const draft = drafts()[draftKey(before)];
+    setDraft(draftKey(before), undefined);
+    setDraft(draftKey(bed), draft);
+    admission.shown();
+  } else if (draftKey(before) !== draftKey(bed)) {
     document.querySelectorAll('#care form').forEach((form) => form.reset());
     showDraft();
   }
@@ -130,6 +137,13 @@ const FORMS = {
   assign: ({ text }) => ({ actions: [{ kind: 'ASSIGN', text }] }),
 };
 
+function expectAdmission() {
+  let shown;
+  const over = new Promise((resolve) => { shown = resolve; }).then(() => { admission = null; });
+  setTimeout(shown, CONFIRMATION_MS);
+  return { over, shown };
+}
+
 /** Calls back after anything that may have changed the ward, and after a sign-out. */
 export function listenToStaff(onChange, onSignOut) {
   changed = onChange;
@@ -137,13 +151,19 @@ export function listenToStaff(onChange, onSignOut) {
     byId(id).addEventListener('submit', async (event) => {
       event.preventDefault();
       const { actions, ask, done } = read(Object.fromEntries(new FormData(byId(id))));
-      const key = draftKey(bed);
       if (ask && !confirm(ask)) return;
+      const { name } = bed;
+      if (id === 'admit') admission ??= expectAdmission();
+      else await admission?.over;
+      if (bed?.name !== name) return;
+      const key = draftKey(bed);
       if (await performHere(...actions)) {
         byId(id).reset();
         if (id === 'note') setDraft(key, undefined);
         tell(done ?? '');
         fading = setTimeout(() => tell(''), CONFIRMATION_MS);
+      } else if (id === 'admit') {
+        admission?.shown();
       }
     });
   }

@@ -17,7 +17,7 @@ const headings = new Map();
 let hold = { untilMs: 0, view: null };
 let shownView = null;
 let buttons = [];
-let movedAtMs = 0;
+let movedAtMs = -Infinity;
 
 /** What sounds comes first, and a stop that goes on before one that has ended. */
 const rank = (device) => (sounding(device).length > 0 ? 0 : 2 * URGENCY.length)

@@ -7,6 +7,7 @@ import io.wisense.job.options.Options;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.schemas.Heartbeat;
 import io.wisense.schemas.Respiration;
+import io.wisense.schemas.ValueEncoder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -50,7 +51,7 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
       new OutputTag<>("no-results", new AvroTypeInfo<>(Respiration.class));
 
   private final KafkaConnection kafka;
-  private final Options.Format format;
+  private final ValueEncoder<Heartbeat> form;
   private final Thresholds defaults;
   private final boolean heldForCheckpoints;
   private final long checkpointIntervalMs;
@@ -63,7 +64,7 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
   HeartbeatWriter(JobOptions options) {
     kafka = options.kafka();
     defaults = options.thresholds();
-    format = options.get(Options.OUTPUT_FORMAT);
+    form = OutputSinks.encoder(kafka.topics().heartbeats(), Heartbeat.class, options);
     heldForCheckpoints = options.get(Options.DELIVERY) == Options.Delivery.EXACTLY_ONCE;
     checkpointIntervalMs = options.get(Options.CHECKPOINT_INTERVAL).toMillis();
   }
@@ -82,7 +83,7 @@ public final class HeartbeatWriter extends AbstractStreamOperator<Void>
   @SuppressWarnings("FutureReturnValueIgnored") // The beats end with the task.
   public void open() {
     producer = kafka.producer(IMPATIENT);
-    encoder = OutputSinks.encoder(Heartbeat.class, format);
+    encoder = form.open();
     failing = new AtomicBoolean();
     checkpointMs = System.currentTimeMillis();
     getProcessingTimeService().scheduleWithFixedDelay(unused -> beat(), 0, INTERVAL_MS);

@@ -6,8 +6,11 @@ import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.job.options.Options.Delivery;
 import io.wisense.job.options.Options.Format;
-import io.wisense.schemas.JsonCodec;
-import io.wisense.schemas.WireCodec;
+import io.wisense.kafka.Encoders;
+import io.wisense.schemas.Encoding;
+import io.wisense.schemas.ValueEncoder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
@@ -40,8 +43,7 @@ public final class OutputSinks {
                 KafkaRecordSerializationSchema.<T>builder()
                     .setTopic(topic)
                     .setKeySerializationSchema(new DeviceKey<T>())
-                    .setValueSerializationSchema(
-                        new Value<>(type, options.get(Options.OUTPUT_FORMAT)))
+                    .setValueSerializationSchema(new Value<>(encoder(topic, type, options)))
                     .build());
     if (options.get(Options.DELIVERY) == Delivery.AT_LEAST_ONCE) {
       return sink.setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE).build();
@@ -52,8 +54,16 @@ public final class OutputSinks {
         .build();
   }
 
-  static <T extends SpecificRecord> Function<T, byte[]> encoder(Class<T> type, Format format) {
-    return format == Format.JSON ? new JsonCodec<>(type)::encode : new WireCodec<>(type)::encode;
+  /** Asks the schema registry now, so that no task ever has to. */
+  static <T extends SpecificRecord> ValueEncoder<T> encoder(
+      String topic, Class<T> type, JobOptions options) {
+    try {
+      return options.get(Options.OUTPUT_FORMAT) == Format.JSON
+          ? new ValueEncoder<>(type, Encoding.JSON, 0)
+          : Encoders.avro(options.kafka(), topic, type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 
   private static final class DeviceKey<T extends SpecificRecord> implements SerializationSchema<T> {
@@ -70,18 +80,16 @@ public final class OutputSinks {
   private static final class Value<T extends SpecificRecord> implements SerializationSchema<T> {
     private static final long serialVersionUID = 1;
 
-    private final Class<T> type;
-    private final Format format;
+    private final ValueEncoder<T> form;
     private transient Function<T, byte[]> encoder;
 
-    Value(Class<T> type, Format format) {
-      this.type = type;
-      this.format = format;
+    Value(ValueEncoder<T> form) {
+      this.form = form;
     }
 
     @Override
     public void open(InitializationContext context) {
-      encoder = encoder(type, format);
+      encoder = form.open();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.wisense.job.options;
 import io.wisense.alerts.ExitPolicy;
 import io.wisense.alerts.Thresholds;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.kafka.RegistrySettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ public final class JobOptions {
           clientProperties.put(key.substring(KAFKA_PREFIX.length()), value);
         });
     Options.ALL.forEach(this::get);
+    if (has(Options.SCHEMA_REGISTRY)) {
+      clientProperties.put(RegistrySettings.URL, get(Options.SCHEMA_REGISTRY));
+    }
     kafka = new KafkaConnection(get(Options.SERVERS), get(Options.TOPIC_PREFIX), clientProperties);
     SafetyRules.check(this);
     thresholds = readThresholds();

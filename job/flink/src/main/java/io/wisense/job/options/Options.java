@@ -5,6 +5,7 @@ import static io.wisense.job.options.Option.integer;
 import static io.wisense.job.options.Option.oneOf;
 
 import io.wisense.alerts.Thresholds;
+import io.wisense.kafka.RegistrySettings;
 import io.wisense.kafka.TopicSetup;
 import io.wisense.schemas.Topics;
 import io.wisense.signal.Profile;
@@ -90,6 +91,13 @@ public final class Options {
           "avro",
           "Encoding of results, alerts and rejects: `avro` or `json`.",
           oneOf(Format.class));
+
+  public static final Option<String> SCHEMA_REGISTRY =
+      new Option<>(
+          "schema-registry.url",
+          "",
+          "A schema registry with Confluent's API. Avro output is then in its wire format.",
+          Options::registry);
 
   public static final Option<Delivery> DELIVERY =
       new Option<>(
@@ -202,6 +210,7 @@ public final class Options {
           WAIT_FOR_KAFKA,
           INPUT_START,
           OUTPUT_FORMAT,
+          SCHEMA_REGISTRY,
           DELIVERY,
           CHECKPOINT_INTERVAL,
           OFFLINE_AFTER,
@@ -227,6 +236,11 @@ public final class Options {
 
   private static <T> Function<String, Optional<T>> optional(Function<String, T> parser) {
     return text -> text.isEmpty() ? Optional.empty() : Optional.of(parser.apply(text));
+  }
+
+  private static String registry(String text) {
+    RegistrySettings.parse(text);
+    return text;
   }
 
   private static DailyHours hours(String text) {
