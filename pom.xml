@@ -18,6 +18,9 @@
     <module>connectors</module>
     <module>job/signal</module>
     <module>job/flink</module>
+    <module>deploy/embedded</module>
+    <module>deploy/cli</module>
+    <module>deploy/lab</module>
     <module>deploy</module>
     <module>integration-tests</module>
   </modules>
@@ -72,6 +75,21 @@
       <dependency>
         <groupId>io.wisense</groupId>
         <artifactId>wisense-job</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wisense</groupId>
+        <artifactId>wisense-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

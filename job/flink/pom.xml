@@ -106,7 +106,15 @@
                         <exclude>META-INF/DEPENDENCIES</exclude>
                       </excludes>
                     </filter>
-                  </filters>
+                    <filter>
+                  <!-- Of its 14 MB, only the detection of encodings is used. -->
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>com/ibm/icu/text/Charset*</include>
+                    <include>LICENSE</include>
+                  </includes>
+                </filter>
+              </filters>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>

@@ -64,6 +64,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void nothingImportsTheLab() {
+    String[] lab = {"io.wisense.lab..", "io.wisense.evaluation..", "io.wisense.bench.."};
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(lab)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(lab)
+        .check(PRODUCT);
+  }
+
+  @Test
   void importsBetweenPackagesRunOneWay() {
     slices()
         .matching("io.wisense.(**)")

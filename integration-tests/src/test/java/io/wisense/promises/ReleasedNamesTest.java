@@ -67,7 +67,7 @@ class ReleasedNamesTest {
 
   @Test
   void commandsKeepTheirFlags() throws IOException {
-    Promises.assertKept("commands", flags(new CommandLine(Wisense.class)).toList());
+    Promises.assertKept("commands", flags(Wisense.commandLine()).toList());
   }
 
   @Test

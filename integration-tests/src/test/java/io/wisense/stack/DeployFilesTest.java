@@ -216,11 +216,13 @@ class DeployFilesTest {
 
   /** Throws if the command line would refuse the arguments. */
   private static String commandOf(List<String> arguments) {
-    return new CommandLine(Wisense.class)
-        .parseArgs(arguments.toArray(String[]::new)).asCommandLineList().stream()
-            .skip(1)
-            .map(CommandLine::getCommandName)
-            .collect(Collectors.joining("-"));
+    return Wisense.commandLine()
+        .parseArgs(arguments.toArray(String[]::new))
+        .asCommandLineList()
+        .stream()
+        .skip(1)
+        .map(CommandLine::getCommandName)
+        .collect(Collectors.joining("-"));
   }
 
   private static List<String> words(JsonNode array) {

@@ -1,46 +1,38 @@
 package io.wisense.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.ibm.icu.text.CharsetDetector;
 import io.wisense.Internal;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Tells a text's encoding from its first bytes. */
+/** Tells a text's encoding. */
 @Internal
 public final class TextEncoding {
-  private static final int HEAD_BYTES = 32;
+  static final Charset WESTERN = Charset.forName("windows-1252");
+
+  /**
+   * ICU looks at so many bytes for UTF-16. Its confidence begins at 10, and each Latin character
+   * adds 10.
+   */
+  private static final int WIDE_BYTES = 30;
 
   private TextEncoding() {}
 
-  /** The encoding that a byte-order mark or the zeros of wide ASCII show, and otherwise UTF-8. */
-  public static Charset of(byte[] head) {
-    String magic = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
-    if (magic.equals("fffe0000") || magic.equals("0000feff")) {
-      return Charset.forName("UTF-32");
-    }
-    if (magic.startsWith("fffe") || magic.startsWith("feff")) {
-      return StandardCharsets.UTF_16;
-    }
-    if (isWideAscii(head, 4, 0) || isWideAscii(head, 4, 3)) {
-      return Charset.forName(head[0] == 0 ? "UTF-32BE" : "UTF-32LE");
-    }
-    if (isWideAscii(head, 2, 0) || isWideAscii(head, 2, 1)) {
-      return head[0] == 0 ? UTF_16BE : UTF_16LE;
-    }
-    return UTF_8;
-  }
-
   /**
-   * True if each character of {@code width} bytes has just one that is not zero, at {@code place}.
+   * The form of Unicode that it is in, or else Windows-1252. A few words cannot tell other code
+   * pages apart.
    */
-  private static boolean isWideAscii(byte[] head, int width, int place) {
-    return head.length >= width
-        && IntStream.range(0, Math.min(HEAD_BYTES, head.length))
-            .allMatch(at -> (head[at] != 0) == (at % width == place));
+  public static Charset of(byte[] text) {
+    // Half of the characters, since a serial log may well have a stray zero byte.
+    int leastWideConfidence = 10 + 10 * Math.min(text.length, WIDE_BYTES) / 4;
+    return Stream.of(new CharsetDetector().setText(text).detectAll())
+        .filter(
+            match ->
+                match.getName().equals("UTF-8")
+                    || (match.getName().startsWith("UTF")
+                        && match.getConfidence() > leastWideConfidence))
+        .map(match -> Charset.forName(match.getName()))
+        .findFirst()
+        .orElse(WESTERN);
   }
 }

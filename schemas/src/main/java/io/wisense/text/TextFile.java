@@ -8,11 +8,10 @@ import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +22,7 @@ import org.slf4j.LoggerFactory;
 @Internal
 public final class TextFile {
   private static final int MAX_BYTES = 2 << 20;
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+
   private static final String BYTE_ORDER_MARK = Character.toString(0xfeff);
 
   /**
@@ -46,17 +45,14 @@ public final class TextFile {
   private static String read(Path file, boolean lettersMatter) {
     byte[] bytes = bytesOf(file);
     Charset charset = TextEncoding.of(bytes);
-    String text;
-    try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      if (!charset.equals(UTF_8)) {
-        throw refusal(file, "damaged " + charset + " text. Save it again, as UTF-8.");
-      }
-      text = new String(bytes, WESTERN);
-      if (lettersMatter) {
-        checkWestern(file, bytes, text);
-      }
+    String text = new String(bytes, charset);
+    if (lettersMatter && charset.equals(TextEncoding.WESTERN)) {
+      checkWestern(file, bytes, text);
+    } else if (lettersMatter
+        && text.indexOf(0xfffd) >= 0
+        && !Arrays.equals(text.getBytes(charset), bytes)) {
+      throw refusal(
+          file, "damaged " + charset + " text, or text in two encodings. Save it as UTF-8.");
     }
     if (text.indexOf(0) >= 0) {
       throw refusal(file, "not text, or text in two encodings. Save it as UTF-8.");

@@ -2,28 +2,22 @@ package io.wisense.notify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.security.GeneralSecurityException;
-import java.util.Base64;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
+import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
+import com.standardwebhooks.exceptions.WebhookSigningException;
 
 /** Signs a request as Standard Webhooks does: HMAC-SHA256 of {@code id.timestamp.body}. */
 final class WebhookSigner {
-  private static final String ALGORITHM = "HmacSHA256";
-  private static final String BASE64_PREFIX = "whsec_";
-
-  private final SecretKeySpec key;
+  private final com.standardwebhooks.Webhook library;
 
   /** The key is the secret's UTF-8, or the base64 that follows {@code whsec_}. */
   WebhookSigner(String secret) {
     try {
-      key =
-          new SecretKeySpec(
-              secret.startsWith(BASE64_PREFIX)
-                  ? Base64.getDecoder().decode(secret.substring(BASE64_PREFIX.length()))
-                  : secret.getBytes(UTF_8),
-              ALGORITHM);
-    } catch (IllegalArgumentException e) {
+      library =
+          secret.startsWith("whsec_")
+              ? new com.standardwebhooks.Webhook(secret)
+              : new com.standardwebhooks.Webhook(secret.getBytes(UTF_8));
+
+    } catch (IllegalArgumentException | EmptyWebhookSecretException e) {
       throw new IllegalArgumentException(
           "the webhook's secret is empty, or starts with whsec_ and does not go on in base64", e);
     }
@@ -31,12 +25,9 @@ final class WebhookSigner {
 
   String sign(String id, long epochS, byte[] body) {
     try {
-      Mac mac = Mac.getInstance(ALGORITHM);
-      mac.init(key);
-      mac.update((id + "." + epochS + ".").getBytes(UTF_8));
-      return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(body));
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("every Java has " + ALGORITHM, e);
+      return library.sign(id, epochS, new String(body, UTF_8));
+    } catch (WebhookSigningException e) {
+      throw new IllegalStateException("every Java has HMAC-SHA256", e);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
@@ -100,10 +101,12 @@ public final class CaptureBytes {
       throw new IOException("this is " + ADVICE_BY_MAGIC.get(magic) + ".");
     }
     Charset charset = TextEncoding.of(head);
-    if (magic.startsWith("efbbbf")) {
-      in.skipNBytes(3);
+    boolean wide = charset.name().matches("UTF-(16|32).*");
+    byte[] mark = Character.toString(0xfeff).getBytes(wide ? charset : UTF_8);
+    if (Arrays.equals(Arrays.copyOf(head, mark.length), mark)) {
+      in.skipNBytes(mark.length);
     }
-    return charset.equals(UTF_8) ? in : new NarrowedText(new InputStreamReader(in, charset));
+    return wide ? new NarrowedText(new InputStreamReader(in, charset)) : in;
   }
 
   private static byte[] peek(InputStream in) throws IOException {

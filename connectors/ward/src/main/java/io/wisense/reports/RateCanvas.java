@@ -1,6 +1,5 @@
 package io.wisense.reports;
 
-import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,11 +116,5 @@ final class RateCanvas {
 
   private static Shape tag(String name, String kind) {
     return new Shape(name).withClass(kind);
-  }
-
-  private static final class Shape extends ContainerTag<Shape> {
-    Shape(String name) {
-      super(name);
-    }
   }
 }

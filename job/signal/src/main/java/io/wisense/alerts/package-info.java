@@ -1,4 +1,4 @@
-/** The alert rules, in plain Java: one device's results in, raised and cleared alerts out. */
+/** Decides which alerts are open, from the tracker's state and a bed's results. */
 @NullMarked
 package io.wisense.alerts;
 

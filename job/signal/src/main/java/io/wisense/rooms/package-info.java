@@ -1,4 +1,4 @@
-/** Makes one result for each bed and second out of those of a room's receivers. */
+/** Measures: one result for each bed and second, out of those of a room's receivers. */
 @NullMarked
 package io.wisense.rooms;
 

@@ -1,5 +1,6 @@
 /**
- * What the stages of SA-WiSense share. Each stage has a package below; none knows Flink or Kafka.
+ * Measures. What the stages of the method share; each has a package below. They say what a second
+ * shows, and never what that means for the person: that is for {@link io.wisense.tracker}.
  */
 @NullMarked
 package io.wisense.signal;

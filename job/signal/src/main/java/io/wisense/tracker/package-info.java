@@ -1,4 +1,4 @@
-/** Decides from each second's evidence what has become of the person in a bed. */
+/** Decides, from each second's evidence, what has become of the person in a bed. */
 @NullMarked
 package io.wisense.tracker;
 

@@ -1,4 +1,4 @@
-/** Breath counting: finds single breaths in a waveform, with no need for a steady rhythm. */
+/** Measures, for stage 8: single breaths, which need no steady rhythm. */
 @NullMarked
 package io.wisense.signal.breaths;
 

@@ -1,4 +1,4 @@
-/** Finds where in the channel each chest moves, however irregularly, and keeps them apart. */
+/** Measures, for stage 5: where in the channel each chest moves, however irregularly. */
 @NullMarked
 package io.wisense.signal.chests;
 

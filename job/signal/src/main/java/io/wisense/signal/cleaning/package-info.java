@@ -1,4 +1,6 @@
-/** From raw packets to 10 samples/s that are free of the packets' random gain and phase. */
+/**
+ * Measures, stage 2: raw packets become 10 samples/s, free of the packets' random gain and phase.
+ */
 @NullMarked
 package io.wisense.signal.cleaning;
 

@@ -1,4 +1,4 @@
-/** Stage 3: the ratio streams are aligned and summed into one complex signal. */
+/** Measures, stage 6: the ratio streams are aligned and summed into one complex signal. */
 @NullMarked
 package io.wisense.signal.combination;
 

@@ -1,4 +1,4 @@
-/** Stage 1, first part: batches become 1 s frames on the device's own clock. */
+/** Measures, stage 1: batches become 1 s frames on the device's own clock. */
 @NullMarked
 package io.wisense.signal.framing;
 

@@ -1,4 +1,4 @@
-/** Stage 1, second part: frames with gross movement are set aside. */
+/** Measures, stage 3: frames with gross movement are set aside. */
 @NullMarked
 package io.wisense.signal.motion;
 

@@ -1,4 +1,4 @@
-/** Stage 5: the rate from the waveform's autocorrelation, and the result that carries it. */
+/** Measures, stage 8: the rate, and the result that carries it with the second's evidence. */
 @NullMarked
 package io.wisense.signal.rate;
 

@@ -1,6 +1,4 @@
-/**
- * The test of rhythm: whether a waveform holds a line that its own noise and drift cannot explain.
- */
+/** Measures, for stage 8: the evidence for each rate that noise and drift cannot explain. */
 @NullMarked
 package io.wisense.signal.rhythm;
 

@@ -1,4 +1,4 @@
-/** Tells a chest that has stopped from a signal that was lost. */
+/** Measures, for stage 8: whether a chest is still, or only out of view. */
 @NullMarked
 package io.wisense.signal.stillness;
 

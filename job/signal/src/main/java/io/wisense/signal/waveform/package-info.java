@@ -1,4 +1,4 @@
-/** Stage 4: from the complex signal to a clean, real breathing waveform. */
+/** Measures, stage 7: the complex signal is projected to a real breathing waveform. */
 @NullMarked
 package io.wisense.signal.waveform;
 

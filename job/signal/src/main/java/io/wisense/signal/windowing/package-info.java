@@ -1,4 +1,4 @@
-/** Stage 1, last part: still frames are joined into a sliding window. */
+/** Measures, stage 4: still frames are joined into a sliding window. */
 @NullMarked
 package io.wisense.signal.windowing;
 
