@@ -107,7 +107,8 @@ final class JobTrial implements AutoCloseable {
   List<Replay> replay(int warmUpS, int runs) throws IOException {
     List<Replay> replays = new ArrayList<>();
     try (var load = new BacklogWriter(options.kafka(), rooms)) {
-      var warmUp = new WardSpan(devices, 0, warmUpS);
+      // Full windows take other ways through the code, which must be compiled too.
+      var warmUp = new WardSpan(devices, 0, warmUpS + (runs > 1 ? size.seconds() : 0));
       write(load, warmUp, "simulating the warm-up");
       load.release();
       await("warming up", warmUp, warmUp.deviceSeconds());
@@ -115,11 +116,12 @@ final class JobTrial implements AutoCloseable {
         rehearse(warmUp);
       }
       for (int run = 0; run < runs; run++) {
-        var measured = new WardSpan(devices, warmUpS + run * size.seconds(), size.seconds());
+        var measured =
+            new WardSpan(devices, warmUp.untilS() + run * size.seconds(), size.seconds());
         write(load, measured, "simulating run " + (run + 1));
         WorkerCounters start = job.ask(new WorkerOrder.Checkpoint()).now();
         load.release();
-        WorkerCounters cost = awaitWithCheckpoints(measured, start);
+        WorkerCounters cost = awaitWithCheckpoints("measuring run " + (run + 1), measured, start);
         results.requireBreathingFound(measured);
         replays.add(new Replay(measured, cost, results.breathingShare(measured)));
       }
@@ -141,11 +143,10 @@ final class JobTrial implements AutoCloseable {
       results = new ResultCollector(origin);
       reader =
           new OutputReader(options.kafka(), new Starts(Start.END, Start.SKIP, Start.END), results);
-      WorkerCounters start = job.ask(new WorkerOrder.StartJob(given)).now();
-      await("waiting for the compiler, round " + round, warmUp, warmUp.deviceSeconds() / 2);
-      job.ask(new WorkerOrder.Checkpoint());
-      await("waiting for the compiler, round " + round, warmUp, warmUp.deviceSeconds());
-      WorkerCounters cost = job.read().since(start);
+      job.ask(new WorkerOrder.StartJob(given));
+      await("starting again", warmUp, 1);
+      WorkerCounters cost =
+          awaitWithCheckpoints("waiting for the compiler, round " + round, warmUp, job.read());
       if (cost.compilerNs() < QUIET_COMPILER_SHARE * cost.cpuNs()) {
         return;
       }
@@ -153,17 +154,17 @@ final class JobTrial implements AutoCloseable {
   }
 
   /** A backlog passes faster than real time, so this adds the checkpoints due in its own time. */
-  private WorkerCounters awaitWithCheckpoints(WardSpan span, WorkerCounters start)
+  private WorkerCounters awaitWithCheckpoints(String step, WardSpan span, WorkerCounters start)
       throws IOException {
     long intervalS = options.get(Options.CHECKPOINT_INTERVAL).toSeconds();
     long due = Math.max(1, Math.round((double) span.seconds() / intervalS));
     for (long checkpoint = 0; checkpoint < due; checkpoint++) {
-      await("measuring", span, span.deviceSeconds() * checkpoint / due);
+      await(step, span, span.deviceSeconds() * checkpoint / due);
       if (job.read().since(start).checkpoints() <= checkpoint) {
         job.ask(new WorkerOrder.Checkpoint());
       }
     }
-    await("measuring", span, span.deviceSeconds());
+    await(step, span, span.deviceSeconds());
     return job.read().since(start);
   }
 

@@ -71,11 +71,11 @@ public record Size(int devices, int seconds, int parallelism, int reducedDevices
   }
 
   long diskBytes(int runs) {
-    long backlog = (long) devices * Ward.WARM_UP_S + runs * deviceSeconds();
+    long backlog = (long) devices * Ward.WARM_UP_S + (runs + (runs > 1 ? 1 : 0)) * deviceSeconds();
     long live = (long) liveDevices() * (liveWarmUpS() + liveS());
     long reduced =
         (long) (reducedDevices + MAX_BRIDGED_DEVICES)
-            * (Ward.WARM_UP_S + runs * seconds + liveWarmUpS() + liveS());
+            * (Ward.WARM_UP_S + (runs + 1L) * seconds + liveWarmUpS() + liveS());
     return rawDiskBytes(backlog + live) + reduced * DISK_BYTES_PER_REDUCED_SECOND;
   }
 

@@ -12,6 +12,8 @@ record ColumnNames(List<String> names) {
   private static final Pattern DELIMITER = Pattern.compile("[,;\t|]");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
+  private static final Pattern NUMBER = Pattern.compile("[-+\\[(]?\\d[-+\\d.:\\]) ]*");
+
   /** The names, or {@link #NONE} if the line is no header. */
   static ColumnNames in(String line) {
     String text = line.replaceFirst("^ *# *", "");
@@ -20,8 +22,7 @@ record ColumnNames(List<String> names) {
         Stream.of(delimited ? DELIMITER.split(text, -1) : text.strip().split(" +"))
             .map(name -> name.replace("\"", "").strip())
             .toList();
-    List<String> numbers =
-        names.stream().filter(name -> name.matches("[-+\\[(]?\\d[-+\\d.:\\]) ]*")).toList();
+    List<String> numbers = names.stream().filter(NUMBER.asMatchPredicate()).toList();
     var header = new ColumnNames(names);
     if (!numbers.isEmpty()) {
       return countUp(numbers) ? header : NONE;

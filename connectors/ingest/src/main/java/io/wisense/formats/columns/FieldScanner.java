@@ -35,13 +35,14 @@ final class FieldScanner {
               + "|^[\\p{L} ]{1,40}(?=[,;\t|])");
 
   private final String line;
-  private final List<Field> fields = new ArrayList<>();
+  private final List<Field> fields;
   private int at;
   private int position = -1;
   private String key = "";
   private String gap = "";
 
   private FieldScanner(String text) {
+    fields = new ArrayList<>(text.length() / 2);
     boolean escaped = text.indexOf('\033') >= 0 || text.indexOf('\\') >= 0;
     line = (escaped ? ESCAPES.matcher(text).replaceAll("") : text).replace('−', '-');
   }
@@ -61,7 +62,7 @@ final class FieldScanner {
     int from = at;
     int delimiters = 0;
     for (; at < line.length() && isGap(line.charAt(at)); at++) {
-      delimiters += DELIMITERS.indexOf(line.charAt(at)) >= 0 ? 1 : 0;
+      delimiters += line.charAt(at) == ',' || DELIMITERS.indexOf(line.charAt(at)) >= 0 ? 1 : 0;
     }
     gap =
         at - from == 1 && line.charAt(from) == ','
@@ -149,6 +150,6 @@ final class FieldScanner {
   }
 
   private static boolean isGap(char c) {
-    return (c < '0' || c > '9') && (c <= ' ' || MARKS.indexOf(c) >= 0);
+    return c == ',' || ((c < '-' || c > '9') && (c <= ' ' || MARKS.indexOf(c) >= 0));
   }
 }

@@ -174,7 +174,9 @@ public final class LineOdds {
   private double[] recentSnr() {
     Periodogram[] recent = spectra.last(RECENT_S);
     Periodogram[] earlier =
-        spectra.seconds() >= RECENT_S + MIN_EARLIER_S ? spectra.before(RECENT_S) : null;
+        recent.length > 1 && spectra.seconds() >= RECENT_S + MIN_EARLIER_S
+            ? spectra.before(RECENT_S)
+            : null;
     double[] snr = new double[RATES];
     for (int rate = 0; rate < RATES; rate++) {
       ComplexSeries now = over(RateEvidence.rateBpm(rate) < MIN_RECENT_BPM ? main : recent, rate);

@@ -12,7 +12,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
 
 /**
  * The probability of each breathing rate, and of none, carried from second to second by a forward
@@ -172,10 +171,17 @@ public final class RateBelief implements Stateful {
             .mapToDouble(
                 rate -> {
                   double offBpm = RateEvidence.rateBpm(rate) - meanBpm;
-                  return chances[rate] * Erf.erf(scale * (offBpm - 1), scale * (offBpm + 1)) / 2;
+                  return chances[rate]
+                      * (erf(scale * (offBpm + 1)) - erf(scale * (offBpm - 1)))
+                      / 2;
                 })
             .sum();
     return Math.min(1, near / Math.pow(chanceNear(likeliest()), SHARPENING));
+  }
+
+  /** To within 0.0004, at a tenth of the cost of the exact one. */
+  private static double erf(double x) {
+    return 1 - 2 / (1 + Math.exp(x * (2.25676 + 0.20554 * x * x)));
   }
 
   private int likeliest() {

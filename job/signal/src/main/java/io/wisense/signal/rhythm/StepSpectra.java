@@ -3,10 +3,10 @@ package io.wisense.signal.rhythm;
 import static io.wisense.signal.RateEvidence.BINS;
 import static io.wisense.signal.RateEvidence.FIRST_BIN;
 import static io.wisense.signal.RateEvidence.RATES;
-import static io.wisense.signal.RateEvidence.STEP_BPM;
+import static io.wisense.signal.rhythm.BackgroundWeights.HIGHEST_BIN;
+import static io.wisense.signal.rhythm.BackgroundWeights.LOWEST_BIN;
 
 import io.wisense.Internal;
-import io.wisense.signal.RateEvidence;
 import io.wisense.signal.math.Series;
 import java.util.Arrays;
 
@@ -25,26 +25,19 @@ public final class StepSpectra {
 
   private static final double MAX_OVER_USUAL = 1.2;
 
-  /** The background is measured from 2 to 72 bpm. */
-  private static final int LOWEST_BIN = 3;
-
-  private static final int HIGHEST_BIN = 123;
-
   /** Drift over white noise, in the shapes that a background is first fitted to. */
   private static final double[] DRIFTS = {0, 0.01, 0.03, 0.08, 0.2, 0.5, 1.2, 3, 10, 100};
 
   /** A bin counts as background up to this many times the usual one. */
   private static final double MAX_OVER_MEAN = 4;
 
-  /** The neighbours of a line at 15 bpm reach this far. At 18, empty rooms had rates. */
-  private static final double NEIGHBOURS_BPM = 12;
-
-  /** A line reaches one step of resolution to each side, and this share of its rate. */
-  private static final double LINE_SHARE = 0.04;
-
   private static final double[] WHITE = new double[HIGHEST_BIN + 1];
   private static final double[] SMOOTHED = new double[HIGHEST_BIN + 1];
   private static final double[] LOG_SHAPES = new double[DRIFTS.length];
+
+  /** For each of those shapes, what makes a spectrum of it flat. */
+  private static final double[][] FLATTENING =
+      Series.zeros(DRIFTS.length, HIGHEST_BIN - LOWEST_BIN + 1);
 
   static {
     for (int bin = LOWEST_BIN; bin <= HIGHEST_BIN; bin++) {
@@ -53,6 +46,7 @@ public final class StepSpectra {
       int width = 2 * SMOOTHING_REACH + 1;
       SMOOTHED[bin] = Math.pow(Math.sin(width * halfRad) / Math.sin(halfRad) / width, 2);
       for (int shape = 0; shape < DRIFTS.length; shape++) {
+        FLATTENING[shape][bin - LOWEST_BIN] = 1 / (SMOOTHED[bin] * (WHITE[bin] + DRIFTS[shape]));
         LOG_SHAPES[shape] += Math.log(WHITE[bin] + DRIFTS[shape]) / (HIGHEST_BIN - LOWEST_BIN + 1);
       }
     }
@@ -61,7 +55,7 @@ public final class StepSpectra {
   private final double[][] steps;
   private final Periodogram[] whole;
   private final double[][] background;
-  private final double[] freedom = new double[RATES];
+  private final BackgroundWeights neighbours;
 
   /**
    * Takes series at 10 samples/s.
@@ -73,6 +67,7 @@ public final class StepSpectra {
     turnDownLoudMoments(steps);
     whole = between(0, steps[0].length);
     background = Series.zeros(steps.length, RATES);
+    neighbours = BackgroundWeights.of(seconds());
     measureBackground(whiteNoise);
   }
 
@@ -97,7 +92,7 @@ public final class StepSpectra {
 
   /** How many independent bins the background at a rate rests on. */
   double freedom(int rate) {
-    return freedom[rate];
+    return neighbours.freedom()[rate];
   }
 
   /** The power that white noise of variance 1 in a slow series has at a rate. */
@@ -135,21 +130,18 @@ public final class StepSpectra {
     double[] drifts = new double[steps.length];
     double[][] levels = new double[steps.length][];
     for (int s = 0; s < steps.length; s++) {
-      drifts[s] = bestDrift(whole[s].power());
-      levels[s] = levels(whole[s].power(), drifts[s]);
+      int shape = bestShape(whole[s].power());
+      drifts[s] = DRIFTS[shape];
+      levels[s] = levels(whole[s].power(), shape);
       double most = MAX_OVER_MEAN * Series.quantile(levels[s], 0.5) / Math.log(2);
       for (int i = 0; i < levels[s].length; i++) {
         levels[s][i] = Math.min(most, levels[s][i]);
       }
     }
-    double resolutionBpm = 60 / seconds();
     for (int rate = 0; rate < RATES; rate++) {
-      double[] weights = neighbours(RateEvidence.rateBpm(rate), resolutionBpm);
-      double sum = Series.mean(weights) * weights.length;
-      freedom[rate] = sum * sum / Series.dot(weights, weights) * STEP_BPM / resolutionBpm;
       int bin = FIRST_BIN + rate;
       for (int s = 0; s < steps.length; s++) {
-        double level = Series.dot(weights, levels[s]) / sum;
+        double level = Series.dot(neighbours.weights()[rate], levels[s]);
         background[s][rate] =
             SMOOTHED[bin] * Math.max(level * (WHITE[bin] + drifts[s]), whiteNoise * WHITE[bin]);
       }
@@ -157,34 +149,21 @@ public final class StepSpectra {
   }
 
   /** By Whittle's likelihood. */
-  private static double bestDrift(double[] power) {
+  private static int bestShape(double[] power) {
     double[] fits = new double[DRIFTS.length];
-    Arrays.setAll(fits, i -> -Math.log(Series.mean(levels(power, DRIFTS[i]))) - LOG_SHAPES[i]);
-    return DRIFTS[Series.indexOfMax(fits)];
+    Arrays.setAll(
+        fits,
+        i ->
+            -Math.log(Series.dot(FLATTENING[i], 0, power, LOWEST_BIN, FLATTENING[i].length))
+                - LOG_SHAPES[i]);
+    return Series.indexOfMax(fits);
   }
 
-  private static double[] levels(double[] power, double drift) {
-    double[] levels = new double[HIGHEST_BIN - LOWEST_BIN + 1];
-    for (int bin = LOWEST_BIN; bin <= HIGHEST_BIN; bin++) {
-      levels[bin - LOWEST_BIN] = power[bin] / (SMOOTHED[bin] * (WHITE[bin] + drift));
+  private static double[] levels(double[] power, int shape) {
+    double[] levels = new double[FLATTENING[shape].length];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = power[LOWEST_BIN + i] * FLATTENING[shape][i];
     }
     return levels;
-  }
-
-  /**
-   * How much each bin says of the background at a rate. Its line and first harmonic say nothing.
-   */
-  private static double[] neighbours(double rateBpm, double resolutionBpm) {
-    double[] weights = new double[HIGHEST_BIN - LOWEST_BIN + 1];
-    double reachBpm = NEIGHBOURS_BPM * (0.5 + rateBpm / 30);
-    for (int i = 0; i < weights.length; i++) {
-      double binBpm = (LOWEST_BIN + i) * STEP_BPM;
-      double away = (binBpm - rateBpm) / reachBpm;
-      boolean counts =
-          Math.abs(binBpm - rateBpm) >= resolutionBpm + LINE_SHARE * rateBpm
-              && Math.min(binBpm, Math.abs(binBpm - 2 * rateBpm)) >= 0.8 * resolutionBpm;
-      weights[i] = counts ? 1 / (1 + away * away * away * away) : 0;
-    }
-    return weights;
   }
 }

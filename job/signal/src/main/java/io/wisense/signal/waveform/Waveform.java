@@ -14,6 +14,12 @@ import io.wisense.signal.math.Series;
  */
 public record Waveform(
     double[] raw, double[] filtered, Gaps gaps, ChestSighting sighting, double[] other) {
+  /**
+   * Only so much of the end is filtered: a screen gets the last seconds, and the paper's estimator
+   * half a minute at most.
+   */
+  static final int FILTERED_S = 30;
+
   /** The waveform of one person, of whose reflection nothing is known. */
   public Waveform(double[] raw, double[] filtered, Gaps gaps) {
     this(raw, filtered, gaps, ChestSighting.NONE, new double[0]);

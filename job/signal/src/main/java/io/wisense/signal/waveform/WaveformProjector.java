@@ -1,9 +1,11 @@
 package io.wisense.signal.waveform;
 
 import io.wisense.Internal;
+import io.wisense.signal.Sampling;
 import io.wisense.signal.Second;
 import io.wisense.signal.Stage;
 import io.wisense.signal.combination.CombinedSignal;
+import io.wisense.signal.math.Series;
 import io.wisense.signal.math.Ssnr;
 
 /** Projects the complex signal at an angle that leaves no blind spot, and filters the result. */
@@ -22,7 +24,12 @@ public interface WaveformProjector extends Stage<CombinedSignal, Waveform> {
     return second.map(
         signal -> {
           double angleRad = angleRad(signal);
-          double[] filtered = Filters.finish(signal.smoothed().project(angleRad));
+          double[] filtered =
+              Filters.finish(
+                  signal
+                      .smoothed()
+                      .map(part -> Series.tail(part, Waveform.FILTERED_S * Sampling.RATE_HZ))
+                      .project(angleRad));
           return new Waveform(
               signal.raw().project(angleRad),
               filtered,
