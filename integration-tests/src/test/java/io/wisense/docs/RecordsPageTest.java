@@ -9,14 +9,33 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Keeps docs/records.md in step with the schemas. Each record has a section under its name. */
+/**
+ * Keeps the pages on records in step with the schemas. Each record has a section under its name.
+ */
 class RecordsPageTest {
+  /** It is its own reference. */
+  private static final Path INPUT =
+      Prerequisites.root().resolve("schemas/src/main/avro/CsiBatch.avsc");
+
+  @Test
+  void schemaOfTheInputExplainsEachOfItsFields() throws IOException {
+    assertThat(
+            records(new Schema.Parser().parse(INPUT.toFile()))
+                .flatMap(record -> record.getFields().stream()))
+        .hasSizeGreaterThan(30)
+        .allSatisfy(field -> assertThat(field.doc()).as(field.name()).isNotBlank());
+  }
+
   static List<Path> schemaFiles() throws IOException {
     try (Stream<Path> files = Files.list(Prerequisites.root().resolve("schemas/src/main/avro"))) {
-      return files.filter(file -> file.toString().endsWith(".avsc")).sorted().toList();
+      return files
+          .filter(file -> file.toString().endsWith(".avsc") && !file.equals(INPUT))
+          .sorted()
+          .toList();
     }
   }
 
@@ -27,7 +46,7 @@ class RecordsPageTest {
       List<String> section = section(record.getName());
 
       assertThat(fieldsInTable(section))
-          .as("the fields of %s in docs/records.md", record.getName())
+          .as("the fields of %s in the docs", record.getName())
           .containsExactlyInAnyOrderElementsOf(
               record.getFields().stream().map(Schema.Field::name).toList());
       assertThat(fieldTypes(record, Schema.Type.ENUM).flatMap(e -> e.getEnumSymbols().stream()))
@@ -59,7 +78,10 @@ class RecordsPageTest {
   }
 
   private static List<String> section(String name) throws IOException {
-    return Files.readAllLines(Prerequisites.root().resolve("docs/records.md")).stream()
+    Path docs = Prerequisites.root().resolve("docs");
+    return (Files.readString(docs.resolve("records.md"))
+            + Files.readString(docs.resolve("staff-records.md")))
+        .lines()
         .dropWhile(line -> !line.equals("## " + name))
         .skip(1)
         .takeWhile(line -> !line.startsWith("## "))

@@ -59,6 +59,28 @@ class StaysTest extends BrokerFixture {
   }
 
   @Test
+  void
+      stopFromBeforeAnAdmissionWasTypedStillWaitsAndGetsTheVerdictAndACorrectionReachesTheEarlierBed()
+          throws IOException {
+    job.succeed("admit", "a", "Gone", "--from=2026-01-01T00:00Z");
+    job.succeed("discharge", "a");
+    job.send(Records.alert("a", Instant.now(), AlertType.BREATHING_STOPPED, AlertStatus.RAISED));
+    job.send(Records.alert("a", Instant.now(), AlertType.BREATHING_STOPPED, AlertStatus.CLEARED));
+    job.send(Records.alert("a", Instant.now(), AlertType.DEVICE_OFFLINE, AlertStatus.RAISED));
+    job.succeed("admit", "a", "New", "--patient-id=wrong");
+
+    assertThat(job.succeed("acknowledge", "a", "--verdict=real")).contains("BREATHING_STOPPED");
+    assertThat(job.read(job.kafka.topics().actions(), StaffAction.class))
+        .filteredOn(ActionKind.VERDICT::is)
+        .extracting(StaffAction::getAlertType)
+        .containsExactly("BREATHING_STOPPED");
+
+    job.succeed("move", "a", "b");
+    job.succeed("admit", "b", "New", "--correct", "--patient-id=right");
+    assertThat(job.succeed("stays")).contains("right").doesNotContain("wrong");
+  }
+
+  @Test
   void freeBedKeepsItsLimitsForWhoeverComesButNoMuteOfABreathingAlert() {
     job.succeed(
         "thresholds",

@@ -28,6 +28,7 @@ import io.wisense.notify.EscalationSettings;
 import io.wisense.notify.Notifier;
 import io.wisense.notify.WatchdogSettings;
 import io.wisense.notify.Webhook;
+import io.wisense.schemas.Alert;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.MuteName;
 import io.wisense.staff.BedRegister;
@@ -86,7 +87,8 @@ class ManagedKafkaTest {
           "dashboard",
           "admit",
           "earlier",
-          "export");
+          "export",
+          "incident");
   private static final Pattern RULE =
       Pattern.compile(
           "\\| (.+) \\| (Read|Write|Create) \\| (Topics?|Groups?|Transactional ids) (.+) \\|");
@@ -160,13 +162,9 @@ class ManagedKafkaTest {
           awaitCommit("notify-escalation-heartbeats");
           job.flush();
         }
-        assertThat(succeed("watch", "watch", "--no-follow").out()).contains("WARMING_UP");
-        assertThat(succeed("watch", "watch", "--no-follow", "--alerts").out()).contains("RETIRED");
-        assertThat(succeed("watch", "watch", "--no-follow", "--rejected").out())
-            .contains("WEBHOOK_REFUSED");
+        readingWorks(seen.alerts().get(0));
         assertThat(log)
             .noneMatch(line -> line.matches(".*(cannot|NOT WORKING|Could not|Let this user).*"));
-        assertThat(run("bridge", "watch", "--no-follow").err()).contains("Grant this user access");
         careWorks();
         exportsAndEscalationWork();
       }
@@ -194,6 +192,19 @@ class ManagedKafkaTest {
         job.flush();
       }
     }
+  }
+
+  private void readingWorks(Alert alert) {
+    assertThat(succeed("watch", "watch", "--no-follow").out()).contains("WARMING_UP");
+    assertThat(succeed("watch", "watch", "--no-follow", "--alerts").out()).contains("RETIRED");
+    assertThat(succeed("watch", "watch", "--no-follow", "--rejected").out())
+        .contains("WEBHOOK_REFUSED");
+    assertThat(run("bridge", "watch", "--no-follow").err()).contains("Grant this user access");
+    assertThat(
+            run("incident", "incident", alert.getId(), "-o", folder.resolve("incident").toString())
+                .err())
+        .contains("signal")
+        .doesNotContain("access");
   }
 
   /** A missing right would end an export, or keep a group from committing. */

@@ -123,7 +123,13 @@ class RegistryTest {
           .contains("HTTP 401", "basic.auth.user.info")
           .doesNotContain("horse");
 
-      Files.writeString(config, trust + "basic.auth.user.info=ward:" + SECRET);
+      Path login = Files.writeString(folder.resolve("login"), "value=ward:" + SECRET);
+      Files.writeString(
+          config,
+          trust
+              + "config.providers=file\nconfig.providers.file.class=org.apache.kafka.common.config.provider.FileConfigProvider\nbasic.auth.user.info=${file:"
+              + login
+              + ":value}");
       assertThat(CommandRun.of(bridge).err()).contains("no id for CsiBatch under gated.csi-value");
 
       register("gated.csi-value", SchemaNormalization.toParsingForm(CsiBatch.getClassSchema()));

@@ -1,8 +1,7 @@
 package io.wisense.kafka;
 
 import io.wisense.Internal;
-import io.wisense.schemas.Encoding;
-import io.wisense.schemas.ValueEncoder;
+import io.wisense.encodings.Encoding;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -15,7 +14,7 @@ import org.apache.kafka.common.KafkaException;
 /** Chooses how a writer encodes a topic's values. */
 @Internal
 public final class Encoders {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private Encoders() {}
 

@@ -52,7 +52,7 @@ public record KafkaConnection(String servers, Topics topics, Map<String, String>
   /** Whether the properties name a schema registry. */
   @Internal
   public boolean hasRegistry() {
-    return !registry().urls().isEmpty();
+    return !clientProperties.getOrDefault(RegistrySettings.URL, "").isBlank();
   }
 
   RegistrySettings registry() {

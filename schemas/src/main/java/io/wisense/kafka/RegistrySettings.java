@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 
@@ -41,12 +42,19 @@ public final class RegistrySettings {
   private final Map<String, String> values = new HashMap<>();
 
   RegistrySettings(Map<String, String> clientProperties) {
-    clientProperties.forEach(
-        (key, value) -> {
-          if (owns(key)) {
-            values.put(withoutPrefix(key), value);
-          }
-        });
+    // Kafka's config providers resolve a reference such as ${env:NAME}.
+    boolean refers =
+        clientProperties.entrySet().stream()
+            .anyMatch(each -> owns(each.getKey()) && each.getValue().contains("${"));
+    (refers
+            ? new AbstractConfig(new ConfigDef(), clientProperties, false).originalsStrings()
+            : clientProperties)
+        .forEach(
+            (key, value) -> {
+              if (owns(key)) {
+                values.put(withoutPrefix(key), value);
+              }
+            });
   }
 
   static boolean owns(String key) {
@@ -65,7 +73,7 @@ public final class RegistrySettings {
       List<URI> parsed =
           Stream.of(urls.split(",", -1))
               .map(String::strip)
-              .filter(url -> !url.isEmpty())
+              .filter(url -> !urls.isBlank())
               .map(URI::create)
               .toList();
       if (parsed.stream()

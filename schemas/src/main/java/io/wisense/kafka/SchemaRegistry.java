@@ -10,10 +10,17 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.security.cert.CertificateException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import javax.net.ssl.SSLHandshakeException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.kafka.common.KafkaException;
@@ -27,6 +34,11 @@ final class SchemaRegistry {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int QUOTED_CHARACTERS = 200;
+
+  /** Whoever asks stands still meanwhile, so an address that is away is left alone for a time. */
+  private static final Duration PAUSE = Duration.ofSeconds(30);
+
+  private static final Map<URI, Instant> AWAY_UNTIL = new ConcurrentHashMap<>();
 
   private record Answer(int status, String text) {
     boolean isOk() {
@@ -133,36 +145,47 @@ final class SchemaRegistry {
   }
 
   private Answer call(String path, @Nullable String body) throws IOException {
-    String failure = "";
+    String failure = "Check the address, and that it runs.";
     for (URI url : settings.urls()) {
-      try {
-        HttpResponse<String> response =
-            http.send(request(url, path, body), HttpResponse.BodyHandlers.ofString());
-        var answer = new Answer(response.statusCode(), response.body());
-        if (answer.status() < 500 && answer.status() != 429) {
-          return answer;
-        }
-        failure = answer.toString();
-      } catch (SSLHandshakeException e) {
-        throw new IOException(
-            "%s: %s. Check schema.registry.ssl.truststore.location in the Kafka client properties."
-                .formatted(this, e.getMessage()),
-            e);
-      } catch (IOException e) {
-        failure = "Check the address, and that it runs.";
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("interrupted while asking the schema registry");
+      if (Instant.now().isBefore(AWAY_UNTIL.getOrDefault(url, Instant.MIN))) {
+        continue;
       }
+      Optional<Answer> answer = ask(request(url, path, body));
+      if (answer.isPresent() && answer.get().status() < 500 && answer.get().status() != 429) {
+        return answer.get();
+      }
+      failure = answer.map(Answer::toString).orElse(failure);
+      AWAY_UNTIL.put(url, Instant.now().plus(PAUSE));
     }
     throw new KafkaAwayException(this + " is away. " + failure);
+  }
+
+  /** Empty without an answer in time. A request's own timeout would not cover the body. */
+  private Optional<Answer> ask(HttpRequest request) throws IOException {
+    var response = http.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+    try {
+      HttpResponse<String> whole = response.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      return Optional.of(new Answer(whole.statusCode(), whole.body()));
+    } catch (ExecutionException | TimeoutException e) {
+      response.cancel(true);
+      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+          .anyMatch(CertificateException.class::isInstance)) {
+        throw new IOException(
+            this
+                + " has a certificate that is not trusted for its name. Check schema.registry.ssl.truststore.location in the Kafka client properties.",
+            e);
+      }
+      return Optional.empty();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while asking the schema registry");
+    }
   }
 
   private HttpRequest request(URI url, String path, @Nullable String body) {
     String base = url.toString().replaceFirst("//[^/]*@", "//").replaceFirst("/+$", "");
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + path))
-            .timeout(patience)
             .header("Accept", MEDIA_TYPE + ", application/json");
     settings.login(url).ifPresent(login -> request.header("Authorization", login));
     return (body == null

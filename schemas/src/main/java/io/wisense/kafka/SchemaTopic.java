@@ -3,7 +3,7 @@ package io.wisense.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wisense.Internal;
-import io.wisense.schemas.SchemaIds;
+import io.wisense.encodings.SchemaIds;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -28,8 +28,8 @@ import org.slf4j.LoggerFactory;
 /**
  * The compacted topic on which writers publish their schemas, so that a reader from another build
  * can resolve their records. The key is the fingerprint in 16 hex digits, the value the schema's
- * JSON. A schema that has an id in a registry is also there under {@code id-N}, so that readers can
- * do without the registry. Thread-safe.
+ * JSON. A schema that has an id in a registry is also there under {@code id-N-NAME}, so that
+ * readers can do without the registry. Thread-safe.
  */
 public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable {
   /** More versions than any site runs at once, so that honest writers never meet the limit. */
@@ -40,22 +40,19 @@ public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable 
 
   private static final String ID_KEY = "id-";
 
-  /**
-   * A reader stands still while it asks the registry, so it asks briefly, and seldom after a
-   * failure.
-   */
+  /** A reader stands still while it asks the registry. */
   private static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(2);
-
-  private static final long REGISTRY_PAUSE_NS = Duration.ofSeconds(30).toNanos();
 
   private final KafkaConnection kafka;
 
-  /** The newest last. */
-  private final Map<Integer, Schema> byId = new LinkedHashMap<>();
+  /**
+   * By key, the newest last. A registry that is built anew may give an id to another kind of
+   * record.
+   */
+  private final Map<String, Schema> byId = new LinkedHashMap<>();
 
   private @Nullable SchemaRegistry registry;
-  private long askRegistryNs = System.nanoTime();
-  private String registryFailure = "";
+
   private final Map<Long, Schema> schemas = new HashMap<>();
   private @Nullable Consumer<String, byte[]> consumer;
   private long nextLookUpNs = System.nanoTime() - LOOK_UPS_AT_ONCE * LOOK_UP_INTERVAL_NS;
@@ -75,7 +72,7 @@ public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable 
   }
 
   static void publishId(KafkaConnection kafka, int id, Schema schema) throws IOException {
-    publish(kafka, Map.of(ID_KEY + id, schema));
+    publish(kafka, Map.of(idKey(id, schema), schema));
   }
 
   private static void publish(KafkaConnection kafka, Map<String, Schema> byKey) throws IOException {
@@ -125,18 +122,19 @@ public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable 
   /** Asks the registry only for an id that no writer of wisense has published. */
   @Internal
   @Override
-  public synchronized Schema findById(int id) throws IOException {
+  public synchronized Schema findById(int id, Schema wanted) throws IOException {
     boolean due = readIfDue();
-    Schema known = byId.get(id);
+    Schema known = byId.get(idKey(id, wanted));
     if (known != null) {
       return known;
     }
-    if (!kafka.hasRegistry()) {
+    if (!kafka.hasRegistry() || !due) {
       throw new IOException(
-          "it has the schema id " + id + " of a registry. Give the registry's address");
-    }
-    if (!due || System.nanoTime() - askRegistryNs < 0) {
-      throw new IOException("unknown schema id " + id + ". " + registryFailure);
+          "unknown schema id "
+              + id
+              + " for a "
+              + wanted.getName()
+              + (due ? ". Give the registry's address" : ""));
     }
     return fetch(id);
   }
@@ -147,22 +145,17 @@ public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable 
     String form = SchemaNormalization.toParsingForm(schema);
     return byId.entrySet().stream()
         .filter(known -> SchemaNormalization.toParsingForm(known.getValue()).equals(form))
-        .map(Map.Entry::getKey)
+        .map(known -> Integer.valueOf(known.getKey().split("-", -1)[1]))
         .reduce((earlier, later) -> later);
   }
 
   private Schema fetch(int id) throws IOException {
-    Schema schema;
-    try {
-      registry =
-          registry == null ? new SchemaRegistry(kafka.registry(), REGISTRY_PATIENCE) : registry;
-      schema = registry.find(id);
-    } catch (KafkaAwayException e) {
-      askRegistryNs = System.nanoTime() + REGISTRY_PAUSE_NS;
-      registryFailure = String.valueOf(e.getMessage());
-      throw new IOException("unknown schema id " + id + ". " + registryFailure, e);
+    registry =
+        registry == null ? new SchemaRegistry(kafka.registry(), REGISTRY_PATIENCE) : registry;
+    Schema schema = registry.find(id);
+    if (byId.put(idKey(id, schema), schema) != null) {
+      return schema;
     }
-    byId.put(id, schema);
     try {
       publishId(kafka, id, schema);
     } catch (IOException mayOnlyRead) {
@@ -217,11 +210,14 @@ public final class SchemaTopic implements SchemaStore, SchemaIds, AutoCloseable 
       return;
     }
     schemas.put(SchemaNormalization.parsingFingerprint64(schema), schema);
-    if (key != null && key.matches(ID_KEY + "\\d{1,9}")) {
-      Integer id = Integer.valueOf(key.substring(ID_KEY.length()));
-      byId.remove(id);
-      byId.put(id, schema);
+    if (key != null && key.matches(ID_KEY + "\\d{1,9}-.+")) {
+      byId.remove(key);
+      byId.put(key, schema);
     }
+  }
+
+  private static String idKey(int id, Schema schema) {
+    return ID_KEY + id + "-" + schema.getName();
   }
 
   static Optional<Schema> parse(String json) {

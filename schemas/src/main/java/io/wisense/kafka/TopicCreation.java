@@ -2,10 +2,14 @@ package io.wisense.kafka;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -22,12 +26,16 @@ final class TopicCreation {
   /** Kafka's usual advice: with three copies and two in step, one broker may be lost. */
   private static final int USUAL_REPLICAS = 3;
 
+  /** A user who may create a topic and not see it waits this long. */
+  private static final Duration SPREADING = Duration.ofSeconds(5);
+
   private static final String MIN_IN_STEP = "min.insync.replicas";
 
   private final Admin admin;
   private final int chosenReplicas;
   private final int replicas;
   private final Consumer<String> warnings;
+  private final Set<String> created = new HashSet<>();
   private String refusal = "";
 
   /** With {@code chosenReplicas} 0, the number follows from the brokers. */
@@ -58,6 +66,19 @@ final class TopicCreation {
     }
   }
 
+  /**
+   * The controller confirms a topic before the brokers know of it, and a reader would find it
+   * missing.
+   */
+  void awaitKnown() throws ExecutionException, InterruptedException {
+    Instant giveUp = Instant.now().plus(SPREADING);
+    while (!created.isEmpty()
+        && !admin.listTopics().names().get().containsAll(created)
+        && Instant.now().isBefore(giveUp)) {
+      Thread.sleep(20);
+    }
+  }
+
   /** Asks for each topic in the given form, and returns those whose settings were refused. */
   private List<NewTopic> attempt(List<NewTopic> topics, UnaryOperator<NewTopic> form)
       throws ExecutionException, InterruptedException {
@@ -67,6 +88,7 @@ final class TopicCreation {
     for (NewTopic topic : topics) {
       try {
         requireNonNull(outcomes.get(topic.name())).get();
+        created.add(topic.name());
       } catch (ExecutionException e) {
         Throwable cause = requireNonNull(e.getCause());
         // A user with narrow rights does not see the topics of others, which may well exist.

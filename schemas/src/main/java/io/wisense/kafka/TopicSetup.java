@@ -58,7 +58,9 @@ public final class TopicSetup {
           wanted(kafka.topics(), plan.partitions(), plan.csiRetention()).stream()
               .filter(topic -> !existing.contains(topic.name()))
               .toList();
-      new TopicCreation(admin, plan.replicas(), brokers, warnings).create(missing);
+      var creation = new TopicCreation(admin, plan.replicas(), brokers, warnings);
+      creation.create(missing);
+      creation.awaitKnown();
       if (brokers > 1 && plan.replicas() != 1) {
         warnOfSingleCopies(
             admin, kafka.topics().all().stream().filter(existing::contains).toList(), warnings);

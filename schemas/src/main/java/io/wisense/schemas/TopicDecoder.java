@@ -1,5 +1,6 @@
 package io.wisense.schemas;
 
+import io.wisense.encodings.Encoding;
 import java.io.IOException;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificRecord;

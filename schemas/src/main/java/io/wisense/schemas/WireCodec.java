@@ -1,6 +1,7 @@
 package io.wisense.schemas;
 
 import io.wisense.Internal;
+import io.wisense.encodings.SchemaIds;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -110,7 +111,8 @@ public final class WireCodec<T extends SpecificRecord> {
   }
 
   /** The same in the Confluent wire format. */
-  byte[] encode(T record, int schemaId) {
+  @Internal
+  public byte[] encode(T record, int schemaId) {
     byte[] single = encode(record);
     int length = single.length - HEADER_BYTES;
     return ByteBuffer.allocate(ID_HEADER_BYTES + length)
@@ -169,7 +171,7 @@ public final class WireCodec<T extends SpecificRecord> {
         throw new IOException(
             "it has the schema id " + id + " of a registry, and this reader knows none");
       }
-      known = readerOf(ids.findById(id));
+      known = readerOf(ids.findById(id, schema));
       readersById.put(id, known);
     }
     return known;

@@ -9,6 +9,7 @@ import io.wisense.schemas.TopicDecoder;
 import io.wisense.schemas.UserText;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,11 @@ public final class TopicReader implements AutoCloseable {
   /** Hands on everything that has been committed by now. */
   public void drain() throws IOException {
     tail.drain(this::deliver);
+  }
+
+  /** The same, but it may leave out what Kafka got after a time. */
+  public void drainUntil(Instant time) throws IOException {
+    tail.drainUntil(time, this::deliver);
   }
 
   /** False while the broker does not answer. The reader reconnects by itself. */

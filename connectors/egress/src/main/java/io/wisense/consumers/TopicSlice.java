@@ -103,8 +103,7 @@ public record TopicSlice(String topic, Set<String> devices, Instant from, Instan
     }
   }
 
-  private static Map<TopicPartition, Long> offsetsAt(
-      KafkaConsumer<String, byte[]> consumer, Instant time) {
+  static Map<TopicPartition, Long> offsetsAt(KafkaConsumer<String, byte[]> consumer, Instant time) {
     Map<TopicPartition, Long> offsets = new HashMap<>(consumer.endOffsets(consumer.assignment()));
     consumer
         .offsetsForTimes(

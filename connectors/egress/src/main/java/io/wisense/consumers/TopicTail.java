@@ -105,7 +105,15 @@ final class TopicTail implements AutoCloseable {
 
   /** Hands over everything that has been committed by now. */
   void drain(Sink sink) throws IOException {
-    var ends = consumer.endOffsets(consumer.assignment());
+    drain(consumer.endOffsets(consumer.assignment()), sink);
+  }
+
+  /** Hands over at least what Kafka got before a time. */
+  void drainUntil(Instant time, Sink sink) throws IOException {
+    drain(TopicSlice.offsetsAt(consumer, time), sink);
+  }
+
+  private void drain(Map<TopicPartition, Long> ends, Sink sink) throws IOException {
     Instant giveUp = Instant.now().plus(DRAIN_PATIENCE);
     while (ends.entrySet().stream().anyMatch(e -> consumer.position(e.getKey()) < e.getValue())) {
       var records = consumer.poll(Duration.ofMillis(100));

@@ -1,10 +1,10 @@
 package io.wisense.delivery;
 
 import io.wisense.consumers.Consumers;
+import io.wisense.encodings.Encoding;
 import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
-import io.wisense.schemas.Encoding;
 import io.wisense.schemas.Rejected;
 import io.wisense.schemas.UserText;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.wisense.staff;
 
 import io.wisense.consumers.Consumers;
+import io.wisense.encodings.Encoding;
 import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.Encoding;
 import io.wisense.schemas.WireCodec;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.StaffAction;

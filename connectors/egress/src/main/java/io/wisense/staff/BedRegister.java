@@ -1,6 +1,7 @@
 package io.wisense.staff;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.wisense.Internal;
 import io.wisense.consumers.TopicReader;
@@ -109,6 +110,14 @@ public final class BedRegister {
   public Instant changedHandsAt(String device) {
     List<Stay> stays = stays(device);
     return stays.size() < 2 ? Instant.MIN : stays.get(stays.size() - 1).getAdmitted();
+  }
+
+  /** When the occupant before its newest one left; the start of time if there was none. */
+  public Instant freedAt(String device) {
+    List<Stay> stays = stays(device);
+    return stays.size() < 2
+        ? Instant.MIN
+        : requireNonNullElse(stays.get(stays.size() - 2).getDischarged(), changedHandsAt(device));
   }
 
   public synchronized Optional<Bed> bed(String device) {

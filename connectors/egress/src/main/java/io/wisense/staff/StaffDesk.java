@@ -1,16 +1,17 @@
 package io.wisense.staff;
 
 import io.wisense.Internal;
+import io.wisense.encodings.Encoding;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertSettings;
-import io.wisense.schemas.Encoding;
 import io.wisense.schemas.care.Bed;
 import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -76,7 +77,7 @@ public final class StaffDesk implements AutoCloseable {
    * @param id names it, so that one that is sent twice is there once
    */
   public void note(
-      String user, String device, String id, @Nullable String text, @Nullable String replaces)
+      String user, String device, String id, @Nullable String text, @Nullable StaffAction replaces)
       throws IOException {
     StaffAction.Builder action =
         log.begin(text == null ? ActionKind.WITHDRAW_NOTE : ActionKind.NOTE, user, device);
@@ -87,10 +88,21 @@ public final class StaffDesk implements AutoCloseable {
                 stay.getDischarged() != null
                     && stay.getDischarged().plus(Stays.AFTERMATH).isAfter(action.getTime()))
         .ifPresent(stay -> action.setStayId(stay.getId()));
+    if (replaces != null) {
+      action
+          .setReplaces(replaces.getId())
+          .setStayId(
+              Optional.ofNullable(replaces.getStayId())
+                  .or(
+                      () ->
+                          log.beds()
+                              .stayAt(replaces.getDevice(), replaces.getTime())
+                              .map(Stay::getId))
+                  .orElse(action.getStayId()));
+    }
     log.add(
         action
             .setId(id)
-            .setReplaces(replaces)
             .setNote(text == null ? null : ActionLog.checked("a note", text, MAX_NOTE)));
   }
 

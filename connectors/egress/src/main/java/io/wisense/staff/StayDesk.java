@@ -56,6 +56,14 @@ public final class StayDesk {
     Optional.ofNullable(admission.from()).ifPresent(from -> changed.setAdmitted(past(from)));
     Stay stay = checked(changed.build());
     log.add(log.begin(ActionKind.CORRECT, user, admission.device()));
+    // A wrong id must not stay behind in a bed that they have moved from.
+    for (Stay earlier : log.beds().withEarlierBeds(stay).stream().skip(1).toList()) {
+      log.write(
+          Stay.newBuilder(earlier)
+              .setLabel(stay.getLabel())
+              .setPatientId(stay.getPatientId())
+              .build());
+    }
     log.write(stay);
     return stay;
   }

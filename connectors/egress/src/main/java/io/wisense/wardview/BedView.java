@@ -10,6 +10,7 @@ import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Priority;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
+import io.wisense.staff.BedRegister;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -33,6 +34,7 @@ public final class BedView {
   private record Ended(Alert raised, Alert cleared) {}
 
   private final ActionBook actions;
+  private final BedRegister register;
   private final BiPredicate<String, Instant> mayShow;
   private final Map<Slot, Alert> raised = new LinkedHashMap<>();
   private final Deque<Ended> ended = new ArrayDeque<>();
@@ -46,8 +48,9 @@ public final class BedView {
   private Instant alerted = Instant.EPOCH;
   private boolean lastWordIsRetired;
 
-  BedView(ActionBook actions, BiPredicate<String, Instant> mayShow) {
+  BedView(ActionBook actions, BedRegister register, BiPredicate<String, Instant> mayShow) {
     this.actions = actions;
+    this.register = register;
     this.mayShow = mayShow;
   }
 
@@ -110,12 +113,21 @@ public final class BedView {
 
   /** The last alerts that have ended, newest first. None is of an earlier occupant, or erased. */
   public synchronized List<WardAlert> ended() {
-    return shown(ended).toList();
+    return shown(ended, mayShow).toList();
   }
 
-  /** Those that have ended, and still wait for staff. */
+  /**
+   * Those that have ended, and still wait for staff. One from while the bed was free may be its new
+   * occupant's.
+   */
   public synchronized List<WardAlert> latched() {
-    return shown(endedHigh).filter(WardAlert::awaitsAnswer).toList();
+    return shown(
+            endedHigh,
+            (bed, time) ->
+                mayShow.test(bed, time)
+                    || (!time.isBefore(register.freedAt(bed)) && !actions.isErased(bed, time)))
+        .filter(WardAlert::awaitsAnswer)
+        .toList();
   }
 
   /** All that wait for staff. */
@@ -154,12 +166,12 @@ public final class BedView {
     return newest != null && newest.getState() != State.OFFLINE;
   }
 
-  private Stream<WardAlert> shown(Deque<Ended> episodes) {
+  private Stream<WardAlert> shown(Deque<Ended> episodes, BiPredicate<String, Instant> kept) {
     return episodes.stream()
         .filter(
             each ->
                 each.raised().getOffsetS() != null
-                    || mayShow.test(Alerts.bedOf(each.raised()), each.raised().getTime()))
+                    || kept.test(Alerts.bedOf(each.raised()), each.raised().getTime()))
         .map(each -> WardAlert.of(each.raised(), each.cleared(), actions));
   }
 

@@ -4,11 +4,11 @@ import io.wisense.Internal;
 import io.wisense.consumers.Start;
 import io.wisense.consumers.TopicReader;
 import io.wisense.consumers.TopicRoute;
+import io.wisense.encodings.Encoding;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.notices.Alerts;
 import io.wisense.schemas.Advisory;
 import io.wisense.schemas.Alert;
-import io.wisense.schemas.Encoding;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.care.StaffAction;
@@ -41,7 +41,7 @@ public final class WardView {
   private final BedRegister register = new BedRegister();
   private final ActionBook actions = new ActionBook();
   private final LiveAndFiles<BedView> beds =
-      new LiveAndFiles<>(() -> new BedView(actions, this::mayShow), BedView::arrived);
+      new LiveAndFiles<>(() -> new BedView(actions, register, this::mayShow), BedView::arrived);
   private Encoding encoding = Encoding.SINGLE_OBJECT;
 
   /** Reads all the alerts that Kafka holds, and the last minutes of results. */
@@ -147,7 +147,7 @@ public final class WardView {
   /** Whether staff have yet to answer an alert, which need not have been given to this view. */
   public boolean awaitsAnswer(Alert raised, @Nullable Alert cleared) {
     return WardAlert.of(raised, cleared, actions).awaitsAnswer()
-        && (cleared == null || mayShow(Alerts.bedOf(raised), raised.getTime()));
+        && (cleared == null || !actions.isErased(Alerts.bedOf(raised), raised.getTime()));
   }
 
   /** Every live bed of which anything is known, by its name. */

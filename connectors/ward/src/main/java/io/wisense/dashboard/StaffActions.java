@@ -6,6 +6,7 @@ import io.wisense.notices.Alerts;
 import io.wisense.schemas.Alert;
 import io.wisense.schemas.UserText;
 import io.wisense.schemas.care.MuteName;
+import io.wisense.schemas.care.StaffAction;
 import io.wisense.schemas.care.Stay;
 import io.wisense.staff.ActionKind;
 import io.wisense.staff.StaffDesk;
@@ -126,9 +127,15 @@ final class StaffActions {
       case CORRECT -> desk.stays().correct(user, admission(device, request));
       case MOVE -> {
         alertsOf(required("to", request.to()));
+        List<WardAlert> left = endedBy(request, alerts, Alerts::isAboutPerson);
         desk.stays().move(user, device, required("to", request.to()));
+        acknowledge(user, left);
       }
-      case DISCHARGE -> desk.stays().discharge(user, device, null);
+      case DISCHARGE -> {
+        List<WardAlert> left = endedBy(request, alerts, Alerts::isAboutPerson);
+        desk.stays().discharge(user, device, null);
+        acknowledge(user, left);
+      }
       case ASSIGN -> desk.assign(user, device, blankAsNull(request.text()));
       case ERASE, DRILL, LIMITS ->
           throw new IllegalArgumentException("that is done with a command of wisense");
@@ -203,12 +210,13 @@ final class StaffActions {
         .toList();
   }
 
-  private @Nullable String standing(String device, @Nullable String noteId) {
-    if (noteId != null
-        && ward.ward().notes(device).stream().noneMatch(note -> note.getId().equals(noteId))) {
-      throw new ChangedException("that note has been changed");
-    }
-    return noteId;
+  private @Nullable StaffAction standing(String device, @Nullable String noteId) {
+    return noteId == null
+        ? null
+        : ward.ward().notes(device).stream()
+            .filter(note -> note.getId().equals(noteId))
+            .findFirst()
+            .orElseThrow(() -> new ChangedException("that note has been changed"));
   }
 
   private static StayDesk.Admission admission(String device, Request request) {

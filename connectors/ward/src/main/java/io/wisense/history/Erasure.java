@@ -103,6 +103,9 @@ public final class Erasure {
       var span = new Span(erasure.getSince(), erasure.getUntil());
       var here = new Erasure(sql, erasure.getTime());
       here.eraseActions(erasure.getDevice(), span, span);
+      if (erasure.getStayId() != null) {
+        here.eraseStay(erasure.getStayId());
+      }
       here.eraseSeries(erasure.getDevice(), span, span, 0, 0);
     }
   }
@@ -154,21 +157,36 @@ public final class Erasure {
     int actions =
         eraseActions(device, acted, stays.isEmpty() ? past : withAftermath(device, past, acted));
     for (Stay stay : stays) {
-      actions +=
-          forget(
-              sql.query(
-                  "DELETE FROM actions WHERE stay_id = ? RETURNING *",
-                  ActionTable::read,
-                  stay.getId()));
-      StayTable.delete(sql, stay.getId());
-      ban(stay.getId());
-      Outbox.addTombstone(sql, Outbox.Destination.STAYS, stay.getId());
+      actions += eraseStay(stay.getId());
     }
-    StaffAction erasure =
-        ActionKind.ERASE.by(user, device, now).setSince(past.from()).setUntil(past.to()).build();
-    ActionTable.put(sql, erasure);
-    Outbox.add(sql, erasure);
+    // Kafka drops a tombstone after a day, so a database that is restored later learns of each stay
+    // from these.
+    for (String stayId : stays.isEmpty() ? List.of("") : stays.stream().map(Stay::getId).toList()) {
+      StaffAction erasure =
+          ActionKind.ERASE
+              .by(user, device, now)
+              .setSince(past.from())
+              .setUntil(past.to())
+              .setStayId(stayId.isEmpty() ? null : stayId)
+              .build();
+      ActionTable.put(sql, erasure);
+      Outbox.add(sql, erasure);
+    }
     return eraseSeries(device, asked, past, stays.size(), actions);
+  }
+
+  /** Returns how many actions went with it. */
+  private int eraseStay(String id) throws SQLException {
+    int actions =
+        forget(
+            sql.query(
+                "DELETE FROM actions WHERE stay_id = ? AND kind <> 'ERASE' RETURNING *",
+                ActionTable::read,
+                id));
+    StayTable.delete(sql, id);
+    ban(id);
+    Outbox.addTombstone(sql, Outbox.Destination.STAYS, id);
+    return actions;
   }
 
   private Erased eraseSeries(String device, Span asked, Span past, int stays, int actions)

@@ -2,13 +2,13 @@ package io.wisense.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.encodings.Encoding;
 import io.wisense.history.database.HistoryDatabase;
 import io.wisense.history.database.Sql;
 import io.wisense.kafka.Encoders;
 import io.wisense.kafka.KafkaConnection;
 import io.wisense.kafka.SchemaTopic;
 import io.wisense.schemas.Advisory;
-import io.wisense.schemas.Encoding;
 import io.wisense.schemas.JsonCodec;
 import io.wisense.schemas.Topics;
 import io.wisense.schemas.WireCodec;

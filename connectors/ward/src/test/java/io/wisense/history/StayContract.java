@@ -148,12 +148,38 @@ abstract class StayContract extends HistoryFixture {
         .containsExactly("17");
   }
 
+  @Test
+  void restoredDatabaseLearnsFromTheActionAloneWhichStayWasErased() throws IOException {
+    storeMarkedPerson();
+    store(
+        ActionKind.NOTE
+            .by("nurse", "bed", at(5, "12:00"))
+            .setStayId("one")
+            .setNote("Marker, corrected")
+            .build());
+
+    store(
+        ActionKind.ERASE
+            .by("manager", "bed", at(6, "08:00"))
+            .setSince(at(0, "12:00"))
+            .setUntil(at(1, "10:00"))
+            .setStayId("one")
+            .build());
+
+    assertThat(texts("SELECT label FROM stays UNION SELECT COALESCE(note, kind) FROM actions"))
+        .containsExactly("ERASE");
+  }
+
   void storeMarkedPerson() throws IOException {
     store(
         new Stay("one", "bed", "Marker", "Marker-1", at(0, "12:00"), at(1, "10:00")),
         Records.alert("bed", at(0, "23:00"), AlertType.BREATHING_STOPPED, AlertStatus.RAISED),
         ActionKind.NOTE.by("nurse", "bed", at(0, "23:00")).setNote("Marker is restless").build(),
-        ActionKind.NOTE.by("nurse", "bed", at(1, "10:01")).setNote("Marker has left").build());
+        ActionKind.NOTE
+            .by("nurse", "bed", at(1, "10:01"))
+            .setStayId("one")
+            .setNote("Marker has left")
+            .build());
     writer.store(Records.minutes("bed", at(0, "22:00"), 540, 14));
   }
 

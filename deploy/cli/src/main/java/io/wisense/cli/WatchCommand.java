@@ -45,6 +45,9 @@ final class WatchCommand implements Callable<Integer> {
   /** By so much a record may have reached Kafka before its own time. */
   private static final Duration CLOCKS_DIFFER = Duration.ofMinutes(10);
 
+  /** What reached Kafka later than this after its own time is not searched for. */
+  private static final Duration LONGEST_BACKLOG = Duration.ofHours(1);
+
   private static final Duration LAST_RESULTS = Duration.ofSeconds(5);
 
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -136,15 +139,15 @@ final class WatchCommand implements Callable<Integer> {
                         : route)
             .toList();
     try (var reader = new TopicReader(connection, null, routes, warnings)) {
-      if (noFollow) {
-        reader.drain();
-        return;
-      }
       try (var stop = StopSignal.onStop(() -> {})) {
-        while (!stop.isRequested() && Instant.now().minus(LAST_RESULTS).isBefore(times.to())) {
+        while (!noFollow && Instant.now().minus(LAST_RESULTS).isBefore(times.to())) {
+          if (stop.isRequested()) {
+            return;
+          }
           reader.poll(Duration.ofMillis(200));
         }
       }
+      reader.drainUntil(times.to().plus(LONGEST_BACKLOG));
     }
   }
 

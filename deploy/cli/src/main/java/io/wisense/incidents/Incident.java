@@ -15,6 +15,8 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +43,18 @@ public record Incident(
     return Alerts.bedOf(alert);
   }
 
-  /** Of the alerts of a replay, those that are raised around this one. */
+  /** Of the alerts of a replay, the starts of those that are open around this one. */
   public List<Alert> raisedAround(List<Alert> replayed) {
+    Set<String> over =
+        replayed.stream()
+            .filter(
+                each ->
+                    each.getStatus() == AlertStatus.CLEARED
+                        && each.getTime().isBefore(alert.getTime().minus(EARLIER)))
+            .map(Alert::getId)
+            .collect(Collectors.toSet());
     return replayed.stream()
-        .filter(
-            each ->
-                each.getStatus() == AlertStatus.RAISED
-                    && each.getTime().isAfter(alert.getTime().minus(EARLIER)))
+        .filter(each -> each.getStatus() == AlertStatus.RAISED && !over.contains(each.getId()))
         .toList();
   }
 

@@ -117,7 +117,7 @@ public final class IncidentCapture {
     BedRegister beds = ward.register();
     Instant end = until;
     List<AlertSettings> settings =
-        beds.settings(bed).from(lastBreath.minus(LEAD)).changes().stream()
+        beds.settings(bed).changes().stream()
             .filter(change -> !change.getValidFrom().isAfter(end))
             .toList();
     String verdict = ward.actions().verdict(alert.getId());

@@ -10,6 +10,7 @@ import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.rooms.Room;
 import io.wisense.schemas.Alert;
+import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.Respiration;
 import io.wisense.schemas.State;
 import io.wisense.schemas.facility.Assignment;
@@ -135,14 +136,20 @@ public final class IncidentReplay {
 
   private Thresholds limits(Instant time, @Nullable Assignment assignment) {
     Thresholds usual = assignment == null ? defaults : defaults.in(assignment);
+    return incident
+        .settings()
+        .at(time, own -> fits(own, usual))
+        .map(own -> usual.with(own, time))
+        .orElse(usual);
+  }
+
+  /** The job rejects the others, and keeps what it had. */
+  private static boolean fits(AlertSettings own, Thresholds usual) {
     try {
-      return incident
-          .settings()
-          .at(time, any -> true)
-          .map(own -> usual.with(own, time))
-          .orElse(usual);
-    } catch (IllegalArgumentException rejectedByTheJobToo) {
-      return usual;
+      usual.with(own);
+      return true;
+    } catch (IllegalArgumentException senseless) {
+      return false;
     }
   }
 }

@@ -64,14 +64,17 @@ final class BenchFigures {
     addSpread(fields, "passthrough_cpu_us", passThroughRunsNs.stream().map(ns -> ns / 1e3));
     addSpread(fields, "reduced_cpu_us", reduced.replays().stream().map(run -> run.cpuNs() / 1e3));
     addSpread(fields, "bed_cpu_us", beds.stream().map(run -> run.cpuNs() / 1e3));
-    fields.put(
-        "bed_over_single_beds",
-        Math.round(
-                100
-                    * median(beds, JobTrial.Replay::cpuNs).cpuNs()
-                    / Size.RECEIVERS_OF_A_BED
-                    / reduced.replay().cpuNs())
-            / 100.0);
+    // Many more single beds would share the fixed cost of a checkpoint better.
+    if (size.reducedDevices() <= Size.MAX_BRIDGED_DEVICES) {
+      fields.put(
+          "bed_over_single_beds",
+          Math.round(
+                  100
+                      * median(beds, JobTrial.Replay::cpuNs).cpuNs()
+                      / Size.RECEIVERS_OF_A_BED
+                      / reduced.replay().cpuNs())
+              / 100.0);
+    }
     return fields;
   }
 

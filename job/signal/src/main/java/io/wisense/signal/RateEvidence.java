@@ -40,10 +40,6 @@ public record RateEvidence(double[] logOdds, double[] recentSnr) {
     return logOdds[nearest(rateBpm)];
   }
 
-  public double recentSnrAt(double rateBpm) {
-    return recentSnr[nearest(rateBpm)];
-  }
-
   public static void write(@Nullable RateEvidence evidence, DataOutput out) throws IOException {
     out.writeBoolean(evidence != null);
     if (evidence != null) {

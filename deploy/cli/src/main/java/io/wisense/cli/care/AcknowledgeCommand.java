@@ -106,7 +106,9 @@ public final class AcknowledgeCommand implements Callable<Integer> {
     if (alert.answer() == null) {
       desk.acknowledge(user, alert.raised());
     }
-    if (verdict != null && !Alerts.isDrill(alert.raised())) {
+    if (verdict != null
+        && (Alerts.isAboutPerson(alert.raised()) || !alertIds.isEmpty())
+        && !Alerts.isDrill(alert.raised())) {
       desk.judge(user, alert.raised(), verdict);
     }
   }
@@ -133,7 +135,9 @@ public final class AcknowledgeCommand implements Callable<Integer> {
     for (BedView bed : ward.live().values()) {
       List<WardAlert> waiting = bed.unanswered().stream().filter(wanted).toList();
       chosen.addAll(waiting);
-      if (verdict != null && waiting.isEmpty() && !devices.isEmpty()) {
+      if (verdict != null
+          && waiting.stream().noneMatch(alert -> Alerts.isAboutPerson(alert.raised()))
+          && !devices.isEmpty()) {
         Stream.concat(bed.uncleared().stream(), bed.ended().stream())
             .filter(wanted)
             .filter(alert -> Alerts.isAboutPerson(alert.raised()))

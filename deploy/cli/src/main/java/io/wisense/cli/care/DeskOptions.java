@@ -71,7 +71,15 @@ public final class DeskOptions {
     var beds = new BedRegister();
     var routes = new ArrayList<>(beds.routes(connection().topics()));
     routes.add(beds.settingsRoute(connection().topics()).ifReadable());
-    TopicReader.readAll(connection(), routes, this::note);
+    TopicReader.readAll(
+        connection(),
+        routes,
+        warning ->
+            note(
+                warning
+                    + (warning.contains("[" + connection().topics().settings() + "]")
+                        ? " Until then, limits and mutes do NOT end or move with a stay: check them with 'wisense thresholds show'."
+                        : "")));
     try (var desk = new StaffDesk(connection(), () -> beds, DeskOptions::isUsable, action -> {})) {
       errand.run(desk, user, beds);
     } catch (IllegalArgumentException e) {

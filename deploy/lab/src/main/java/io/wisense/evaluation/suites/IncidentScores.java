@@ -88,13 +88,13 @@ public final class IncidentScores {
         new Section(
             "incidents",
             "Incidents",
-            "Each is replayed with its bed's own limits. It counts as raised if the same kind of alert comes within two minutes of the saved one.",
+            "Each is replayed with its bed's own limits. It counts as raised if the same kind of alert is open within two minutes of the saved one.",
             rows,
             List.of()),
         new Section(
             "verdicts",
             "By verdict",
-            "Nobody is called if no alert of medium or high priority comes in that time: good for a false one, and bad for a real one.",
+            "Nobody is called if no alert of medium or high priority is open in that time: good for a false one, and bad for a real one.",
             byVerdict,
             List.of()));
   }

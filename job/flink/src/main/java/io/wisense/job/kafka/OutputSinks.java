@@ -2,13 +2,13 @@ package io.wisense.job.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wisense.encodings.Encoding;
 import io.wisense.job.options.JobOptions;
 import io.wisense.job.options.Options;
 import io.wisense.job.options.Options.Delivery;
 import io.wisense.job.options.Options.Format;
 import io.wisense.kafka.Encoders;
-import io.wisense.schemas.Encoding;
-import io.wisense.schemas.ValueEncoder;
+import io.wisense.kafka.ValueEncoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;

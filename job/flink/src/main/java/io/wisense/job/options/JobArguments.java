@@ -66,7 +66,8 @@ public final class JobArguments {
 
   /** A reference such as ${env:NAME}, which Kafka's config providers resolve, is no secret. */
   private static void refuseSecret(String key, String value) {
-    if (ClientProperties.isSecret(key) && !value.contains("${")) {
+    if ((ClientProperties.isSecret(key) && !value.contains("${"))
+        || (key.endsWith("registry.url") && value.contains("@"))) {
       throw new IllegalArgumentException(
           key + " is a secret, and Flink shows program arguments. Put it in the --config file");
     }

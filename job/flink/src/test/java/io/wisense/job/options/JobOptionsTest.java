@@ -87,6 +87,14 @@ class JobOptionsTest {
   }
 
   @Test
+  void registrysAddressWithALoginIsASecretToo() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> JobArguments.parse("--schema-registry.url=https://ward:hunter2@registry"))
+        .withMessageContaining("--config")
+        .withMessageNotContaining("hunter2");
+  }
+
+  @Test
   void optionsPageListsEveryOptionAndNoOther() throws IOException {
     var rows =
         Files.readAllLines(Prerequisites.root().resolve("docs/options.md")).stream()

@@ -1,6 +1,9 @@
-package io.wisense.schemas;
+package io.wisense.kafka;
 
 import io.wisense.Internal;
+import io.wisense.encodings.Encoding;
+import io.wisense.schemas.JsonCodec;
+import io.wisense.schemas.WireCodec;
 import java.io.Serializable;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;

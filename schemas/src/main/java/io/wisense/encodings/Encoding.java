@@ -1,4 +1,4 @@
-package io.wisense.schemas;
+package io.wisense.encodings;
 
 import io.wisense.Internal;
 

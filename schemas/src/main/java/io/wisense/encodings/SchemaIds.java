@@ -1,4 +1,4 @@
-package io.wisense.schemas;
+package io.wisense.encodings;
 
 import io.wisense.Internal;
 import java.io.IOException;
@@ -8,6 +8,9 @@ import org.apache.avro.message.SchemaStore;
 /** A store that also knows schemas by their ids in a registry. */
 @Internal
 public interface SchemaIds extends SchemaStore {
-  /** Throws with the reason if the schema cannot be had. */
-  Schema findById(int id) throws IOException;
+  /**
+   * The schema with that id, for a reader of the wanted one. Throws with the reason if it cannot be
+   * had.
+   */
+  Schema findById(int id, Schema wanted) throws IOException;
 }
