@@ -3,6 +3,7 @@ package io.wisense.stack;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.wisense.embedded.Steps;
+import io.wisense.simulator.Scene;
 import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
 import java.io.IOException;
@@ -19,7 +20,11 @@ final class LiveBoard implements AutoCloseable {
   private final Future<?> sending;
 
   LiveBoard(int rateBpm) throws IOException {
-    sending = Steps.start("board", () -> send(new Simulation(Input.breathing(rateBpm))));
+    this(Input.breathing(rateBpm));
+  }
+
+  LiveBoard(Scene scene) throws IOException {
+    sending = Steps.start("board", () -> send(new Simulation(scene)));
   }
 
   static int freeUdpPort() throws IOException {

@@ -14,6 +14,7 @@ import io.wisense.schemas.care.MinuteSummary;
 import io.wisense.schemas.care.Pause;
 import io.wisense.staff.ActionKind;
 import io.wisense.testing.Fixtures;
+import io.wisense.testing.Promises;
 import io.wisense.testing.Records;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,6 +88,14 @@ class StoredHistoryTest extends HistoryFixture {
           .containsExactly(
               tuple(told().get(0).getId(), null), tuple(told().get(0).getId(), "RECOVERED"));
     }
+  }
+
+  @Test
+  void viewsKeepTheirColumns() throws IOException {
+    Promises.assertKept(
+        "views",
+        texts(
+            "SELECT view.name || '.' || part.name FROM sqlite_master view, pragma_table_info(view.name) part WHERE view.type = 'view'"));
   }
 
   private void renew() throws IOException {

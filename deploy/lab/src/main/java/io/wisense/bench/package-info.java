@@ -1,4 +1,4 @@
-/** Measures what the job costs on this machine. docs/performance.md gives the method. */
+/** Measures what the job costs on this machine. docs/bench.md gives the method. */
 @NullMarked
 package io.wisense.bench;
 

@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = {
       "Measure how many devices this machine carries.",
-      "Takes about six minutes and 3 GB of temporary disk. Run it on an idle machine."
+      "Takes about four minutes and 3 GB of temporary disk. Run it on an idle machine."
     })
 @Internal
 public final class BenchCommand implements Callable<Integer> {

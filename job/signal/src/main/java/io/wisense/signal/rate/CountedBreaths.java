@@ -15,7 +15,7 @@ import java.util.Optional;
 /**
  * Breaths that were counted in the waveform and still go on, as evidence for a rate. Its two log
  * odds are logistic regressions, fitted to the real takes, patients and empty rooms that
- * docs/accuracy.md names as used for tuning.
+ * docs/accuracy.md and docs/evaluation.md name as used for tuning.
  *
  * @param chest the log odds that what was counted is a chest, and not drift or a swaying body
  * @param right the log odds that the count is right, above those that a wrong count seldom reaches
