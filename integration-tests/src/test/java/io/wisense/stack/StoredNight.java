@@ -48,6 +48,8 @@ record StoredNight(List<CsiBatch> input) {
   static final int SAVED_AT_S = 50;
   private static final int COMPARED_S = 5;
 
+  private static boolean renewed;
+
   static List<Path> versions() throws IOException {
     return FIXTURES.versions();
   }
@@ -62,8 +64,12 @@ record StoredNight(List<CsiBatch> input) {
     return new StoredNight(input);
   }
 
-  /** Writes the current version's input, which is the same every time. */
-  static StoredNight renew() throws IOException {
+  /** Writes the current version's input, once for all the tests that run side by side. */
+  static synchronized StoredNight renew() throws IOException {
+    if (renewed) {
+      return of(FIXTURES.currentWithout());
+    }
+    renewed = true;
     Scene scene = Scene.of(1, 15, Episode.breathing(24, 60), Episode.breathing(14, 600));
     List<CsiBatch> input = Input.live("bed", scene.withLink(25, false), 120);
     try (var file = new DataFileWriter<>(new SpecificDatumWriter<>(CsiBatch.class))) {

@@ -43,14 +43,14 @@ export function showStatus(ward, lostForS) {
 function findConcerns(devices) {
   return devices.flatMap((device) => {
     const { label, alerts, latched } = device;
-    const about = (alert, text) => ({ label, text, priority: alert.priority, sounds: sounding(device).includes(alert) });
+    const about = (alert, text) => ({ label, text, priority: alert.priority, sounds: sounding(device).includes(alert), over: latched.includes(alert) });
     return [
       ...alerts.filter(({ priority }) => priority !== 'LOW').map((alert) => about(alert, alert.text)),
       ...(hasMutedStop(device) ? [about({ priority: 'HIGH' }, 'Breathing stopped, muted')] : []),
       ...latched.filter((alert) => isDrill(alert) || alert.reason !== 'MUTED' || !hasMutedStop(device))
         .map((alert) => about(alert, isDrill(alert) ? 'DRILL' : 'Earlier stop to acknowledge')),
     ];
-  }).sort((a, b) => b.sounds - a.sounds || (b.priority === 'HIGH') - (a.priority === 'HIGH'));
+  }).sort((a, b) => b.sounds - a.sounds || (b.priority === 'HIGH') - (a.priority === 'HIGH') || a.over - b.over);
 }
 
 /** One item for each kind, which names its first beds. */
