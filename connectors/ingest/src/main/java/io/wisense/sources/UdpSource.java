@@ -50,7 +50,9 @@ final class UdpSource implements Source {
     var datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
     while (true) {
       try {
-        bound.receive(datagram);
+        synchronized (this) {
+          bound.receive(datagram);
+        }
         pass(datagram, inlet);
       } catch (IOException e) {
         if (stopped) {
@@ -84,6 +86,10 @@ final class UdpSource implements Source {
     DatagramSocket bound = socket;
     if (bound != null) {
       bound.close();
+      // This waits for the reader to wake up, and only then is the port free again.
+      synchronized (this) {
+        socket = null;
+      }
     }
   }
 }

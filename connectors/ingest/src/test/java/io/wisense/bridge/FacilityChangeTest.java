@@ -76,6 +76,19 @@ class FacilityChangeTest {
   }
 
   @Test
+  void aPortCanBeOpenedAgainAtOnceUnderOtherOptions() throws IOException {
+    watch.close();
+    for (int i = 0; i < 500; i++) {
+      describe(i % 2 == 0 ? ", allow: 127.0.0.1" : "", 2);
+      Facility next = FacilityFile.read(file, SourceOptions.DEFAULTS);
+      bridge.change(next.sources(), next);
+    }
+    sendUntil(() -> !assignmentsOf("node-2").isEmpty());
+
+    assertThat(assignmentsOf("node-2")).containsExactly("b");
+  }
+
+  @Test
   void aBadFileAndAPortInUseLeaveTheLastGoodVersionInForce() throws IOException {
     Files.writeString(file, "sources:\n  - udp://127.0.0.1:" + port + "\nbed: a\n");
     sendUntil(
