@@ -1,5 +1,7 @@
 package io.wisense.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.ibm.icu.text.CharsetDetector;
 import io.wisense.Internal;
 import java.nio.charset.Charset;
@@ -32,6 +34,12 @@ public final class TextEncoding {
                     || (match.getName().startsWith("UTF")
                         && match.getConfidence() > leastWideConfidence))
         .map(match -> Charset.forName(match.getName()))
+        // A run of zero bytes is valid in every wide form, and is text in none.
+        .filter(
+            charset ->
+                charset.equals(UTF_8)
+                    || new String(text, 0, Math.min(text.length, WIDE_BYTES), charset).indexOf(0)
+                        < 0)
         .findFirst()
         .orElse(WESTERN);
   }

@@ -15,6 +15,11 @@ public final class ConsoleShift {
   /** A sound packet has a 10 after something else far more often than after a 13. */
   private static final int MIN_PAIRS = 3;
 
+  /** A board that was sound stays so until it is flashed, and an hour has many runs of three. */
+  private static final int MIN_PAIRS_AFTER_SOUND = 30;
+
+  private int neededPairs = MIN_PAIRS;
+
   /** Since the last 10 that had no 13 before it. */
   private int pairs;
 
@@ -25,12 +30,13 @@ public final class ConsoleShift {
       if (values[i] == '\n') {
         if (i == 0 || values[i - 1] != '\r') {
           pairs = 0;
+          neededPairs = MIN_PAIRS_AFTER_SOUND;
           return false;
         }
         own++;
       }
     }
-    pairs = Math.min(MIN_PAIRS, pairs + own);
-    return own > 0 && pairs == MIN_PAIRS;
+    pairs = Math.min(neededPairs, pairs + own);
+    return own > 0 && pairs == neededPairs;
   }
 }
