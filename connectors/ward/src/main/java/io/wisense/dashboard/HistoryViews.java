@@ -15,6 +15,7 @@ import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -103,7 +104,7 @@ record HistoryViews(HistoryReader history, WardState ward, InstantSource clock) 
             report.stays().isEmpty()
                 ? report.device().equals(device)
                     && (report.erasedS() > 0
-                        || report.period().elapsed().to().isAfter(register.changedHandsAt(device)))
+                        || lastMinute(report).isAfter(register.changedHandsAt(device)))
                 : stays.isEmpty()
                     || stays.stream()
                         .anyMatch(stay -> stay.getId().equals(report.stays().get(0).getId()));
@@ -130,6 +131,10 @@ record HistoryViews(HistoryReader history, WardState ward, InstantSource clock) 
         reports.isEmpty() ? null : sheet.render(reports),
         last.minusDays(nights).toString(),
         last.equals(newest) ? null : last.plusDays(nights).toString());
+  }
+
+  private static Instant lastMinute(BedReport report) {
+    return report.period().elapsed().to().minus(1, ChronoUnit.MINUTES);
   }
 
   private static String link(BedReport report) {

@@ -91,7 +91,7 @@ public final class HistoryReader {
 
   /**
    * A report for each period and each bed that was in service in it, also one that sent nothing.
-   * Each occupant gets their own.
+   * Each occupant gets their own, and so does the time after a discharge if anything happened.
    */
   public List<BedReport> reports(Beds beds, List<ReportPeriod> periods) throws IOException {
     return database.read(
@@ -115,14 +115,17 @@ public final class HistoryReader {
               for (Share share :
                   shares(
                       sql, bed, stays.getOrDefault(bed.device(), List.of()), gone, period.span())) {
-                reports.add(
+                BedReport report =
                     records.report(
                         bed,
                         wards.get(bed.device()),
                         share,
                         baseline(sql, settings.baseline(), share.stays(), period.night()),
                         actions(sql, bed.device(), period, share, settings.clock()),
-                        gone));
+                        gone);
+                if (!share.isVacancy() || report.isEventful()) {
+                  reports.add(report);
+                }
               }
             }
           }
@@ -223,6 +226,9 @@ public final class HistoryReader {
   }
 
   private static boolean isOf(Share share, StaffAction action) {
+    if (share.isVacancy()) {
+      return action.getStayId() == null && share.span().contains(action.getTime());
+    }
     return share.stays().stream()
         .allMatch(
             stay ->

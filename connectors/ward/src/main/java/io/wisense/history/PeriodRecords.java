@@ -14,6 +14,7 @@ import io.wisense.schemas.care.Stay;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -55,8 +56,8 @@ final class PeriodRecords {
     static final Share NOBODYS = new Share(Span.ALWAYS, List.of());
 
     /**
-     * One for each of a bed's stays, oldest first, that reaches into a period. Each lasts until the
-     * next begins.
+     * One for each of a bed's stays, oldest first, that reaches into a period, and nobody's for the
+     * time after each discharge.
      */
     static List<Share> of(List<Stay> stays, Span period) {
       List<Stay> own = stays.stream().filter(stay -> Span.of(stay).overlaps(period)).toList();
@@ -69,12 +70,19 @@ final class PeriodRecords {
                 : earlier < 0
                     ? Instant.EPOCH
                     : Collections.min(List.of(Span.of(stays.get(earlier)).to(), period.from()));
-        shares.add(
-            new Share(
-                new Span(from, i + 1 < own.size() ? own.get(i + 1).getAdmitted() : Span.FOREVER),
-                List.of(own.get(i))));
+        Instant next = i + 1 < own.size() ? own.get(i + 1).getAdmitted() : Span.FOREVER;
+        Instant end = Collections.min(List.of(Span.of(own.get(i)).to(), next));
+        shares.add(new Share(new Span(from, end), List.of(own.get(i))));
+        if (end.isBefore(next) && end.isBefore(period.to())) {
+          shares.add(new Share(new Span(end, next), List.of()));
+        }
       }
       return shares;
+    }
+
+    /** Whether it is the time in which a bed stood free, after a stay in the same period. */
+    boolean isVacancy() {
+      return stays.isEmpty() && !equals(NOBODYS);
     }
   }
 
@@ -87,7 +95,7 @@ final class PeriodRecords {
       List<Span> erased) {
     int id = series.id();
     Span span = share.span();
-    ReportPeriod part = period.within(span);
+    ReportPeriod part = period.within(new Span(nextMinute(span.from()), nextMinute(span.to())));
     List<Minute> own = only(minutes.apply(id), Minute::time, span);
     return new BedReport(
         series.device(),
@@ -102,6 +110,11 @@ final class PeriodRecords {
         only(advisories.apply(id), advisory -> advisory.raised().getTime(), span),
         actions,
         apart(erased, part.elapsed()));
+  }
+
+  /** A minute belongs to the share in which it begins. */
+  private static Instant nextMinute(Instant time) {
+    return time.plusSeconds(Minute.LENGTH_S).minusNanos(1).truncatedTo(ChronoUnit.MINUTES);
   }
 
   private static <T> List<T> only(List<T> all, Function<T, Instant> time, Span span) {

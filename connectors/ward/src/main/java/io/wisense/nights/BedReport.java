@@ -39,6 +39,9 @@ public record BedReport(
   /** Turning over, or a visit, hides breathing for a few minutes. */
   private static final int NOTABLY_UNSEEN_S = 10 * 60;
 
+  /** A guess at how long somebody may still lie there when staff have recorded the discharge. */
+  private static final int LEAVING_S = 10 * 60;
+
   /** Time without a result counts, as does time without a usable signal. */
   public long unmonitoredS() {
     return Math.max(0, period.elapsed().seconds() - erasedS() - totals.monitoredS());
@@ -57,6 +60,11 @@ public record BedReport(
   /** 0 if there was none. */
   public double longestPauseS() {
     return pauses.stream().mapToDouble(Pause::getLengthS).max().orElse(0);
+  }
+
+  /** Whether it has an alert, an erasure, or more breathing than somebody leaves behind. */
+  public boolean isEventful() {
+    return !alerts.isEmpty() || !erased.isEmpty() || totals.rateS() > LEAVING_S;
   }
 
   /** Null if nobody was admitted. */

@@ -49,6 +49,33 @@ abstract class StayContract extends HistoryFixture {
   }
 
   @Test
+  void rowEndsAtTheDischargeAndTheMinuteOfAChangeIsNoGap() throws IOException {
+    store(
+        stay("one", at(0, "12:00"), at(0, "23:00").plusSeconds(20)),
+        stay("two", at(1, "01:00").plusSeconds(20), null));
+    writer.store(Records.minutes("bed", at(0, "22:00"), 65, 12));
+    writer.store(Records.minutes("bed", at(1, "01:00"), 360, 20));
+    now = at(1, "08:00");
+
+    assertThat(reports(0))
+        .extracting(BedReport::occupant, BedReport::unmonitoredS, row -> row.minutes().size())
+        .containsExactly(tuple("Label of one", 0L, 61), tuple("Label of two", 0L, 359));
+  }
+
+  @Test
+  void alertInAFreeBedHasARowOfNobodys() throws IOException {
+    store(
+        stay("one", at(0, "12:00"), at(0, "23:00")),
+        Records.alert("bed", at(1, "02:00"), AlertType.BREATHING_STOPPED, AlertStatus.RAISED));
+    writer.store(Records.minutes("bed", at(0, "22:00"), 60, 12));
+    now = at(1, "08:00");
+
+    assertThat(reports(0))
+        .extracting(BedReport::occupant, row -> row.alerts().size())
+        .containsExactly(tuple("Label of one", 0), tuple(null, 1));
+  }
+
+  @Test
   void baselineMovesWithTheOccupant() throws IOException {
     store(stay("one", at(0, "12:00"), null));
     sleep(0, 12, 12, 12, 12, 12);
