@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=facility.schema.json
 #
 # A small care home. Copy this file, change it, and start with:
-#   wisense run --facility facility.yaml --data data
+#   wisense run --facility facility.yaml --data data --kafka-port 9092
 # wisense follows the file while it runs. docs/facility.md explains every key.
 
 time-zone: Europe/Lisbon

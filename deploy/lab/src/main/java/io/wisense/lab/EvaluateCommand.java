@@ -141,6 +141,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     profile = job.options().get(Options.PROFILE);
     boolean ofIncidents =
         !files.isEmpty() && (Files.isDirectory(files.get(0)) || IncidentFile.isOne(files.get(0)));
+    if (job.setsOptions() && !files.isEmpty() && Files.notExists(files.get(0))) {
+      throw new IOException(files.get(0) + ": no such file or folder.");
+    }
     if (ofIncidents ? !truths.isEmpty() || addedBelowDb != null : job.setsOptions()) {
       throw new UsageException(
           "--set and --config are for incidents, and --truth and --add-breathing for captures.");

@@ -98,6 +98,8 @@ public final class AcknowledgeCommand implements Callable<Integer> {
       UnknownDevices.warnOf(List.copyOf(devices), options.connection(), err);
     } else if (chosen.isEmpty()) {
       err.println("No such alert waits for an acknowledgement.");
+    } else {
+      err.println("Alerts acknowledged: " + chosen.size() + ".");
     }
     return 0;
   }

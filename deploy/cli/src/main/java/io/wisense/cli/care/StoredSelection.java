@@ -132,7 +132,7 @@ final class StoredSelection {
     if (night == null && !stored.equals(nothing)) {
       if (!clock.span(last).overlaps(stored)) {
         notes.accept(
-            "No night (%s to %s) is stored yet, so this is about the time that is."
+            "No night (%s to %s) is stored yet, so the report covers all that is stored."
                 .formatted(clock.start(), clock.end()));
         return List.of(ReportPeriod.ofStored(stored, clock.zone()));
       }
