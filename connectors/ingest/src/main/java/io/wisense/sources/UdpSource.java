@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.wisense.formats.Reason;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A UDP port on which any number of boards send. */
@@ -18,6 +21,14 @@ final class UdpSource implements Source {
   private static final int SOCKET_BUFFER_BYTES = 16 << 20;
 
   private static final int QUIET_MS = 100;
+
+  /**
+   * A port that was just closed stays taken until its reader has woken up, and while a child
+   * process that is starting still has a copy. Both take milliseconds; the rest is for a busy host.
+   */
+  private static final Duration PORT_RELEASE = Duration.ofSeconds(2);
+
+  private static final Duration BIND_PAUSE = Duration.ofMillis(5);
 
   private final SourceAddress address;
   private final List<AllowedNetwork> allowed;
@@ -32,7 +43,7 @@ final class UdpSource implements Source {
   @Override
   public void open() throws IOException {
     try {
-      var bound = new DatagramSocket(new InetSocketAddress(address.host(), address.port()));
+      DatagramSocket bound = bind();
       socket = bound;
       bound.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
       bound.setSoTimeout(QUIET_MS);
@@ -44,15 +55,27 @@ final class UdpSource implements Source {
     }
   }
 
+  private DatagramSocket bind() throws IOException {
+    long startNanos = System.nanoTime();
+    while (true) {
+      try {
+        return new DatagramSocket(new InetSocketAddress(address.host(), address.port()));
+      } catch (BindException e) {
+        if (System.nanoTime() - startNanos > PORT_RELEASE.toNanos()) {
+          throw e;
+        }
+        LockSupport.parkNanos(BIND_PAUSE.toNanos());
+      }
+    }
+  }
+
   @Override
   public void run(Inlet inlet) throws IOException {
     DatagramSocket bound = requireNonNull(socket);
     var datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
     while (true) {
       try {
-        synchronized (this) {
-          bound.receive(datagram);
-        }
+        bound.receive(datagram);
         pass(datagram, inlet);
       } catch (IOException e) {
         if (stopped) {
@@ -86,10 +109,6 @@ final class UdpSource implements Source {
     DatagramSocket bound = socket;
     if (bound != null) {
       bound.close();
-      // This waits for the reader to wake up, and only then is the port free again.
-      synchronized (this) {
-        socket = null;
-      }
     }
   }
 }

@@ -17,7 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -83,6 +85,22 @@ class FacilityChangeTest {
       Facility next = FacilityFile.read(file, SourceOptions.DEFAULTS);
       bridge.change(next.sources(), next);
     }
+    sendUntil(() -> !assignmentsOf("node-2").isEmpty());
+
+    assertThat(assignmentsOf("node-2")).containsExactly("b");
+  }
+
+  @Test
+  void aPortThatIsHeldForAMomentLongerIsWaitedFor() throws IOException {
+    watch.close();
+    var held = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+    port = held.getLocalPort();
+    describe("", 2);
+    Facility next = FacilityFile.read(file, SourceOptions.DEFAULTS);
+    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(held::close);
+
+    bridge.change(next.sources(), next);
     sendUntil(() -> !assignmentsOf("node-2").isEmpty());
 
     assertThat(assignmentsOf("node-2")).containsExactly("b");
