@@ -275,8 +275,8 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <!-- Tests are too short for the optimising compiler to earn back its time. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- Tests are too short for the optimising compiler to earn back its time. The code cache keeps its usual size. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
             <!-- Many tests wait for brokers and processes, so classes run side by side, the longest first. -->
             <properties>
               <configurationParameters>

@@ -15,6 +15,7 @@ final class Program implements AutoCloseable {
   static final List<String> QUICK_START =
       List.of(
           "-XX:TieredStopAtLevel=1",
+          "-XX:ReservedCodeCacheSize=240m",
           "-XX:+UseSerialGC",
           "-Xmn256m",
           "-XX:+UnlockDiagnosticVMOptions",
