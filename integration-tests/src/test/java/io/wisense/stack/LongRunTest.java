@@ -73,8 +73,13 @@ class LongRunTest {
     return (long) stack.metric("lastCheckpointFullSize", JOB);
   }
 
+  /** The serial collector leaves dead objects in place in three full collections of four. */
   private static long heapBytes() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < 4; i++) {
+      System.gc();
+      least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+    }
+    return least;
   }
 }
