@@ -22,7 +22,8 @@ import org.apache.kafka.common.TopicPartition;
  * only what the job has processed, which Kafka's own limit on a topic's size would not look at.
  */
 final class CsiTrimmer {
-  private static final Pattern SEGMENT = Pattern.compile("(\\d{20})\\.log");
+  /** Kafka renames a segment some time before it deletes it. */
+  private static final Pattern SEGMENT = Pattern.compile("\\d{20}\\.log(\\.deleted)?");
 
   /** One of Kafka's files. It can go once the topic begins at {@code endOffset}. */
   private record Segment(TopicPartition partition, long endOffset, File file) {}
@@ -59,7 +60,7 @@ final class CsiTrimmer {
   void look() throws ExecutionException, InterruptedException {
     long freeBytes = disk.freeBytes();
     if (freeBytes < disk.reserveBytes()) {
-      tell(trim(disk.reserveBytes() - freeBytes) ? Level.TRIMMING : Level.NOTHING_TO_TRIM);
+      tell(trim() ? Level.TRIMMING : Level.NOTHING_TO_TRIM);
     } else if (freeBytes < 2 * disk.reserveBytes()) {
       tell(Level.LOW);
     } else if (freeBytes > 3 * disk.reserveBytes()) {
@@ -71,19 +72,22 @@ final class CsiTrimmer {
    * Returns false if there was nothing to drop. Kafka deletes the files a little later, and until
    * then the same ones are chosen again.
    */
-  private boolean trim(long wantedBytes) throws ExecutionException, InterruptedException {
+  private boolean trim() throws ExecutionException, InterruptedException {
     try (Admin admin = kafka.admin()) {
       Map<TopicPartition, RecordsToDelete> cuts = new HashMap<>();
       var committed = admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get();
-      long freedBytes = 0;
-      for (Segment segment : processedSegments(committed)) {
-        if (freedBytes < wantedBytes) {
-          cuts.put(segment.partition(), RecordsToDelete.beforeOffset(segment.endOffset()));
-          freedBytes += segment.file().length();
-        }
+      List<Segment> segments = processedSegments(committed);
+      // Measured after the listing, so that a file that goes meanwhile is not made up for again.
+      long wantedBytes = disk.reserveBytes() - disk.freeBytes();
+      for (int i = 0; i < segments.size() && wantedBytes > 0; i++) {
+        Segment segment = segments.get(i);
+        cuts.put(segment.partition(), RecordsToDelete.beforeOffset(segment.endOffset()));
+        long bytes = segment.file().length();
+        // If it has just gone, the next look will show how much that has freed.
+        wantedBytes = bytes == 0 ? 0 : wantedBytes - bytes;
       }
       admin.deleteRecords(cuts).all().get();
-      return !cuts.isEmpty();
+      return !cuts.isEmpty() || wantedBytes <= 0;
     }
   }
 
@@ -95,7 +99,7 @@ final class CsiTrimmer {
         (partition, reached) -> {
           List<File> files = segmentFiles(partition);
           for (int i = 0; i + 1 < files.size(); i++) {
-            long endOffset = Long.parseLong(files.get(i + 1).getName().replace(".log", ""));
+            long endOffset = Long.parseLong(files.get(i + 1).getName().split("\\.", 2)[0]);
             if (partition.topic().equals(kafka.topics().csi()) && endOffset <= reached.offset()) {
               var segment = new Segment(partition, endOffset, files.get(i));
               segments.add(segment);

@@ -57,10 +57,17 @@ class CsiTrimmerTest {
         assertThat(job.beginningOffsets(List.of(csi)).get(csi)).isBetween(1L, 8L);
         job.commitSync(Map.of(csi, new OffsetAndMetadata(76)));
       }
-      trimmer.look();
 
-      await().atMost(Duration.ofMinutes(1)).until(() -> disk.freeBytes() >= 10 * MB);
-      assertThat(disk.freeBytes()).isLessThan(13 * MB);
+      // Looks come far faster than in service, so that some fall while Kafka is deleting.
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .pollInterval(Duration.ofMillis(1))
+          .until(
+              () -> {
+                trimmer.look();
+                return disk.freeBytes() >= 10 * MB;
+              });
+      assertThat(40 * MB - keptBytes(kafka)).isLessThan(13 * MB);
     }
   }
 
@@ -69,6 +76,13 @@ class CsiTrimmerTest {
       for (int half = 0; half < 2 * megabytes; half++) {
         producer.send(new ProducerRecord<>(csi.topic(), new byte[(int) MB / 2])).get();
       }
+    }
+  }
+
+  /** What the topic still holds, whether or not the files of the rest have gone yet. */
+  private long keptBytes(KafkaConnection kafka) {
+    try (var reader = kafka.consumer(Map.of())) {
+      return (76 - reader.beginningOffsets(List.of(csi)).get(csi)) * MB / 2;
     }
   }
 
