@@ -97,6 +97,18 @@ class PeopleAccuracyTest {
     assertThat(row.number("passed_percent")).isGreaterThanOrEqualTo(75);
   }
 
+  /** In about one room of ten, even the fan's body is too faint to be told from a chest. */
+  @Test
+  void anOscillatingFanWhoseBladesAreTooFaintToSeeSeldomGivesARate() {
+    Row row =
+        SceneCase.EMPTY_OSCILLATING_FAN.row(
+            Estimator.of(Profile.DEFAULT),
+            Setting.near(Chests.BUILT_IN).narrow(),
+            new Trials(87, 12, () -> {}));
+
+    assertThat(row.number("seconds_percent")).isLessThan(15);
+  }
+
   /** In about one room of eight, the fan lies where the chest does and hides it. */
   @ParameterizedTest
   @FieldSource("BESIDE_A_FAN")

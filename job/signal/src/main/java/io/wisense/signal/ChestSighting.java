@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param vibrating true if a machine shakes the channel; see {@link Vibration}
  * @param cancelling true if a machine's slow movement is cancelled, and with it anybody in its
  *     place
+ * @param unmasked true in the second in which such a movement is first told from a chest
  * @param stranger true if the breathing in view has taken the place of the sleeper's
  * @param lines what a scan of several directions has found; null if the waveform holds it all
  */
@@ -26,6 +27,7 @@ public record ChestSighting(
     boolean crowded,
     boolean vibrating,
     boolean cancelling,
+    boolean unmasked,
     boolean stranger,
     @Nullable RateEvidence lines) {
   /** Before any look. */
@@ -48,12 +50,16 @@ public record ChestSighting(
 
   /** A sighting in a room without machines. */
   public ChestSighting(double strength, double floor, int spanS, boolean sleeper, boolean crowded) {
-    this(strength, floor, spanS, sleeper, crowded, false, false, false, null);
+    this(strength, floor, spanS, sleeper, crowded, false, false, false, false, null);
   }
 
   /** The same sighting among these machines. */
   public ChestSighting among(
-      Vibration vibration, boolean cancelled, boolean strange, @Nullable RateEvidence scanned) {
+      Vibration vibration,
+      boolean cancelled,
+      boolean found,
+      boolean strange,
+      @Nullable RateEvidence scanned) {
     return new ChestSighting(
         strength,
         floor,
@@ -62,6 +68,7 @@ public record ChestSighting(
         crowded,
         vibration.isPresent(),
         cancelled,
+        found,
         strange,
         scanned);
   }

@@ -14,6 +14,11 @@ public record Vibration(List<double[]> directions, boolean sweeps) {
   /** A room without such a machine. */
   public static final Vibration NONE = new Vibration(List.of(), false);
 
+  /** A fan takes 5 to 20 s for a sweep. */
+  public static final double SLOWEST_SWEEP_HZ = 0.05;
+
+  public static final double FASTEST_SWEEP_HZ = 0.2;
+
   public boolean isPresent() {
     return !directions.isEmpty();
   }

@@ -109,6 +109,14 @@ public final class BandLook {
     return Series.quantile(powers, 0.5) / Series.mean(powers);
   }
 
+  /** How the first two directions have gone round in the last seconds of the window. */
+  Orbit orbit(SlowWindow window) {
+    int length = (int) (Orbit.SPAN_S * Periodogram.SLOW_HZ);
+    return Orbit.of(
+        Series.tail(principal.series(0, window.rows()), length),
+        Series.tail(principal.series(1, window.rows()), length));
+  }
+
   /** The middle of the first direction's strongest line. */
   double rateBpm() {
     Periodogram spectrum = Periodogram.of(principal.series(0, inBand), spanS);

@@ -13,6 +13,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,11 +135,12 @@ public final class ChestLocator implements Stateful {
    * Looks at a window's last half minute, but not back beyond a movement of the body.
    *
    * @param leak see {@link MachineCanceller#leak}
+   * @return empty if too little has passed since that movement
    */
-  public void look(SlowWindow window, Gaps gaps, double leak) {
+  public Optional<BandLook> look(SlowWindow window, Gaps gaps, double leak) {
     int undisturbedS = gaps.sinceGapOfS(moved || elsewhere ? 1 : MotionRun.TURN_FRAMES);
     if (undisturbedS < MIN_SPAN_S) {
-      return;
+      return Optional.empty();
     }
     var whitening = new Cholesky(window.noise(), 0);
     var look = new BandLook(window, whitening, Math.min(Band.MAIN_S, undisturbedS));
@@ -158,6 +160,7 @@ public final class ChestLocator implements Stateful {
     lookIntoPause(look, window, whitening, leak);
     other.endLook(couldTellTwo);
     sighting = sightingAfter(look, seen);
+    return Optional.of(look);
   }
 
   /**

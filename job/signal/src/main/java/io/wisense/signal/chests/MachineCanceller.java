@@ -2,6 +2,7 @@ package io.wisense.signal.chests;
 
 import io.wisense.Internal;
 import io.wisense.signal.ChestSighting;
+import io.wisense.signal.Gaps;
 import io.wisense.signal.Movement;
 import io.wisense.signal.RoomNotice;
 import io.wisense.signal.Stateful;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the slow movement of machines, which no test of its own tells from regular breathing. It is
- * known by its company: it lies where an oscillating fan's blades are, or it has moved in this room
- * while nobody was there.
+ * known by its company, if it lies where an oscillating fan's blades are or has moved in this room
+ * while nobody was there, or by an {@link Orbit} that is too wide for a chest.
  */
 @Internal
 public final class MachineCanceller implements Stateful {
@@ -29,6 +30,9 @@ public final class MachineCanceller implements Stateful {
   private static final double MIN_CLARITY = 5;
 
   private static final double MIN_SHARE = 0.002;
+
+  /** Noise alone mostly has less in its second direction, and its orbit need not be looked at. */
+  private static final double MIN_ORBIT_CLARITY = 2;
 
   /**
    * Drift stays below this clarity, and a person who has it is found long before a room is empty.
@@ -99,6 +103,17 @@ public final class MachineCanceller implements Stateful {
     } else {
       quiet.end();
     }
+  }
+
+  /** Learns what goes round in a look as an oscillating fan does, and returns true if it has. */
+  public boolean findsSweep(BandLook look, SlowWindow window, Gaps gaps) {
+    boolean sweeps =
+        !isCancelling()
+            && Math.min(window.seconds(), gaps.undisturbedS()) >= Orbit.SPAN_S
+            && look.clarity(1) >= MIN_ORBIT_CLARITY
+            && look.orbit(window).isSweep();
+    learnt = sweeps ? List.of(look.reflection(0), look.reflection(1)) : learnt;
+    return sweeps;
   }
 
   /** The window, with the machines that run in it counted as noise. */

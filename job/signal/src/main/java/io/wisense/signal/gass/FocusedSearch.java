@@ -111,9 +111,10 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
   public RatioStreams streams(Window window, long endS) {
     noteDisturbance(window, endS);
     unsettledS++;
+    boolean unmasked = false;
     if (winner == null || window.stillS() - lookedAtS >= lookIntervalS(window)) {
       lookedAtS = window.stillS();
-      look(window, endS);
+      unmasked = look(window, endS);
     } else if (lines != null) {
       belief.next(lines, false);
     }
@@ -124,7 +125,12 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
         requireNonNull(winner),
         locator
             .sighting()
-            .among(window.vibration(), machines.isCancelling(), locator.showsStranger(), lines),
+            .among(
+                window.vibration(),
+                machines.isCancelling(),
+                unmasked,
+                locator.showsStranger(),
+                lines),
         otherWinner);
   }
 
@@ -159,11 +165,25 @@ public final class FocusedSearch implements SubcarrierSearch, Stateful {
     return Math.min(LOOK_INTERVAL_S, window.stillS() / GROWTH);
   }
 
-  private void look(Window window, long seed) {
-    SlowWindow slow =
-        machines.cancel(SlowWindow.of(window.rows(), window.vibration()), window.vibration());
+  /** Returns true if it has found that what moves most is a machine, which is now cancelled. */
+  private boolean look(Window window, long seed) {
+    SlowWindow whole = SlowWindow.of(window.rows(), window.vibration());
+    SlowWindow slow = machines.cancel(whole, window.vibration());
     Reflection before = locator.sleeper();
-    locator.look(slow, window.gaps(), machines.leak());
+    boolean unmasked =
+        locator
+            .look(slow, window.gaps(), machines.leak())
+            .filter(look -> machines.findsSweep(look, whole, window.gaps()))
+            .isPresent();
+    if (unmasked) {
+      forgetPeople();
+      slow = machines.cancel(whole, window.vibration());
+    }
+    follow(window, slow, before, seed);
+    return unmasked;
+  }
+
+  private void follow(Window window, SlowWindow slow, @Nullable Reflection before, long seed) {
     boolean seen = locator.sighting().sleeper();
     boolean due =
         winner == null

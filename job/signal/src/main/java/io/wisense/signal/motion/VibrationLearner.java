@@ -28,11 +28,6 @@ final class VibrationLearner implements Stateful {
   /** With fewer directions there is no noise left to compare a reflection with. */
   private static final int MIN_DIRECTIONS = 10;
 
-  /** A fan takes 5 to 20 s for a sweep. */
-  private static final double SLOWEST_SWEEP_HZ = 0.05;
-
-  private static final double FASTEST_SWEEP_HZ = 0.2;
-
   /** A swell of 3 dB from end to end has 0.24; simulated fans that stand still stay below 0.1. */
   private static final double MIN_SWELL = 0.13;
 
@@ -139,7 +134,9 @@ final class VibrationLearner implements Stateful {
     // A fit takes its series for one of slow samples.
     double amplitude =
         DoubleStream.iterate(
-                SLOWEST_SWEEP_HZ, hz -> hz <= FASTEST_SWEEP_HZ, hz -> hz + 0.25 / scatters.length)
+                Vibration.SLOWEST_SWEEP_HZ,
+                hz -> hz <= Vibration.FASTEST_SWEEP_HZ,
+                hz -> hz + 0.25 / scatters.length)
             .map(hz -> new SineFit(scatters, hz * Periodogram.SLOW_HZ, 1, k -> true).amplitude())
             .max()
             .orElseThrow();

@@ -155,7 +155,8 @@ final class ChestWatch implements Stateful {
     Reach reach = noteMotion(waveform.gaps().calmS() == 0);
     motionS = Math.max(0, motionS - MOTION_S_PER_WAVEFORM);
     ChestSighting sighting = waveform.sighting();
-    boolean newMachine = sighting.vibrating() && !vibrating && sighting.cancelling();
+    boolean newMachine =
+        sighting.cancelling() && (sighting.unmasked() || (sighting.vibrating() && !vibrating));
     vibrating = sighting.vibrating();
     if (newMachine) {
       forgetChest();

@@ -1,7 +1,9 @@
 package io.wisense.signal.rhythm;
 
+import io.wisense.Internal;
 import io.wisense.signal.Sampling;
 import io.wisense.signal.math.Series;
+import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -80,6 +82,13 @@ public record Periodogram(double[] signal, double[] re, double[] im, double[] po
   /** The frequency of a local maximum, between the bins. */
   double peakHz(int bin) {
     return Series.interpolatePeak(power, bin) * binHz;
+  }
+
+  /** The frequency of the highest peak in a band. */
+  @Internal
+  public double strongestHz(double fromHz, double toHz) {
+    int from = bin(fromHz);
+    return peakHz(from + Series.indexOfMax(Arrays.copyOfRange(power, from, bin(toHz) + 1)));
   }
 
   /** The bin nearest to a frequency, kept clear of both ends. */

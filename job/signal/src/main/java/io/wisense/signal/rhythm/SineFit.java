@@ -1,5 +1,6 @@
 package io.wisense.signal.rhythm;
 
+import io.wisense.Internal;
 import io.wisense.signal.math.Cholesky;
 import io.wisense.signal.math.Series;
 import java.util.Arrays;
@@ -49,7 +50,8 @@ public final class SineFit {
   }
 
   /** What the fit leaves of the series. */
-  double[] residual(double[] slow) {
+  @Internal
+  public double[] residual(double[] slow) {
     double[] residual = slow.clone();
     for (int i = 0; i < terms.length; i++) {
       Series.addScaled(residual, terms[i], -coefficients[i]);
