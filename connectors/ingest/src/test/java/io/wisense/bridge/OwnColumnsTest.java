@@ -1,5 +1,6 @@
 package io.wisense.bridge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -117,6 +118,29 @@ class OwnColumnsTest {
     assertThat(capture.offsetsUs()).isEqualTo(reference().offsetsUs());
     assertThat(values(capture)).isEqualTo(values(reference()));
     assertThat(capture.tally().rejected()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          en-US ! <n>,"%,.0f",-45,"[<,>]"
+          de-DE ! <n>;%,.0f;-45;[<,>]
+          de-DE ! %,.2f;<;>
+          fr-FR ! <n>;%,.0f;<;>
+          """)
+  void aSpreadsheetsMarksBetweenThousandsDoNoHarm(Locale locale, String form) {
+    List<String> lines = lines(form);
+    for (int i = 0; i < PACKETS; i++) {
+      lines.set(i, String.format(locale, lines.get(i), 5e6 + 20_000 * i));
+    }
+
+    Capture capture = Capture.of(Capture.text(lines).getBytes(UTF_8));
+
+    assertThat(capture.offsetsUs()).isEqualTo(reference().offsetsUs());
+    assertThat(values(capture)).isEqualTo(values(reference()));
   }
 
   @Test

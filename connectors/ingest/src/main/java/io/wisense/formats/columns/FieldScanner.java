@@ -1,5 +1,7 @@
 package io.wisense.formats.columns;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -26,6 +28,15 @@ final class FieldScanner {
   /** A comma is a decimal mark in a cell that quotes, semicolons or tabs enclose. */
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("(?<=^|[;\t\"])-?\\d+,\\d+(?=[;\t\"])");
+
+  /**
+   * Such a cell may have a spreadsheet's marks between its thousands. One comma or point alone is a
+   * decimal mark.
+   */
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "(?<=^|[;\t\"])(?<whole>-?\\d{1,3}(?:(?:,\\d{3}){2,6}|(?:\\.\\d{3}){2,6}|(?:[\u00a0\u202f]\\d{3}){1,6}))"
+              + "(?:[.,](?<fraction>\\d{1,9}))?(?=[;\t\"])");
 
   /** A label is one field however many words it has, so that it shifts no column. */
   private static final Pattern LABEL =
@@ -104,6 +115,12 @@ final class FieldScanner {
           timeUs,
           found.group(),
           found.end());
+    } else if (found.usePattern(GROUPED).lookingAt()) {
+      String whole = found.group("whole").replaceAll("[^-\\d]", "");
+      number(
+          whole + "." + requireNonNullElse(found.group("fraction"), ""),
+          found.group(),
+          found.end());
     } else if (found.usePattern(DECIMAL_COMMA).lookingAt()
         || found.usePattern(LABEL).lookingAt()
         || found.usePattern(WORD).lookingAt()) {
@@ -114,14 +131,18 @@ final class FieldScanner {
   private void word(String text, int end) {
     Matcher number = NUMBER.matcher(text);
     if (number.matches()) {
-      double value = Double.parseDouble(number.group(1).replace(',', '.'));
-      add(value == Math.rint(value) ? Field.Kind.WHOLE : Field.Kind.DECIMAL, value, text, end);
+      number(number.group(1).replace(',', '.'), text, end);
     } else if (isKey(text, end)) {
       key = text;
       at = end;
     } else {
       add(Field.Kind.TEXT, Double.NaN, text, end);
     }
+  }
+
+  private void number(String plain, String text, int end) {
+    double value = Double.parseDouble(plain);
+    add(value == Math.rint(value) ? Field.Kind.WHOLE : Field.Kind.DECIMAL, value, text, end);
   }
 
   private boolean isKey(String text, int end) {
