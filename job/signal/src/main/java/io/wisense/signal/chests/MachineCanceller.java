@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the slow movement of machines, which no test of its own tells from regular breathing. It is
- * known by its company, if it lies where an oscillating fan's blades are or has moved in this room
- * while nobody was there, or by an {@link Orbit} that is too wide for a chest.
+ * Finds the slow movement of machines, which is as regular as breathing can be. It is known by its
+ * company, if it lies where an oscillating fan's blades are or has moved in this room while nobody
+ * was there, or by an {@link Orbit} that is too wide for a chest.
  */
 @Internal
 public final class MachineCanceller implements Stateful {
