@@ -18,6 +18,7 @@ import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -51,15 +52,11 @@ class KafkaOutageTest {
   void liveBoardsLoseNothingWhileKafkaIsAwayForAMinute(@TempDir Path folder) throws Exception {
     List<SourceSpec> sources = new ArrayList<>();
     while (ports.size() < BOARDS) {
-      try (var probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-        if (!ports.contains(probe.getLocalPort())) {
-          ports.add(probe.getLocalPort());
-          sources.add(
-              SourceSpec.parse(
-                  "bed-" + ports.size() + "=udp://127.0.0.1:" + probe.getLocalPort(),
-                  SourceOptions.DEFAULTS));
-        }
-      }
+      int port = FreePorts.next();
+      ports.add(port);
+      sources.add(
+          SourceSpec.parse(
+              "bed-" + ports.size() + "=udp://127.0.0.1:" + port, SourceOptions.DEFAULTS));
     }
     try (var kafka = EmbeddedKafka.startIn(folder);
         var boards = new DatagramSocket(0, InetAddress.getLoopbackAddress());

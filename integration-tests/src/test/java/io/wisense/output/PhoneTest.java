@@ -20,10 +20,9 @@ import io.wisense.notify.styles.MessageSettings;
 import io.wisense.notify.styles.Style;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.Priority;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -56,9 +55,7 @@ class PhoneTest extends BrokerFixture {
   @BeforeEach
   void startNtfy() throws Exception {
     String program = Prerequisites.program("ntfy").toString();
-    try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      server = "127.0.0.1:" + probe.getLocalPort();
-    }
+    server = "127.0.0.1:" + FreePorts.next();
     Path settings =
         Files.writeString(
             folder.resolve("server.yml"),

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wisense.CommandRun;
 import io.wisense.schemas.UserText;
+import io.wisense.testing.FreePorts;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Order(4)
 class BackupTest {
   @TempDir private Path folder;
-  private final String kafka = "--kafka=127.0.0.1:" + SharedStack.freePort();
-  private final int page = SharedStack.freePort();
+  private final String kafka = "--kafka=127.0.0.1:" + FreePorts.next();
+  private final int page = FreePorts.next();
   private Distribution distribution;
 
   BackupTest() throws IOException {}
@@ -58,7 +59,7 @@ class BackupTest {
     Files.writeString(folder.resolve("data/history.db"), "rubbish ".repeat(1000));
 
     for (String data : List.of("copy", "data")) {
-      try (var again = run(data, "udp://127.0.0.1:" + LiveBoard.freeUdpPort())) {
+      try (var again = run(data, "udp://127.0.0.1:" + FreePorts.next())) {
         JsonNode bed = patiently().until(this::bed, shown -> shown.has("bed"));
         assertThat(bed.at("/bed/occupant").asText()).isEqualTo("Resident A");
         assertThat(bed.at("/bed/limits/high_bpm").asInt()).isEqualTo(12);

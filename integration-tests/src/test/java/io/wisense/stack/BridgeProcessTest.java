@@ -11,6 +11,7 @@ import io.wisense.schemas.AlertSettings;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.WireCodec;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ class BridgeProcessTest {
 
   @Test
   void bridgeStartsWithoutKafkaAndItsSpoolSurvivesAKill() throws Exception {
-    String nobody = "--kafka=127.0.0.1:" + SharedStack.freePort();
+    String nobody = "--kafka=127.0.0.1:" + FreePorts.next();
     Instant killed;
     try (var board = new LiveBoard(15);
         var site =

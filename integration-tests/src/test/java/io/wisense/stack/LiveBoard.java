@@ -6,6 +6,7 @@ import io.wisense.embedded.Steps;
 import io.wisense.simulator.Scene;
 import io.wisense.simulator.SimulatedPacket;
 import io.wisense.simulator.Simulation;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -15,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A simulated board that sends to a loopback port in real time, whether or not anybody listens. */
 final class LiveBoard implements AutoCloseable {
-  final int port = freeUdpPort();
+  final int port = FreePorts.next();
   private final DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
   private final Future<?> sending;
 
@@ -25,12 +26,6 @@ final class LiveBoard implements AutoCloseable {
 
   LiveBoard(Scene scene) throws IOException {
     sending = Steps.start("board", () -> send(new Simulation(scene)));
-  }
-
-  static int freeUdpPort() throws IOException {
-    try (var probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      return probe.getLocalPort();
-    }
   }
 
   String source(String name) {

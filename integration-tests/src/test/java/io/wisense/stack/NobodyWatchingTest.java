@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wisense.CommandRun;
 import io.wisense.Receiver;
 import io.wisense.schemas.AlertType;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,14 +24,14 @@ class NobodyWatchingTest {
   @Test
   void killedRunIsOneAlertThatItsRestartClearsAndASilentBedIsMissedUntilRetired() throws Exception {
     Distribution distribution = Distribution.unpackIn(folder);
-    String kafka = "127.0.0.1:" + SharedStack.freePort();
-    int page = SharedStack.freePort();
+    String kafka = "127.0.0.1:" + FreePorts.next();
+    int page = FreePorts.next();
     try (var board = new LiveBoard(15);
         var receiver = new Receiver()) {
       String[] run = {
         "run",
         board.source("bed"),
-        "spare=udp://127.0.0.1:" + LiveBoard.freeUdpPort(),
+        "spare=udp://127.0.0.1:" + FreePorts.next(),
         "--data=data",
         "--kafka-port=" + kafka.replaceFirst(".*:", ""),
         "--port=" + page,

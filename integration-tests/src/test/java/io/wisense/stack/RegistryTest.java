@@ -14,6 +14,7 @@ import io.wisense.schemas.Alert;
 import io.wisense.schemas.AlertType;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.Respiration;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Prerequisites;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -188,7 +189,7 @@ class RegistryTest {
   }
 
   private Program startRegistry() throws Exception {
-    int port = SharedStack.freePort();
+    int port = FreePorts.next();
     url = "http://127.0.0.1:" + port + "/apis/ccompat/v6";
     var registry =
         new Program(

@@ -6,9 +6,8 @@ import io.wisense.embedded.EmbeddedJob;
 import io.wisense.job.FlinkSettings;
 import io.wisense.job.KafkaJob;
 import io.wisense.job.options.JobOptions;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -35,7 +34,7 @@ final class SharedStack implements AutoCloseable {
 
   private final Path folder = Files.createTempDirectory("wisense-test-");
 
-  private final int metricsPort = freePort();
+  private final int metricsPort = FreePorts.next();
   private final EmbeddedFlink flink;
 
   SharedStack() throws IOException {
@@ -48,12 +47,6 @@ final class SharedStack implements AutoCloseable {
                     "metrics.reporter.p.port", Integer.toString(metricsPort))),
             Files.createDirectory(folder.resolve("flink")));
     flink.start();
-  }
-
-  static int freePort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 
   static String get(int port, String path) throws IOException, InterruptedException {

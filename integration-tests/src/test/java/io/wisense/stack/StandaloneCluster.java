@@ -4,6 +4,7 @@ import static io.wisense.stack.Site.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Prerequisites;
 import java.io.File;
 import java.io.IOException;
@@ -64,7 +65,7 @@ final class StandaloneCluster implements AutoCloseable {
   private final Path folder;
   private final Path ownJar;
   private final String classPath;
-  private final int restPort = SharedStack.freePort();
+  private final int restPort = FreePorts.next();
   private final List<Program> started = new ArrayList<>();
   private Program jobManager;
   private Program taskManager;
@@ -79,7 +80,7 @@ final class StandaloneCluster implements AutoCloseable {
               .collect(Collectors.joining(File.pathSeparator));
     }
     Files.writeString(
-        folder.resolve("config.yaml"), CONFIG.formatted(restPort, SharedStack.freePort(), folder));
+        folder.resolve("config.yaml"), CONFIG.formatted(restPort, FreePorts.next(), folder));
     startJobManager();
     startTaskManager();
   }

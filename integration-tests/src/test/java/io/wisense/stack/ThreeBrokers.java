@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wisense.embedded.EmbeddedKafka;
 import io.wisense.kafka.KafkaConnection;
+import io.wisense.testing.FreePorts;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ final class ThreeBrokers implements AutoCloseable {
 
   private final Path folder;
   private final String clusterId = Uuid.randomUuid().toString();
-  private final int controllerPort = SharedStack.freePort();
+  private final int controllerPort = FreePorts.next();
   private final List<String> servers = new ArrayList<>();
   private final List<EmbeddedKafka> embedded = new ArrayList<>();
   private final Program killable;
@@ -73,7 +74,7 @@ final class ThreeBrokers implements AutoCloseable {
         .addDirectory(logs)
         .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
         .run();
-    String server = "127.0.0.1:" + SharedStack.freePort();
+    String server = "127.0.0.1:" + FreePorts.next();
     servers.add(server);
     String controller = "127.0.0.1:" + controllerPort;
     Map<String, String> settings = new HashMap<>();

@@ -11,6 +11,7 @@ import io.wisense.formats.Mac;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Promises;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +58,7 @@ class BridgeTest {
 
   @Test
   void pastItsBufferALiveSourceDropsWholeBatchesAndSaysHowMany() throws Exception {
-    int port = Rig.freeUdpPort();
+    int port = FreePorts.next();
     try (Bridge bridge = startStalled("udp://127.0.0.1:" + port);
         var board = new UdpBoard(port)) {
       for (int second = 1; second <= 20; second++) {
@@ -126,8 +127,8 @@ class BridgeTest {
 
   @Test
   void countersAreServedToPrometheus() throws Exception {
-    var address = new InetSocketAddress("127.0.0.1", Rig.freeTcpPort());
-    int port = Rig.freeUdpPort();
+    var address = new InetSocketAddress("127.0.0.1", FreePorts.next());
+    int port = FreePorts.next();
     String source = "udp://127.0.0.1:" + port;
     try (var rig =
             new Rig(

@@ -10,6 +10,7 @@ import io.wisense.formats.Firmware;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.schemas.facility.BedReceivers;
 import io.wisense.sources.SourceOptions;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -38,7 +39,7 @@ class FacilityChangeTest {
   @BeforeEach
   void start(@TempDir Path folder) throws IOException {
     file = folder.resolve("home.yaml");
-    port = Rig.freeUdpPort();
+    port = FreePorts.next();
     describe("", 2);
     Facility first = FacilityFile.read(file, SourceOptions.DEFAULTS);
     bridge =

@@ -8,6 +8,7 @@ import io.moquette.broker.config.MemoryConfig;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.mqtt.MqttMessageBuilders;
 import io.netty.handler.codec.mqtt.MqttQoS;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ final class MqttBroker {
   static final String USER = "ward";
   static final String PASSWORD = "s3cr@t-word";
 
-  final int port = Rig.freeTcpPort();
+  final int port = FreePorts.next();
   private final Properties settings = new Properties();
   private final Path folder;
   final AtomicInteger logins = new AtomicInteger();

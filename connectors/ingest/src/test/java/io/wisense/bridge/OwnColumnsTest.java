@@ -11,6 +11,7 @@ import io.wisense.formats.columns.ColumnHints;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
+import io.wisense.testing.FreePorts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -277,7 +278,7 @@ class OwnColumnsTest {
 
   @Test
   void datagramsWithoutATimeAreTimedByArrivalAndTheirRecordingReplays() throws IOException {
-    int port = Rig.freeUdpPort();
+    int port = FreePorts.next();
     try (var rig =
             new Rig(
                 Rig.recordingInto(folder),

@@ -4,9 +4,6 @@ import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -38,18 +35,6 @@ final class Rig implements AutoCloseable {
 
   static BridgeSettings recordingInto(Path folder) {
     return new BridgeSettings(1 << 24, 10, folder, null);
-  }
-
-  static int freeUdpPort() throws IOException {
-    try (var socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
-  }
-
-  static int freeTcpPort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 
   static void until(Callable<Boolean> condition) {

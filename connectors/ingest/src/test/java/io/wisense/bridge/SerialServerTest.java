@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wisense.formats.Firmware;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -34,7 +35,7 @@ class SerialServerTest {
 
   @Test
   void aBoardIsReadThroughSer2netAndAgainAfterItRestarts() throws Exception {
-    int port = Rig.freeTcpPort();
+    int port = FreePorts.next();
     Process board = start("socat", "-u", "STDIN", "pty,raw,echo=0,link=" + folder.resolve("tty"));
     Rig.until(() -> Files.exists(folder.resolve("tty")));
     Path configuration =
@@ -47,7 +48,7 @@ class SerialServerTest {
       "-n", "-u", "-c", configuration.toString(), "-P", folder.resolve("pid").toString()
     };
     var clockUs = new AtomicLong();
-    try (var rig = new Rig("bed=tcp://127.0.0.1:" + port, "udp://127.0.0.1:" + Rig.freeUdpPort())) {
+    try (var rig = new Rig("bed=tcp://127.0.0.1:" + port, "udp://127.0.0.1:" + FreePorts.next())) {
       for (int round = 1; round <= 2; round++) {
         Process server = start("ser2net", arguments);
         long wanted = rig.bridge.tally().packets() + 50;
@@ -87,7 +88,7 @@ class SerialServerTest {
 
   @Test
   void aServerThatIsAwayIsNamed() throws IOException {
-    String source = "tcp://127.0.0.1:" + Rig.freeTcpPort();
+    String source = "tcp://127.0.0.1:" + FreePorts.next();
     assertThatThrownBy(() -> new Rig(source)).hasMessageStartingWith(source + ": cannot connect");
   }
 

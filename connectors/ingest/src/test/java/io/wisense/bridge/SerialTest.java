@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wisense.formats.Reason;
 import io.wisense.sources.SourceOptions;
+import io.wisense.testing.FreePorts;
 import io.wisense.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,7 @@ class SerialTest {
   void aMissingPortFailsAloneButNotAmongOthers() throws Exception {
     assertThatThrownBy(() -> new Rig(source())).hasMessageStartingWith(source() + ": no such port");
 
-    try (var rig = new Rig("bed=" + source(), "udp://127.0.0.1:" + Rig.freeUdpPort())) {
+    try (var rig = new Rig("bed=" + source(), "udp://127.0.0.1:" + FreePorts.next())) {
       plugIn();
       rig.awaitNotice("connected");
       print(Capture.text(lines(0, 1)));

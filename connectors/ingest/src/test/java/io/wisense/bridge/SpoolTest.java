@@ -9,6 +9,7 @@ import io.wisense.bridge.recording.RecordingLimits;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.SourceOptions;
 import io.wisense.sources.SourceSpec;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ class SpoolTest {
   private final List<CsiBatch> delivered = new CopyOnWriteArrayList<>();
   private final List<String> notices = new CopyOnWriteArrayList<>();
   private final CountDownLatch kafkaIsBack = new CountDownLatch(1);
-  private final int port = Rig.freeUdpPort();
+  private final int port = FreePorts.next();
 
   /** Like Kafka's producer, it takes batches long before they have arrived anywhere. */
   private final BatchSink unconfirming =

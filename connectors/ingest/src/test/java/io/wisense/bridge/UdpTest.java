@@ -10,6 +10,7 @@ import io.wisense.formats.Reason;
 import io.wisense.schemas.CsiBatch;
 import io.wisense.sources.MqttAccess;
 import io.wisense.sources.SourceOptions;
+import io.wisense.testing.FreePorts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +31,7 @@ class UdpTest {
 
   @BeforeEach
   void choosePort() throws IOException {
-    port = Rig.freeUdpPort();
+    port = FreePorts.next();
     board = new UdpBoard(port);
     source = "udp://127.0.0.1:" + port;
   }
@@ -85,7 +86,7 @@ class UdpTest {
 
   @Test
   void oneNodeIdOnTwoPortsIsTwoDevices() throws IOException {
-    int otherPort = Rig.freeUdpPort();
+    int otherPort = FreePorts.next();
     try (var rig = new Rig(source, "udp://127.0.0.1:" + otherPort);
         var other = new UdpBoard(otherPort)) {
       board.send(Firmware.ruView(1, VALUES));

@@ -36,7 +36,7 @@ public final class EmbeddedKafka implements AutoCloseable {
    */
   public EmbeddedKafka(Path folder, int port, Map<String, String> overrides) throws IOException {
     this.folder = folder.toAbsolutePath();
-    this.port = Ports.free(port, "Kafka");
+    this.port = port == 0 ? Ports.unclaimed() : Ports.free(port, "Kafka");
     this.overrides = Map.copyOf(overrides);
   }
 
@@ -101,7 +101,7 @@ public final class EmbeddedKafka implements AutoCloseable {
   }
 
   private Properties properties() throws IOException {
-    String controller = HOST + ":" + Ports.free(0, "Kafka");
+    String controller = HOST + ":" + Ports.unclaimed();
     var properties = new Properties();
     properties.put("process.roles", "broker,controller");
     properties.put("node.id", "1");
