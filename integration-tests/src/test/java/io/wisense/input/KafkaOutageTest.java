@@ -74,11 +74,15 @@ class KafkaOutageTest {
       await()
           .atMost(Duration.ofMinutes(2))
           .until(() -> notices.contains("Kafka takes records again."));
+      // A stop waits only a second for what is still in the sockets.
+      await().atMost(Duration.ofMinutes(1)).until(() -> bridge.tally().packets() == sent);
       bridge.stop();
       bridge.await();
 
       // A stall of this test's own sender makes packets late, which is no loss to the outage.
-      assertThat(bridge.tally().accepted() + bridge.tally().count(Reason.LATE)).isEqualTo(sent);
+      assertThat(bridge.tally().accepted() + bridge.tally().count(Reason.LATE))
+          .as("%s", bridge.summary())
+          .isEqualTo(sent);
       assertThat(packetsInOrder(kafka.connection()))
           .isEqualTo(bridge.tally().accepted())
           .isGreaterThan(sent * 9 / 10);

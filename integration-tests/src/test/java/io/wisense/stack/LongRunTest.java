@@ -50,7 +50,13 @@ class LongRunTest {
 
       // 420 visitors have passed, so 10 bytes left by each would show.
       patiently().until(() -> stateBytes(site, job), bytes -> bytes < firstHourState + 4000);
-      assertThat(heapBytes()).isLessThan(firstHourHeap + 16_000_000);
+      // Buffers of the burst may outlast it for a while. A leak would stay.
+      patiently()
+          .untilAsserted(
+              () -> {
+                sendResident(site, 1);
+                assertThat(heapBytes()).isLessThan(firstHourHeap + 16_000_000);
+              });
       assertThat(stack.metric("wisense_state_results", JOB, "state=\"BREATHING\""))
           .isGreaterThan(0.95 * 8 * 3600);
     }
