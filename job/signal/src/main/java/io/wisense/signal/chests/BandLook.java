@@ -121,8 +121,7 @@ public final class BandLook {
   double rateBpm() {
     Periodogram spectrum = Periodogram.of(principal.series(0, inBand), spanS);
     double[] power = spectrum.power();
-    int from = spectrum.bin(SLOWEST_HZ);
-    int peak = from + Series.indexOfMax(Arrays.copyOfRange(power, from, spectrum.bin(FASTEST_HZ)));
+    int peak = spectrum.strongestBin(spectrum.bin(SLOWEST_HZ), spectrum.bin(FASTEST_HZ));
     double moment = 0;
     double sum = Double.MIN_NORMAL;
     for (int bin = peak - peak / LINE_REACH - 1; bin <= peak + peak / LINE_REACH + 1; bin++) {

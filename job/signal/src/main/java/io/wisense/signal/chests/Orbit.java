@@ -79,9 +79,10 @@ record Orbit(double turns, double errorRad, double endSpeed) {
             Math.pow(points[k + 1][0] - points[k][0], 2)
                 + Math.pow(points[k + 1][1] - points[k][1], 2));
     double slowRad = stepsRad[Series.indexOfMax(stepsRad)] / 2;
+    double meanSpeed = Series.mean(speeds);
     return IntStream.range(0, speeds.length)
         .filter(k -> stepsRad[k] < slowRad)
-        .mapToDouble(k -> speeds[k] / Series.mean(speeds))
+        .mapToDouble(k -> speeds[k] / meanSpeed)
         .average()
         .orElse(1);
   }

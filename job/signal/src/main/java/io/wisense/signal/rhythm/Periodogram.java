@@ -87,8 +87,13 @@ public record Periodogram(double[] signal, double[] re, double[] im, double[] po
   /** The frequency of the highest peak in a band. */
   @Internal
   public double strongestHz(double fromHz, double toHz) {
-    int from = bin(fromHz);
-    return peakHz(from + Series.indexOfMax(Arrays.copyOfRange(power, from, bin(toHz) + 1)));
+    return peakHz(strongestBin(bin(fromHz), bin(toHz) + 1));
+  }
+
+  /** The bin with most power, from one bin up to just before another. */
+  @Internal
+  public int strongestBin(int from, int to) {
+    return from + Series.indexOfMax(Arrays.copyOfRange(power, from, to));
   }
 
   /** The bin nearest to a frequency, kept clear of both ends. */
